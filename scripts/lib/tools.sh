@@ -1,0 +1,134 @@
+# shellcheck shell=bash
+# Finds or installs the tools that the scripts need. Source it from the project's root.
+
+TRUNK_VERSION=0.21.14
+WASM_PACK_VERSION=0.15.1
+WASM_TARGET=wasm32-unknown-unknown
+
+# Per user, so that a fresh clone does not build the tools again.
+TOOL_CACHE=${GLOWLINE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/glowline}
+export PATH="$TOOL_CACHE/rust:$TOOL_CACHE/bin:$PWD/node_modules/.bin:$PATH"
+export TRUNK_SKIP_VERSION_CHECK=true
+
+say() { printf '\033[1m==> %s\033[0m\n' "$*" >&2; }
+die() { printf 'error: %s\n' "$*" >&2; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+
+apt_install() {
+  have apt-get || die "please install these with your package manager, then try again: $*"
+  say "Installing Debian packages: $*"
+  if [ -z "${apt_lists_fresh:-}" ]; then
+    as_root apt-get update -qq
+    apt_lists_fresh=1
+  fi
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "$@" >/dev/null
+}
+
+# need_commands COMMAND[=PACKAGE]...
+need_commands() {
+  local wanted missing=()
+  for wanted in "$@"; do
+    have "${wanted%%=*}" || missing+=("${wanted##*=}")
+  done
+  [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}"
+}
+
+wasm_libdir() { echo "$(rustc --print sysroot)/lib/rustlib/$WASM_TARGET/lib"; }
+
+has_wasm_target() {
+  have rustc && compgen -G "$(wasm_libdir)/libstd-*.rlib" >/dev/null || return 1
+  # A library that we built serves only the compiler that built it.
+  local stamp
+  stamp="$(wasm_libdir)/built-by"
+  [ ! -e "$stamp" ] || [ "$(cat "$stamp")" = "$(rustc -V)" ]
+}
+
+use_debian_rust() {
+  apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web
+  # Links, because /usr/bin itself at the head of PATH would hide the user's other tools.
+  mkdir -p "$TOOL_CACHE/rust"
+  ln -sf /usr/bin/{cargo,rustc,rustdoc,rustfmt,cargo-fmt,cargo-clippy,clippy-driver} "$TOOL_CACHE/rust/"
+  hash -r
+
+  local llvm linker_dir
+  llvm=$(rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
+  apt_install "lld-$llvm"
+  linker_dir="$(rustc --print sysroot)/lib/rustlib/$(rustc -vV | sed -n 's/^host: //p')/bin"
+  as_root mkdir -p "$linker_dir"
+  as_root ln -sf "$(command -v "lld-$llvm")" "$linker_dir/rust-lld"
+}
+
+build_wasm_std() {
+  say "Building Rust's standard library for $WASM_TARGET (about a minute, once)"
+  local scratch libdir
+  scratch=$(mktemp -d)
+  libdir=$(wasm_libdir)
+  (
+    cd "$scratch" || exit
+    cargo init --quiet --lib --vcs none --name scratch
+    RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" CARGO_TARGET_DIR=target \
+      cargo build --quiet --release --target "$WASM_TARGET" -Zbuild-std=std,panic_abort,test
+  )
+  as_root rm -rf "$libdir"
+  as_root mkdir -p "$libdir"
+  as_root find "$scratch/target/$WASM_TARGET" -name '*.rlib' ! -name 'libscratch*' -exec cp {} "$libdir" \;
+  rustc -V | as_root tee "$libdir/built-by" >/dev/null
+  rm -rf "$scratch"
+}
+
+need_rust() {
+  need_commands cc=build-essential
+  has_wasm_target && return
+  if have rustup && [ ! -d "$TOOL_CACHE/rust" ]; then
+    say "Adding rustup's $WASM_TARGET target"
+    rustup target add "$WASM_TARGET" && rustup component add clippy rustfmt && return
+    say "rustup could not fetch it; using Debian's Rust instead"
+  fi
+  have apt-get || die "Rust with the $WASM_TARGET target is missing: install it from https://rustup.rs"
+  use_debian_rust
+  has_wasm_target || build_wasm_std
+}
+
+# need_crate COMMAND CRATE VERSION OPT_LEVEL [cargo install flags]
+need_crate() {
+  local command=$1 crate=$2 version=$3 opt_level=$4
+  shift 4
+  [ "$("$command" --version 2>/dev/null)" = "$command $version" ] && return
+  say "Installing $crate $version into $TOOL_CACHE (a few minutes, once)"
+  # These tools mostly wait for the compiler, so a quick install beats a quick tool.
+  (cd / && CARGO_PROFILE_RELEASE_OPT_LEVEL=$opt_level CARGO_PROFILE_RELEASE_LTO=off \
+    CARGO_TARGET_DIR="$TOOL_CACHE/build" \
+    cargo install --quiet --force --root "$TOOL_CACHE" --version "$version" "$@" "$crate")
+  hash -r
+}
+
+need_app_tools() {
+  need_rust
+  local bindgen
+  bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  # Not --locked: its lock file names a crate version that no longer resolves.
+  need_crate wasm-bindgen wasm-bindgen-cli "$bindgen" 1
+  need_crate trunk trunk "$TRUNK_VERSION" 0 --locked
+}
+
+need_node_modules() {
+  need_commands node=nodejs npm
+  cmp -s package-lock.json node_modules/.installed-lock && return
+  say "Installing the npm packages in package.json"
+  npm ci --no-audit --no-fund --loglevel=error
+  cp package-lock.json node_modules/.installed-lock
+}
+
+need_browser() {
+  have google-chrome || need_commands chromium
+  need_commands chromedriver=chromium-driver socat
+}
+
+need_test_tools() {
+  need_app_tools
+  need_node_modules
+  need_browser
+  need_commands shellcheck
+  need_crate wasm-pack wasm-pack "$WASM_PACK_VERSION" 0 --locked
+}
