@@ -1,0 +1,1 @@
+//! The controller as it is seen from the wire: protocol, driver, planner and emulator.

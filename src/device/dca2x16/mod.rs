@@ -1,0 +1,7 @@
+//! The DCA2X16 LED controller.
+
+mod controller;
+mod display;
+
+pub use controller::*;
+pub(crate) use display::*;

@@ -1,0 +1,114 @@
+//! What the studio needs from every device.
+
+use std::any::Any;
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+use super::Setup;
+use crate::frame::{Brightness, Frame, Shape};
+use crate::link::{Connection, Instant};
+use crate::show::{Surroundings, Values};
+
+/// Names a zone within its display for good, so that its content follows it through edits.
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
+pub struct ZoneId(pub u32);
+
+/// A part of a display that has its own content.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Zone {
+    pub id: ZoneId,
+    pub name: String,
+    pub shape: Shape,
+    /// Zones with the same row stand side by side in the preview.
+    pub row: u8,
+}
+
+/// What a zone should show just now.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ZoneScene {
+    pub id: ZoneId,
+    pub frame: Frame,
+    /// The whole message as plain text, with its fields filled in.
+    pub text: String,
+    /// When the frame next changes, if it will.
+    pub next_change: Option<Instant>,
+}
+
+/// What a display should show just now.
+pub struct Scene<'a> {
+    /// One for each of [`Device::zones`], in that order.
+    pub zones: &'a [ZoneScene],
+    pub brightness: Brightness,
+    pub surroundings: Surroundings<'a>,
+    /// The names that something in the project uses. A costly reading is taken only if named here.
+    pub wanted_values: &'a BTreeSet<String>,
+}
+
+/// What a zone of the device holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Picture {
+    pub frame: Frame,
+    /// What it reads as, where that is not the zone's message.
+    pub text: Option<String>,
+}
+
+/// A running device: its driver, its simulated unit and the work that the user has started on it.
+///
+/// At each wake-up the studio advances the [`connection`](Self::connection), calls
+/// [`update`](Self::update), and then sends what the driver has queued.
+pub trait Device: Any {
+    /// The saved setup has changed, by an edit or an undo.
+    fn configure(&mut self, setup: &Setup);
+
+    /// Writes what the device has found out, such as a baud rate or a wiring, into the saved
+    /// setup. Says whether there was anything.
+    fn save_findings(&mut self, _setup: &mut Setup) -> bool {
+        false
+    }
+
+    /// `None` for a device that exists only in the browser.
+    fn connection(&self) -> Option<&dyn Connection>;
+    fn connection_mut(&mut self) -> Option<&mut dyn Connection>;
+
+    fn zones(&self) -> Vec<Zone>;
+
+    /// Takes the newest scene, which is often the same as the last, and carries on with its work.
+    fn update(&mut self, now: Instant, scene: &Scene<'_>);
+
+    /// When the device needs an [`update`](Self::update), apart from its connection's deadline.
+    fn poll_timeout(&self) -> Option<Instant> {
+        None
+    }
+
+    /// What each of the [`zones`](Self::zones) holds.
+    fn pictures(&self) -> Vec<Picture>;
+
+    /// The brightness that the device has chosen for itself, if it does that.
+    fn own_brightness(&self) -> Option<Brightness> {
+        None
+    }
+
+    /// What the user should know about the picture, such as a character that cannot be shown.
+    fn notices(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The sensors' latest values. Automatic brightness follows `light`, which runs from 0 in
+    /// sunlight to 1023 in the dark.
+    fn readings(&self) -> Values {
+        Values::new()
+    }
+
+    /// The named values that the device itself uses.
+    fn wanted_values(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Sends bytes that the user typed, without confusing the driver, or says why not.
+    fn send_raw(&mut self, _bytes: &[u8]) -> Result<(), String> {
+        Err("This device takes no raw bytes.".into())
+    }
+}

@@ -1,0 +1,5 @@
+//! Segment and matrix glyphs; import and export.
+
+/// The fonts, segment glyphs and pictures that a project adds to the built-in ones.
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Library {}

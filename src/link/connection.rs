@@ -1,0 +1,185 @@
+//! One driver, switched between its simulated unit and a real port.
+
+use std::time::Duration;
+
+use super::{Driver, Emulator, Instant, LinkState, Pair, TrafficLog};
+
+/// What happened at a real port.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PortEvent {
+    /// The last [`PortRequest::Open`] succeeded.
+    Opened,
+    Bytes(Vec<u8>),
+    LineError,
+    /// The port was unplugged, or could not be opened.
+    Closed,
+}
+
+/// What to do with a real port.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PortRequest {
+    /// Open it, or reopen it, at this rate.
+    Open(u32),
+    Write(Vec<u8>),
+}
+
+/// A [`Link`] to any device.
+pub trait Connection {
+    /// Leaves the simulated unit, or a lost port, for a port that is yet to be opened.
+    fn use_port(&mut self, now: Instant);
+    fn use_simulation(&mut self, now: Instant);
+    fn is_simulated(&self) -> bool;
+    /// Cuts the simulated unit's power and restores it.
+    fn power_cycle_simulation(&mut self);
+    fn handle_port_event(&mut self, now: Instant, event: PortEvent);
+    fn handle_timeout(&mut self, now: Instant);
+    fn poll_request(&mut self, now: Instant) -> Option<PortRequest>;
+    fn poll_timeout(&self) -> Option<Instant>;
+    fn state(&self) -> LinkState;
+    fn log(&self) -> &TrafficLog;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Route {
+    Simulated,
+    ToOpen,
+    Opening(u32),
+    Open(u32),
+    Lost,
+}
+
+/// A driver with its simulated unit, which it drives while there is no real port.
+#[derive(Debug)]
+pub struct Link<D, E> {
+    pair: Pair<D, E>,
+    route: Route,
+}
+
+/// The simulation catches up exactly whenever it runs, so it need not wake for every byte.
+const SIMULATION_STEP: Duration = Duration::from_millis(8);
+/// After the computer has slept, the simulation does not replay the night.
+const LONGEST_CATCH_UP: Duration = Duration::from_secs(60);
+
+impl<D: Driver, E: Emulator> Link<D, E> {
+    pub fn new(now: Instant, driver: D, emulator: E) -> Self {
+        Self { pair: Pair::starting_at(now, driver, emulator), route: Route::Simulated }
+    }
+
+    pub fn driver(&self) -> &D {
+        &self.pair.driver
+    }
+
+    pub fn driver_mut(&mut self) -> &mut D {
+        &mut self.pair.driver
+    }
+
+    /// The simulated unit, which rests while a real port is in use.
+    pub fn emulator(&self) -> &E {
+        &self.pair.wire.emulator
+    }
+
+    pub fn emulator_mut(&mut self) -> &mut E {
+        &mut self.pair.wire.emulator
+    }
+
+    fn skip_simulation_to(&mut self, now: Instant) {
+        self.pair.driver.handle_close(now);
+        self.pair.wire.emulator.power_cycle(now);
+        self.pair.open(now);
+    }
+}
+
+impl<D: Driver, E: Emulator> Connection for Link<D, E> {
+    fn use_port(&mut self, now: Instant) {
+        self.pair.driver.handle_close(now);
+        self.route = Route::ToOpen;
+    }
+
+    fn use_simulation(&mut self, now: Instant) {
+        if !self.is_simulated() {
+            self.route = Route::Simulated;
+            self.skip_simulation_to(now);
+        }
+    }
+
+    fn is_simulated(&self) -> bool {
+        self.route == Route::Simulated
+    }
+
+    fn power_cycle_simulation(&mut self) {
+        if self.is_simulated() {
+            self.pair.power_cycle();
+        }
+    }
+
+    fn handle_port_event(&mut self, now: Instant, event: PortEvent) {
+        let driver = &mut self.pair.driver;
+        match (self.route, event) {
+            (Route::Opening(baud), PortEvent::Opened) => {
+                self.route = Route::Open(baud);
+                if driver.baud() == baud {
+                    driver.handle_open(now);
+                }
+            }
+            (Route::Open(_), PortEvent::Bytes(bytes)) => driver.handle_bytes(now, &bytes),
+            (Route::Open(_), PortEvent::LineError) => driver.handle_line_error(now),
+            (Route::ToOpen | Route::Opening(_) | Route::Open(_), PortEvent::Closed) => {
+                self.route = Route::Lost;
+                driver.handle_close(now);
+            }
+            // Left over from a port that has since been closed.
+            _ => {}
+        }
+    }
+
+    fn handle_timeout(&mut self, now: Instant) {
+        match self.route {
+            Route::Simulated if now - self.pair.now() > LONGEST_CATCH_UP => {
+                self.skip_simulation_to(now)
+            }
+            Route::Simulated => self.pair.run_for(now - self.pair.now()),
+            Route::Open(_) => self.pair.driver.handle_timeout(now),
+            _ => {}
+        }
+    }
+
+    fn poll_request(&mut self, now: Instant) -> Option<PortRequest> {
+        let wanted = self.pair.driver.baud();
+        match self.route {
+            Route::Open(baud) if baud == wanted => {
+                self.pair.driver.poll_transmit(now).map(PortRequest::Write)
+            }
+            Route::ToOpen | Route::Open(_) => {
+                self.route = Route::Opening(wanted);
+                Some(PortRequest::Open(wanted))
+            }
+            Route::Simulated => {
+                self.handle_timeout(now);
+                None
+            }
+            Route::Opening(_) | Route::Lost => None,
+        }
+    }
+
+    fn poll_timeout(&self) -> Option<Instant> {
+        match self.route {
+            Route::Simulated => {
+                let now = self.pair.now();
+                let latest = now + LONGEST_CATCH_UP / 2;
+                Some(
+                    self.pair.poll_timeout().unwrap_or(latest).clamp(now + SIMULATION_STEP, latest),
+                )
+            }
+            Route::Open(_) => self.pair.driver.poll_timeout(),
+            _ => None,
+        }
+    }
+
+    fn state(&self) -> LinkState {
+        self.pair.driver.state()
+    }
+
+    fn log(&self) -> &TrafficLog {
+        self.pair.driver.log()
+    }
+}

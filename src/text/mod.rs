@@ -1,0 +1,5 @@
+//! Text as people really save and paste it.
+
+mod decode;
+
+pub use decode::decode;
