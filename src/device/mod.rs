@@ -1,6 +1,7 @@
 //! The devices, a folder each: commands, replies, driver, wiring and emulator.
 
 mod interface;
+pub(crate) mod learn;
 
 use serde::{Deserialize, Serialize};
 
@@ -11,7 +12,7 @@ use crate::link::Instant;
 pub mod dca2x16;
 pub mod ht16k33;
 pub(crate) mod led_label;
-pub(crate) mod leddisp;
+pub mod leddisp;
 
 /// A device's folder provides `Setup`, which is saved with a display, and `Unit`, a [`Device`].
 macro_rules! devices {

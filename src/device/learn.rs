@@ -1,0 +1,1 @@
+//! Learning a wiring by lighting one bit and asking which LED lit.
