@@ -2,6 +2,8 @@
 
 mod controller;
 mod display;
+mod wiring;
 
 pub use controller::*;
 pub(crate) use display::*;
+pub use wiring::{CellRun, Wiring, restyled};
