@@ -1,0 +1,90 @@
+//! From typed or pasted text to characters that a display could show.
+
+use super::accents;
+
+/// Gives typographic spaces, dashes and quotes their plain forms, turns tabs and line ends into
+/// spaces, drops control and invisible characters, and joins letters with their accents.
+///
+/// ```
+/// assert_eq!(glowline::text::clean("“cafe\u{301}”\u{A0}–\t5\u{1B}…"), "\"café\" - 5...");
+/// ```
+pub fn clean(text: &str) -> String {
+    let mut cleaned = String::with_capacity(text.len());
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        match character {
+            '\r' if characters.peek() == Some(&'\n') => {}
+            _ if character.is_whitespace() => cleaned.push(' '),
+            _ if character.is_control() || is_invisible(character) => {}
+            '\u{300}'..='\u{36F}' => add_accent(&mut cleaned, character),
+            '\u{2010}'..='\u{2015}' | '\u{2043}' | '−' | '\u{FE58}' | '\u{FE63}' => {
+                cleaned.push('-')
+            }
+            '‘'..='‛' | '′' | '‹' | '›' | 'ʼ' | '´' => cleaned.push('\''),
+            '“'..='‟' | '″' | '«' | '»' => cleaned.push('"'),
+            '…' => cleaned.push_str("..."),
+            '⁄' | '∕' => cleaned.push('/'),
+            '∶' => cleaned.push(':'),
+            '℃' => cleaned.push_str("°C"),
+            '℉' => cleaned.push_str("°F"),
+            // The ohm, kelvin and ångström signs are the letters that they look like.
+            '\u{2126}' => cleaned.push('Ω'),
+            '\u{212A}' => cleaned.push('K'),
+            '\u{212B}' => cleaned.push('Å'),
+            // Full-width ASCII, as East Asian keyboards type it.
+            '\u{FF01}'..='\u{FF5E}' => {
+                cleaned.extend(char::from_u32(u32::from(character) - 0xFEE0))
+            }
+            _ => cleaned.push(character),
+        }
+    }
+    cleaned
+}
+
+/// Soft hyphens, zero-width and direction marks, variation selectors, skin tones and tags.
+fn is_invisible(character: char) -> bool {
+    matches!(character,
+        '\u{AD}' | '\u{61C}' | '\u{180E}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}'
+        | '\u{2060}'..='\u{206F}' | '\u{20D0}'..='\u{20FF}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}'
+        | '\u{FFF9}'..='\u{FFFC}' | '\u{1F3FB}'..='\u{1F3FF}' | '\u{E0000}'..='\u{E01EF}')
+}
+
+/// An accent that makes no letter with the character before it is dropped: it has no cell.
+fn add_accent(text: &mut String, mark: char) {
+    if let Some(letter) = text.pop() {
+        text.push(accents::compose(letter, mark).unwrap_or(letter));
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::clean;
+
+    #[test]
+    fn pasted_text_becomes_plain() {
+        for (pasted, plain) in [
+            ("a\u{1B}b\tc\r\nd\ne\0", "ab c d e"),
+            ("1\u{A0}000\u{202F}kg\u{2009}!", "1 000 kg !"),
+            ("−5 – 3 — 2‑1", "-5 - 3 - 2-1"),
+            ("‘a’ „b“ «c»", "'a' \"b\" \"c\""),
+            ("\u{FEFF}a\u{200B}b\u{AD}c\u{202E}♥\u{FE0F}", "abc♥"),
+            ("e\u{301} и\u{306} \u{301}q\u{301}", "é й q"),
+            ("１２：３０ 5℃", "12:30 5°C"),
+            ("Привет, Łódź", "Привет, Łódź"),
+        ] {
+            assert_eq!(clean(pasted), plain);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(256))]
+        #[test]
+        fn clean_text_has_no_controls_and_stays_as_it_is(text: Vec<char>) {
+            let cleaned = clean(&String::from_iter(text));
+            prop_assert!(!cleaned.contains(char::is_control));
+            prop_assert_eq!(clean(&cleaned), cleaned);
+        }
+    }
+}
