@@ -1,9 +1,30 @@
 //! Segment and matrix glyphs; import and export.
+//!
+//! ```
+//! use glowline::font::MatrixFont;
+//! use glowline::frame::Pixels;
+//!
+//! let hi = Pixels::from_art(
+//!     "#...#..#.
+//!      #...#....
+//!      #...#.##.
+//!      #####..#.
+//!      #...#..#.
+//!      #...#..#.
+//!      #...#.###",
+//! );
+//! assert_eq!(MatrixFont::standard().render("Hi"), hi);
+//! ```
 
-/// The fonts, segment glyphs and pictures that a project adds to the built-in ones.
-#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Library {}
-
+mod builtin;
+mod library;
+mod matrix;
+mod name;
+mod picture;
+mod saved;
 mod segments;
 
+pub use library::{Library, LibraryError};
+pub use matrix::MatrixFont;
+pub use picture::Picture;
 pub use segments::segment_glyph;

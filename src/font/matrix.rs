@@ -1,0 +1,193 @@
+//! A dot-matrix font.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use super::saved::SavedFont;
+use super::{builtin, name};
+use crate::frame::Pixels;
+use crate::text;
+
+/// A proportional font of up to eight rows. A glyph is its columns, with the top row in bit 0.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "SavedFont", into = "SavedFont")]
+pub struct MatrixFont {
+    name: String,
+    rows: usize,
+    spacing: usize,
+    /// The characters in order, each with the place in `columns` where its glyph ends.
+    index: Vec<(char, u32)>,
+    /// All glyphs end to end, so that copying a large font for undo is two block copies.
+    columns: Vec<u8>,
+}
+
+impl MatrixFont {
+    /// The name of the font that messages use unless they name another.
+    pub const STANDARD: &str = "standard";
+    /// The name of the built-in font for clocks.
+    pub const NARROW: &str = "narrow";
+    /// The most columns in a glyph.
+    pub const MAX_WIDTH: usize = 32;
+    /// The most blank columns between glyphs.
+    pub const MAX_SPACING: usize = 8;
+    /// The most glyphs in a font.
+    pub const MAX_GLYPHS: usize = 65_536;
+
+    /// A font without glyphs. The name is tidied and the sizes are brought within the limits.
+    pub fn new(name: &str, rows: usize, spacing: usize) -> Self {
+        Self {
+            name: name::tidy(name),
+            rows: rows.clamp(1, Pixels::MAX_ROWS),
+            spacing: spacing.min(Self::MAX_SPACING),
+            index: Vec::new(),
+            columns: Vec::new(),
+        }
+    }
+
+    /// The built-in 5x7 font: Latin with accents, Cyrillic, Greek and common symbols.
+    pub fn standard() -> &'static Self {
+        &builtin::FONTS[0]
+    }
+
+    /// The built-in font with digits three columns wide: ASCII and the degree sign.
+    pub fn narrow() -> &'static Self {
+        &builtin::FONTS[1]
+    }
+
+    /// What messages call it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Renames it. Anything but letters, digits, `-` and `_` becomes `-`.
+    pub fn set_name(&mut self, name: &str) {
+        self.name = name::tidy(name);
+    }
+
+    /// Its height.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// Adds or cuts rows at the bottom.
+    pub fn set_rows(&mut self, rows: usize) {
+        self.rows = rows.clamp(1, Pixels::MAX_ROWS);
+        let mask = self.mask();
+        self.columns.iter_mut().for_each(|column| *column &= mask);
+    }
+
+    /// The blank columns between two glyphs.
+    pub fn spacing(&self) -> usize {
+        self.spacing
+    }
+
+    /// Sets the blank columns between two glyphs.
+    pub fn set_spacing(&mut self, spacing: usize) {
+        self.spacing = spacing.min(Self::MAX_SPACING);
+    }
+
+    /// The number of glyphs.
+    pub fn len(&self) -> usize {
+        self.index.len()
+    }
+
+    /// Whether it has no glyphs.
+    pub fn is_empty(&self) -> bool {
+        self.index.is_empty()
+    }
+
+    /// A character's columns, from the left. There may be none.
+    pub fn glyph(&self, character: char) -> Option<&[u8]> {
+        Some(&self.columns[self.span(self.find(character).ok()?)])
+    }
+
+    /// Every character with its columns, in Unicode's order.
+    pub fn glyphs(&self) -> impl Iterator<Item = (char, &[u8])> {
+        self.index.iter().enumerate().map(|(at, entry)| (entry.0, &self.columns[self.span(at)]))
+    }
+
+    /// Adds or replaces a glyph, cut to the font's rows and to [`Self::MAX_WIDTH`].
+    /// Adding in Unicode's order is the quickest.
+    pub fn set_glyph(&mut self, character: char, columns: &[u8]) {
+        let at = self.find(character).unwrap_or_else(|at| {
+            self.index.insert(at, (character, self.start(at) as u32));
+            at
+        });
+        self.replace(at, &columns[..columns.len().min(Self::MAX_WIDTH)]);
+    }
+
+    /// Takes a character out of the font.
+    pub fn remove_glyph(&mut self, character: char) {
+        if let Ok(at) = self.find(character) {
+            self.replace(at, &[]);
+            self.index.remove(at);
+        }
+    }
+
+    /// A line of text. A missing character is spelt in others or, failing that, left out.
+    pub fn render(&self, line: &str) -> Pixels {
+        let has = |character| self.find(character).is_ok();
+        let spelt: String = line.chars().filter_map(|c| text::spell(c, &has)).collect();
+        let glyphs: Vec<&[u8]> = spelt.chars().filter_map(|c| self.glyph(c)).collect();
+        Pixels::from_columns(glyphs.join(&[0; Self::MAX_SPACING][..self.spacing]), self.rows)
+    }
+
+    fn find(&self, character: char) -> Result<usize, usize> {
+        self.index.binary_search_by_key(&character, |entry| entry.0)
+    }
+
+    fn start(&self, at: usize) -> usize {
+        at.checked_sub(1).map_or(0, |before| self.index[before].1 as usize)
+    }
+
+    fn span(&self, at: usize) -> Range<usize> {
+        self.start(at)..self.start(at + 1)
+    }
+
+    fn mask(&self) -> u8 {
+        u8::MAX >> (Pixels::MAX_ROWS - self.rows)
+    }
+
+    fn replace(&mut self, at: usize, columns: &[u8]) {
+        let (old, mask) = (self.span(at), self.mask());
+        for (_, end) in &mut self.index[at..] {
+            *end = *end + columns.len() as u32 - old.len() as u32;
+        }
+        self.columns.splice(old, columns.iter().map(|column| column & mask));
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(64))]
+        #[test]
+        fn glyphs_behave_as_a_map(
+            edits in prop::collection::vec((prop::char::range('a', 'f'), any::<Option<Vec<u8>>>()), 0..30)
+        ) {
+            let (mut font, mut map) = (MatrixFont::new("test", 7, 1), BTreeMap::new());
+            for (character, columns) in edits {
+                if let Some(columns) = columns {
+                    font.set_glyph(character, &columns);
+                    map.insert(character, columns.iter().take(32).map(|c| c & 0x7F).collect::<Vec<_>>());
+                } else {
+                    font.remove_glyph(character);
+                    map.remove(&character);
+                }
+            }
+            prop_assert!(font.glyphs().eq(map.iter().map(|(&c, columns)| (c, &columns[..]))));
+        }
+    }
+
+    #[test]
+    fn a_missing_character_is_spelt_plainly() {
+        assert_eq!(MatrixFont::narrow().render("Łódź漢"), MatrixFont::narrow().render("Lodz"));
+    }
+}
