@@ -1,0 +1,158 @@
+//! Numbers with a width, decimals, padding and an overflow mark.
+
+use crate::show::message::Words;
+
+/// Padding. On a matrix it is as wide as a digit, so that numbers keep their places.
+pub const FIGURE_SPACE: char = '\u{2007}';
+
+const MAX_WIDTH: usize = 32;
+const MAX_DECIMALS: usize = 9;
+/// Hides the noise of binary fractions, as in 0.1 + 0.2.
+const NATURAL_DECIMALS: usize = 6;
+/// Beyond this a float no longer knows its last digits.
+const TOO_LARGE: f64 = 1e16;
+
+/// How many digits and signs there is room for.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Places {
+    pub without_point: usize,
+    pub with_point: usize,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Pad {
+    #[default]
+    Before,
+    Zeros,
+    After,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct NumberFormat {
+    pub width: Option<usize>,
+    /// Whether to use up the room with decimals.
+    pub fill: bool,
+    decimals: Option<usize>,
+    pad: Pad,
+    plus: bool,
+    overflow: Option<String>,
+}
+
+impl NumberFormat {
+    pub fn parse(words: &mut Words<'_>) -> Result<Self, String> {
+        let fill = words.flag("fill");
+        let (width, decimals) = (words.option("width"), words.option("decimals"));
+        let (pad, sign) = (words.option("pad"), words.option("sign"));
+        let overflow = words.option("overflow");
+        let short = words.first_as(|word| {
+            word.chars().all(|c| c.is_ascii_digit() || c == '.').then(|| word.to_owned())
+        });
+        let short = short.unwrap_or_default();
+        let (short_width, short_decimals) = match short.split_once('.') {
+            Some((width, decimals)) => (width, Some(decimals)),
+            None => (short.as_str(), None),
+        };
+        let width = width.or(Some(short_width).filter(|width| !width.is_empty()));
+        let count = |text: &str, least, most, what| {
+            let count = text.parse().ok().filter(|count| (least..=most).contains(count));
+            count.ok_or_else(|| format!("{what} from {least} to {most}."))
+        };
+        let decimals = decimals.or(short_decimals);
+        if overflow.is_some_and(|mark| !(1..=8).contains(&mark.chars().count())) {
+            return Err("An overflow mark has from 1 to 8 characters.".into());
+        }
+        Ok(Self {
+            fill,
+            width: width.map(|text| count(text, 1, MAX_WIDTH, "The width is")).transpose()?,
+            decimals: decimals
+                .map(|text| count(text, 0, MAX_DECIMALS, "Decimals go"))
+                .transpose()?,
+            pad: match pad.map(str::to_ascii_lowercase).as_deref() {
+                None if short_width.starts_with('0') => Pad::Zeros,
+                None | Some("before") => Pad::Before,
+                Some("zeros") => Pad::Zeros,
+                Some("after") => Pad::After,
+                Some(_) => return Err("Padding is before, after or zeros.".into()),
+            },
+            plus: match sign.map(str::to_ascii_lowercase).as_deref() {
+                None | Some("minus") => false,
+                Some("always") => true,
+                Some(_) => return Err("The sign is always or minus.".into()),
+            },
+            overflow: overflow.map(str::to_owned),
+        })
+    }
+
+    /// `None` if the number cannot be written truthfully in the room that there is.
+    pub fn write(&self, number: f64, room: Option<Places>) -> Option<String> {
+        if number.is_nan() || number.abs() >= TOO_LARGE {
+            return None;
+        }
+        let keeps_zeros = self.decimals.is_some() || self.fill && room.is_some();
+        let most = if keeps_zeros { MAX_DECIMALS } else { NATURAL_DECIMALS };
+        let shortest = number.abs().to_string();
+        (self.decimals.unwrap_or(0)..=self.decimals.unwrap_or(most)).rev().find_map(|decimals| {
+            let mut digits = round(&shortest, decimals);
+            if !keeps_zeros && decimals > 0 {
+                digits.truncate(digits.trim_end_matches('0').trim_end_matches('.').len());
+            }
+            let sign = match digits.contains(|digit| matches!(digit, '1'..='9')) {
+                true if number < 0.0 => "-",
+                true if self.plus => "+",
+                _ => "",
+            };
+            let spare = match room {
+                Some(room) if digits.contains('.') => {
+                    room.with_point.checked_sub(sign.len() + digits.len() - 1)?
+                }
+                Some(room) => room.without_point.checked_sub(sign.len() + digits.len())?,
+                None => 0,
+            };
+            Some(match self.pad {
+                Pad::Zeros => format!("{sign}{}{digits}", "0".repeat(spare)),
+                _ => self.padded(&format!("{sign}{digits}"), spare),
+            })
+        })
+    }
+
+    /// Pads text that stands in for a number. It is never cut.
+    pub fn write_text(&self, text: &str, room: Option<Places>) -> String {
+        let places = room.map_or(0, |room| room.without_point);
+        self.padded(text, places.saturating_sub(text.chars().count()))
+    }
+
+    /// The user's overflow mark, or else this one. A single character fills the room.
+    pub fn write_overflow(&self, mark: &str, room: Option<Places>) -> String {
+        let mark = self.overflow.as_deref().unwrap_or(mark);
+        match mark.chars().count() {
+            1 => mark.repeat(room.map_or(3, |room| room.without_point)),
+            _ => self.write_text(mark, room),
+        }
+    }
+
+    fn padded(&self, text: &str, spare: usize) -> String {
+        let padding = FIGURE_SPACE.to_string().repeat(spare);
+        if self.pad == Pad::After { format!("{text}{padding}") } else { padding + text }
+    }
+}
+
+/// Rounds decimal digits as people do, halves upwards. Formatting the float would give 0.2 for
+/// 0.25, and 1.00 for 1.005.
+fn round(number: &str, decimals: usize) -> String {
+    let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
+    let digits = whole.bytes().chain(fraction.bytes().chain(std::iter::repeat(b'0')));
+    let mut digits: Vec<u8> = digits.take(whole.len() + decimals + 1).collect();
+    if digits.pop() >= Some(b'5') {
+        let nines = digits.iter().rev().take_while(|&&digit| digit == b'9').count();
+        let kept = digits.len() - nines;
+        digits[kept..].fill(b'0');
+        match digits[..kept].last_mut() {
+            Some(digit) => *digit += 1,
+            None => digits.insert(0, b'1'),
+        }
+    }
+    if decimals > 0 {
+        digits.insert(digits.len() - decimals, b'.');
+    }
+    digits.into_iter().map(char::from).collect()
+}

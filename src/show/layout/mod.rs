@@ -1,0 +1,103 @@
+//! Text as a row of slices: segment cells, matrix columns or lamps.
+//!
+//! Each part of a message is drawn once, as a [`Piece`]. A page is a [`Strip`] that only says
+//! where its pieces lie, so a frame copies no more than the zone shows.
+
+mod colons;
+mod gauge;
+mod pen;
+mod strip;
+
+pub use pen::{Pen, Piece, Remark};
+pub use strip::{Brush, Strip};
+
+use super::BarRange;
+use crate::frame::{Cell, Frame, Pixels, Segments, Shape};
+
+const POINT: u32 = Segments::DP.bits();
+const COLON: u32 = Segments::COLON.bits();
+
+/// The zone that a message is laid out for.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Stage {
+    pub shape: Shape,
+    pub range: BarRange,
+}
+
+/// One cell, column or lamp.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Slice {
+    /// Segments, or pixels with the top row in bit 0.
+    pub lit: u32,
+    /// The character that it was drawn for.
+    character: char,
+    /// Whether it still has that character's built-in shape.
+    is_legible: bool,
+    /// What is dark during every other beat.
+    blinking: u32,
+    beat: u16,
+}
+
+impl Slice {
+    pub const DARK: Self = Self { lit: 0, character: ' ', is_legible: true, blinking: 0, beat: 0 };
+
+    /// The same slice with other LEDs lit.
+    pub fn with(self, lit: u32) -> Self {
+        let keeps_shape = (lit ^ self.lit) & !(POINT | COLON) == 0;
+        Self { lit, is_legible: self.is_legible && keeps_shape, ..self }
+    }
+
+    /// Takes over a point or colon that follows, lighting `bits` for it.
+    fn absorb(&mut self, mark: Self, bits: u32) {
+        self.lit |= bits;
+        if mark.blinking != 0 {
+            self.blinking |= bits;
+            self.beat = mark.beat;
+        }
+    }
+
+    /// A colon that stands where the zone has none becomes a point.
+    fn cell(self, has_colon: bool, has_point: bool) -> Cell {
+        let mut segments = Segments::from_bits_truncate(self.lit);
+        if segments.contains(Segments::COLON) && !has_colon {
+            segments.toggle(Segments::COLON);
+            segments.insert(Segments::DP);
+        }
+        if !has_point {
+            segments -= Segments::DP;
+        }
+        let mut cell = Cell::drawn(segments);
+        if self.is_legible && cell.symbol.is_none() {
+            cell.symbol = Some(self.character);
+        }
+        cell
+    }
+}
+
+impl Stage {
+    /// How many slices it shows.
+    pub fn width(&self) -> usize {
+        match self.shape {
+            Shape::Cells { count, .. } | Shape::Bar { count } | Shape::Lamps { count } => count,
+            Shape::Matrix { columns, .. } => columns,
+        }
+    }
+
+    pub fn frame(&self, slices: &[Slice]) -> Frame {
+        match self.shape {
+            Shape::Cells { kind, .. } => {
+                let cell = |(index, slice): (usize, &Slice)| {
+                    slice.cell(self.shape.has_colon_after(index), kind.has_point())
+                };
+                Frame::Cells(slices.iter().enumerate().map(cell).collect())
+            }
+            Shape::Matrix { rows, .. } => {
+                let columns = slices.iter().map(|slice| slice.lit as u8).collect();
+                Frame::Matrix(Pixels::from_columns(columns, rows))
+            }
+            Shape::Bar { .. } | Shape::Lamps { .. } => {
+                Frame::Lamps(slices.iter().map(|slice| slice.lit != 0).collect())
+            }
+        }
+    }
+}

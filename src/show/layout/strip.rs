@@ -1,0 +1,181 @@
+//! Where the pieces of one page lie.
+
+use super::pen::top_row;
+use super::{POINT, Piece, Slice, Stage, colons, gauge};
+use crate::font::Library;
+use crate::frame::Shape;
+use crate::show::message::{Align, Page, Part};
+use crate::show::time::Alarm;
+
+/// Bars and lamps read no further into a page.
+const GAUGE_CHARACTERS: usize = 1024;
+
+struct Run {
+    part: usize,
+    start: usize,
+    end: usize,
+    /// Its first slice is a point that shares the last cell of the run before.
+    overlaps: bool,
+}
+
+/// One page, laid out.
+#[derive(Default)]
+pub struct Strip {
+    runs: Vec<Run>,
+    /// Shown in place of the runs: cells with their colons folded in, a bar or lamps.
+    substitute: Option<Vec<Slice>>,
+    pub width: usize,
+    /// Where in the zone it starts when it stands still.
+    pub left: usize,
+    /// Whether a change of characters may alter it, even if no piece changes its outline.
+    pub depends_on_text: bool,
+    /// It is on a bar, and has text but no number.
+    pub lacks_number: bool,
+}
+
+impl Strip {
+    pub fn new(page: &Page, parts: &[Part], pieces: &[Piece], stage: &Stage) -> Self {
+        let mut strip = Self::default();
+        let zone = stage.width();
+        let (mut full, mut solid) = (0, 0);
+        let (mut end, mut takes_point) = (0, false);
+        for &part in &page.parts {
+            let outline = pieces[part].outline;
+            if outline.width == 0 {
+                continue;
+            }
+            let overlaps = takes_point && outline.starts_with_point;
+            let start = end - usize::from(overlaps);
+            (end, takes_point) = (start + outline.width, !outline.ends_with_point);
+            full = end - outline.spacing;
+            solid = if outline.solid > 0 { start + outline.solid } else { solid };
+            strip.runs.push(Run { part, start, end, overlaps });
+        }
+        // Spaces at the end may shift text that fits, but they never make it scroll.
+        strip.width = if full <= zone { full } else { solid.max(zone.min(full)) };
+
+        let mut starts = Vec::new();
+        match stage.shape {
+            Shape::Cells { .. } if solid <= 2 * zone => {
+                strip.depends_on_text = true;
+                let cells = strip.head(if full <= zone { full } else { solid }, pieces);
+                if let Some((folded, on_colon)) = colons::fold(&cells, stage.shape) {
+                    (strip.substitute, starts) = (Some(folded), on_colon);
+                }
+            }
+            Shape::Cells { .. } | Shape::Matrix { .. } => {}
+            Shape::Bar { count } => {
+                // In `Tank 2: {level}`, the field is what counts.
+                let field = page.parts.iter().find(|&&part| parts[part].field().is_some());
+                let text = strip.head(solid.min(GAUGE_CHARACTERS), pieces);
+                let text = field.map_or(&text, |&part| &pieces[part].slices);
+                let bar = gauge::bar(text, count, stage.range);
+                strip.lacks_number = bar.is_none() && solid > 0;
+                strip.substitute = Some(bar.unwrap_or_default());
+                strip.depends_on_text = true;
+            }
+            Shape::Lamps { count } => {
+                let text = strip.head(solid.min(GAUGE_CHARACTERS), pieces);
+                strip.substitute = Some(gauge::lamps(&text, count));
+                strip.depends_on_text = true;
+            }
+        }
+        strip.width = strip.substitute.as_ref().map_or(strip.width, Vec::len);
+
+        let spare = zone.saturating_sub(strip.width);
+        let aligned = match page.settings.align {
+            Align::Left => 0,
+            Align::Center => spare / 2,
+            Align::Right => spare,
+        };
+        strip.left =
+            starts.into_iter().min_by_key(|start| start.abs_diff(aligned)).unwrap_or(aligned);
+        strip
+    }
+
+    /// The slices that a page takes apart from the fields that fill it.
+    pub fn width_taken(page: &Page, parts: &[Part], pieces: &[Piece]) -> usize {
+        let fixed = page.parts.iter().filter(|&&part| !parts[part].fills_zone());
+        fixed.map(|&part| pieces[part].outline.width).sum()
+    }
+
+    /// The first slices, with nothing blinked out or animated.
+    fn head(&self, length: usize, pieces: &[Piece]) -> Vec<Slice> {
+        let mut slices = vec![Slice::DARK; length];
+        self.copy(0, &mut slices, pieces, &mut |_, _, _| {});
+        slices
+    }
+
+    /// Paints the strip onto `window`, whose first slice shows position `from`.
+    pub fn paint(&self, from: i64, window: &mut [Slice], brush: &mut Brush<'_>) {
+        if let Some(slices) = &self.substitute {
+            if let Some((target, skipped)) = overlap(window, -from, slices.len()) {
+                target.copy_from_slice(&slices[skipped..][..target.len()]);
+            }
+            return;
+        }
+        self.copy(from, window, brush.pieces, &mut |name, target, skipped| {
+            let Some(picture) = brush.fonts.picture(name) else { return };
+            if picture.frames().len() > 1 {
+                brush.alarm.count(brush.elapsed, picture.frame_ms().into());
+            }
+            let columns = picture.frame_at(brush.elapsed.unsigned_abs()).columns();
+            for (slice, &column) in target.iter_mut().zip(columns.iter().skip(skipped)) {
+                slice.lit = u32::from(column) << top_row(brush.shape, picture.rows());
+            }
+        });
+    }
+
+    fn copy(
+        &self,
+        from: i64,
+        window: &mut [Slice],
+        pieces: &[Piece],
+        draw_picture: &mut dyn FnMut(&str, &mut [Slice], usize),
+    ) {
+        let first = self.runs.partition_point(|run| run.end as i64 <= from);
+        for run in &self.runs[first..] {
+            let piece = &pieces[run.part];
+            let width = run.end.min(self.width).saturating_sub(run.start);
+            let Some((target, skipped)) = overlap(window, run.start as i64 - from, width) else {
+                break;
+            };
+            let mut shared = target[0];
+            target.copy_from_slice(&piece.slices[skipped..][..target.len()]);
+            if run.overlaps && skipped == 0 {
+                shared.absorb(target[0], POINT);
+                target[0] = shared;
+            }
+            if let Some(name) = &piece.picture {
+                draw_picture(name, target, skipped);
+            }
+        }
+    }
+}
+
+/// What painting one frame needs, and when that frame will be out of date.
+pub struct Brush<'a> {
+    pub pieces: &'a [Piece],
+    pub fonts: &'a Library,
+    pub shape: Shape,
+    pub elapsed: i64,
+    pub alarm: &'a mut Alarm,
+}
+
+impl Brush<'_> {
+    /// Darkens whatever is on its off beat.
+    pub fn blink(&mut self, window: &mut [Slice]) {
+        for slice in window.iter_mut().filter(|slice| slice.lit & slice.blinking != 0) {
+            if self.alarm.count(self.elapsed, slice.beat.into()) % 2 == 1 {
+                *slice = slice.with(slice.lit & !slice.blinking);
+            }
+        }
+    }
+}
+
+/// The part of `window` that something `width` wide covers when it starts at `start`, and how
+/// much of that thing is lost off the left edge. Never empty.
+fn overlap(window: &mut [Slice], start: i64, width: usize) -> Option<(&mut [Slice], usize)> {
+    let (first, end) = (start.max(0), (start + width as i64).min(window.len() as i64));
+    (first < end).then(|| (&mut window[first as usize..end as usize], (first - start) as usize))
+}

@@ -1,0 +1,138 @@
+//! The message syntax.
+
+mod parser;
+mod settings;
+mod tokens;
+
+use std::ops::Range;
+
+pub(super) use settings::{Align, Scroll, Settings, Speed, Transition};
+pub(super) use tokens::Words;
+
+use super::field::Field;
+
+/// Text with fields and commands in braces, as described in `docs/messages.md`.
+///
+/// ```
+/// use glowline::show::Message;
+///
+/// let message = Message::parse("{in drop}Привет {speed warp}");
+/// assert_eq!(message.length(), 9);
+/// assert_eq!(message.mistakes()[0].range, 22..34);
+///
+/// let verbatim = Message::parse(&Message::escape("{speed warp}"));
+/// assert!(verbatim.mistakes().is_empty());
+/// ```
+#[derive(Clone, Default, PartialEq)]
+pub struct Message {
+    /// A field that is written several times is one part, so that it is read once a frame.
+    pub(super) parts: Vec<Part>,
+    /// Never empty.
+    pub(super) pages: Vec<Page>,
+    pub(super) repeat: Option<i64>,
+    length: usize,
+    mistakes: Vec<Mistake>,
+}
+
+/// Something in a message that was not understood.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mistake {
+    /// Its bytes in the message.
+    pub range: Range<usize>,
+    /// What is wrong or what to write instead, as a sentence.
+    pub problem: String,
+}
+
+/// What is on the display at one time.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Page {
+    /// Indices into [`Message::parts`].
+    pub parts: Vec<usize>,
+    pub settings: Settings,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Part {
+    pub item: Item,
+    pub style: Style,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Item {
+    Text(String),
+    Field(Field),
+    Icon(String),
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Style {
+    pub font: Option<String>,
+    /// Milliseconds on, and then as many off.
+    pub blink: Option<u16>,
+}
+
+impl Message {
+    /// The most characters that a message is written in.
+    pub const MAX_CHARACTERS: usize = 10_000;
+    /// The most pages that it has.
+    pub const MAX_PAGES: usize = 250;
+    /// The most fields that it has, not counting repeats of the same one.
+    pub const MAX_FIELDS: usize = 64;
+
+    /// Reads a message. Whatever is not understood is listed as a mistake and kept as text.
+    pub fn parse(source: &str) -> Self {
+        parser::parse(source)
+    }
+
+    /// What was not understood, from the left.
+    pub fn mistakes(&self) -> &[Mistake] {
+        &self.mistakes
+    }
+
+    /// Its length, in which a letter or a command counts as one.
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    /// A message that shows this text as it is.
+    pub fn escape(text: &str) -> String {
+        text.replace('{', "{{").replace('}', "}}")
+    }
+
+    /// Whether a value may be called this: a letter, and then up to 31 letters, digits, hyphens,
+    /// underscores or points.
+    pub fn is_value_name(name: &str) -> bool {
+        name.starts_with(char::is_alphabetic)
+            && name.chars().count() <= 32
+            && name.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c))
+    }
+
+    /// The field that shows a named value, even one that is named like a command.
+    pub fn value_field(name: &str) -> String {
+        let prefix = if parser::is_keyword(name) && name != "stopwatch" { "value " } else { "" };
+        format!("{{{prefix}{name}}}")
+    }
+
+    /// The byte at which a text gets too long for a message, if it does.
+    pub(super) fn excess(source: &str) -> Option<usize> {
+        source.char_indices().nth(Self::MAX_CHARACTERS).map(|(index, _)| index)
+    }
+
+    /// Each different field, with the index of its part.
+    pub(super) fn fields(&self) -> impl Iterator<Item = (usize, &Field)> {
+        self.parts.iter().enumerate().filter_map(|(index, part)| Some((index, part.field()?)))
+    }
+}
+
+impl Part {
+    pub fn field(&self) -> Option<&Field> {
+        match &self.item {
+            Item::Field(field) => Some(field),
+            Item::Text(_) | Item::Icon(_) => None,
+        }
+    }
+
+    pub fn fills_zone(&self) -> bool {
+        self.field().is_some_and(Field::fills_zone)
+    }
+}

@@ -1,0 +1,143 @@
+//! Builds a [`Message`] from its tokens.
+
+use std::mem;
+
+use super::tokens::{Token, Words, tokens};
+use super::{Item, Message, Mistake, Page, Part, Settings, Style};
+use crate::show::field::Field;
+use crate::text;
+
+pub fn is_keyword(word: &str) -> bool {
+    let own = ["page", "repeat", "font", "blink", "icon"];
+    let mut keywords = own.iter().chain(&Settings::KEYWORDS).chain(&Field::KEYWORDS);
+    keywords.any(|keyword| keyword.eq_ignore_ascii_case(word))
+}
+
+pub fn parse(source: &str) -> Message {
+    let end = Message::excess(source).unwrap_or(source.len());
+    let mut parser = Parser::default();
+    for (range, token) in tokens(&source[..end]) {
+        let written = &source[range.clone()];
+        match token {
+            Token::Text(text) => parser.add_text(text),
+            Token::Command(command) => {
+                parser.message.length += 1;
+                if let Err(problem) = parser.obey(&text::clean(command)) {
+                    parser.message.mistakes.push(Mistake { range, problem });
+                    parser.add(Item::Text(text::clean(written)));
+                }
+            }
+            Token::Unclosed(command) => {
+                if Words::new(command).first().is_some_and(is_keyword) {
+                    let problem = "Close this with }, or write {{ to show the brace.".into();
+                    parser.message.mistakes.push(Mistake { range, problem });
+                }
+                parser.add_text(written);
+            }
+        }
+    }
+    if end < source.len() {
+        let problem = format!("A message holds at most {} characters.", Message::MAX_CHARACTERS);
+        parser.message.mistakes.push(Mistake { range: end..source.len(), problem });
+    }
+    parser.message.pages.push(parser.page);
+    parser.message
+}
+
+#[derive(Default)]
+struct Parser {
+    message: Message,
+    page: Page,
+    style: Style,
+    /// The parts that are fields.
+    fields: Vec<usize>,
+}
+
+impl Parser {
+    fn obey(&mut self, command: &str) -> Result<(), String> {
+        let mut words = Words::new(command);
+        let keyword = words.first().unwrap_or_default().to_lowercase();
+        match keyword.as_str() {
+            "page" => {
+                finish(words)?;
+                self.turn_page()?;
+            }
+            "repeat" => self.message.repeat = repeat(&words.rest().to_ascii_lowercase())?,
+            "blink" => self.style.blink = blink(&words.rest().to_ascii_lowercase())?,
+            "font" => self.style.font = Some(name(words, "Name a font, such as narrow.")?),
+            "icon" => self.add(Item::Icon(name(words, "Name a picture, such as heart.")?)),
+            setting if Settings::KEYWORDS.contains(&setting) => {
+                let mut settings = self.page.settings;
+                settings.apply(setting, &mut words)?;
+                finish(words)?;
+                self.page.settings = settings;
+            }
+            _ => self.add_field(Field::parse(&keyword, words)?)?,
+        }
+        Ok(())
+    }
+
+    fn turn_page(&mut self) -> Result<(), String> {
+        if self.message.pages.len() + 1 >= Message::MAX_PAGES {
+            return Err(format!("A message has at most {} pages.", Message::MAX_PAGES));
+        }
+        let parts = mem::take(&mut self.page.parts);
+        self.message.pages.push(Page { parts, settings: self.page.settings });
+        Ok(())
+    }
+
+    fn add_text(&mut self, text: &str) {
+        let text = text::clean(text);
+        self.message.length += text.chars().count();
+        self.add(Item::Text(text));
+    }
+
+    fn add_field(&mut self, field: Field) -> Result<(), String> {
+        // A field that fills its page looks different on each, so it is never shared.
+        let same = self.fields.iter().find(|&&index| {
+            let part = &self.message.parts[index];
+            part.field() == Some(&field) && part.style == self.style && !field.fills_zone()
+        });
+        if let Some(&index) = same {
+            self.page.parts.push(index);
+        } else if self.fields.len() < Message::MAX_FIELDS {
+            self.fields.push(self.message.parts.len());
+            self.add(Item::Field(field));
+        } else {
+            return Err(format!("A message has at most {} different fields.", Message::MAX_FIELDS));
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, item: Item) {
+        self.page.parts.push(self.message.parts.len());
+        self.message.parts.push(Part { item, style: self.style.clone() });
+    }
+}
+
+fn finish(mut words: Words<'_>) -> Result<(), String> {
+    words.first().map_or(Ok(()), |word| Err(format!("“{word}” does not belong here.")))
+}
+
+fn name(mut words: Words<'_>, advice: &str) -> Result<String, String> {
+    let name = words.first().filter(|name| name.chars().count() <= 32).ok_or(advice)?;
+    finish(words).map(|()| name.into())
+}
+
+fn repeat(times: &str) -> Result<Option<i64>, &'static str> {
+    match times.parse() {
+        Ok(times @ 1..=1000) => Ok(Some(times)),
+        _ if times == "always" => Ok(None),
+        _ => Err("Repeat from 1 to 1000 times, or always."),
+    }
+}
+
+fn blink(rate: &str) -> Result<Option<u16>, &'static str> {
+    match rate {
+        "off" => Ok(None),
+        "slow" => Ok(Some(1000)),
+        "" | "on" => Ok(Some(500)),
+        "fast" => Ok(Some(250)),
+        _ => Err("Blinking is on, slow, fast or off."),
+    }
+}

@@ -1,0 +1,190 @@
+//! Hours of the week, for playlists and for brightness.
+
+use std::fmt;
+use std::time::Duration;
+
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+
+use super::time::{self, Alarm, DAY, MINUTE, WallClock};
+use super::{ContentError, TimeZones};
+use crate::frame::Brightness;
+
+/// A day of the week.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[expect(missing_docs, reason = "the days need no explaining")]
+pub enum Day {
+    Monday,
+    Tuesday,
+    Wednesday,
+    Thursday,
+    Friday,
+    Saturday,
+    Sunday,
+}
+
+impl Day {
+    /// The week, from Monday.
+    pub const ALL: [Self; 7] = {
+        use Day::*;
+        [Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday]
+    };
+
+    /// Its name in English.
+    pub fn name(self) -> &'static str {
+        ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
+            [self as usize]
+    }
+
+    /// The day on which a wall-clock time falls.
+    pub(super) fn of(time: i64) -> Self {
+        // 1970 began on a Thursday.
+        Self::ALL[(time.div_euclid(DAY) + 3).rem_euclid(7) as usize]
+    }
+}
+
+/// An hour and a minute, saved as `"22:30"`. The default is midnight.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct TimeOfDay(u16);
+
+impl TimeOfDay {
+    /// Reads `22:30`.
+    pub fn parse(text: &str) -> Option<Self> {
+        time::parse_time_of_day(text).map(|time| Self((time / MINUTE) as u16))
+    }
+
+    /// The start of an hour, counted round the clock.
+    pub fn hour(hour: u8) -> Self {
+        Self(u16::from(hour % 24) * 60)
+    }
+
+    fn since_midnight(self) -> i64 {
+        i64::from(self.0) * MINUTE
+    }
+}
+
+impl fmt::Display for TimeOfDay {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:02}:{:02}", self.0 / 60, self.0 % 60)
+    }
+}
+
+impl TryFrom<String> for TimeOfDay {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        Self::parse(&text).ok_or("a time of day runs from 00:00 to 23:59")
+    }
+}
+
+impl From<TimeOfDay> for String {
+    fn from(time: TimeOfDay) -> Self {
+        time.to_string()
+    }
+}
+
+/// The same hours on some days of each week, in local time. The default is always.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Period {
+    /// The days on which it begins.
+    pub days: Vec<Day>,
+    /// When it begins.
+    pub from: TimeOfDay,
+    /// When it ends: on the next day, unless this is later than `from`.
+    pub until: TimeOfDay,
+}
+
+impl Default for Period {
+    fn default() -> Self {
+        Self { days: Day::ALL.to_vec(), from: TimeOfDay(0), until: TimeOfDay(0) }
+    }
+}
+
+impl Period {
+    pub(super) fn check(&self) -> Result<(), ContentError> {
+        if self.days.len() > Day::ALL.len() { Err(ContentError::RepeatedDay) } else { Ok(()) }
+    }
+
+    /// Whether a wall-clock time lies inside.
+    pub(super) fn contains(&self, time: i64) -> bool {
+        let began = time - self.from.since_midnight();
+        let length = (self.until.since_midnight() - self.from.since_midnight() - 1).rem_euclid(DAY);
+        began.rem_euclid(DAY) <= length && self.days.contains(&Day::of(began))
+    }
+
+    /// The waits until its hours next begin and end, on each of the next seven days.
+    fn edges(&self, time: i64) -> impl Iterator<Item = i64> {
+        let wait = |edge: TimeOfDay| DAY - (time - edge.since_midnight()).rem_euclid(DAY);
+        let waits = [wait(self.from), wait(self.until)];
+        (0..7).flat_map(move |day| waits.map(|wait| wait + day * DAY))
+    }
+
+    /// The wait until [`contains`](Self::contains) gives the other answer.
+    pub(super) fn next_change(&self, time: i64) -> Option<i64> {
+        let inside = self.contains(time);
+        self.edges(time).filter(|wait| self.contains(time + wait) != inside).min()
+    }
+}
+
+/// A brightness for some hours of the week.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct BrightnessPeriod {
+    /// When it applies.
+    #[serde(default)]
+    pub when: Period,
+    /// How bright the display is then. It may be off.
+    pub brightness: Brightness,
+}
+
+/// When a display is dimmed or switched off.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct BrightnessSchedule {
+    /// Where periods overlap, the later in the list wins.
+    pub periods: Vec<BrightnessPeriod>,
+}
+
+impl BrightnessSchedule {
+    /// The most periods that a schedule has.
+    pub const MAX_PERIODS: usize = 16;
+
+    /// Whether it has no periods.
+    pub fn is_empty(&self) -> bool {
+        self.periods.is_empty()
+    }
+
+    /// Says which limit is broken, if one is.
+    pub fn check(&self) -> Result<(), ContentError> {
+        if self.periods.len() > Self::MAX_PERIODS {
+            return Err(ContentError::TooManyPeriods);
+        }
+        self.periods.iter().try_for_each(|period| period.when.check())
+    }
+
+    /// The brightness at a moment, or `None` outside every period.
+    pub fn at(&self, time: Timestamp, zones: &dyn TimeZones) -> Option<Brightness> {
+        self.at_wall_clock(WallClock::new(time, zones, None)?.now())
+    }
+
+    /// The wait until the brightness changes, or until the clocks do if that is sooner.
+    pub fn next_change(&self, time: Timestamp, zones: &dyn TimeZones) -> Option<Duration> {
+        let clock = WallClock::new(time, zones, None)?;
+        let (now, mut alarm) = (clock.now(), Alarm::default());
+        let brightness = self.at_wall_clock(now);
+        for wait in self.periods.iter().flat_map(|period| period.when.edges(now)) {
+            let is_sooner = alarm.0.is_none_or(|soonest| wait < soonest);
+            if is_sooner && self.at_wall_clock(now + wait) != brightness {
+                alarm.ring_in(wait);
+            }
+        }
+        Some(Duration::from_millis(clock.steady_for(alarm.0?).unsigned_abs()))
+    }
+
+    fn at_wall_clock(&self, time: i64) -> Option<Brightness> {
+        let period = self.periods.iter().rfind(|period| period.when.contains(time))?;
+        Some(period.brightness)
+    }
+}

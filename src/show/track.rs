@@ -1,0 +1,225 @@
+//! One message, laid out for one zone and kept up to date with its fields.
+
+use std::sync::Arc;
+
+use super::field::Reading;
+use super::layout::{Brush, Pen, Piece, Remark, Slice, Stage, Strip};
+use super::message::{Item, Page};
+use super::time::Alarm;
+use super::timeline::{Sheet, Timeline};
+use super::{Message, Surroundings};
+use crate::font::Library;
+
+/// A message's place in its playlist.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Slot {
+    /// It has the zone to itself.
+    Alone,
+    /// It plays through and makes way.
+    Through,
+    /// It has this many milliseconds.
+    Timed(i64),
+}
+
+pub struct Track {
+    message: Arc<Message>,
+    stage: Stage,
+    slot: Slot,
+    /// The parts that are fields, and how each was last read.
+    fields: Vec<(usize, Option<Reading>)>,
+    /// One for each part.
+    pieces: Vec<Piece>,
+    /// One for each page, with the time at which it ends.
+    pages: Vec<(Strip, Timeline, i64)>,
+    pub text: Arc<str>,
+    pub notices: Vec<String>,
+}
+
+impl Track {
+    /// It is ready to paint after its first [`update`](Self::update).
+    pub fn new(message: Arc<Message>, stage: Stage, slot: Slot, fonts: &Library) -> Self {
+        let pieces = message.parts.iter().map(|part| {
+            let pen = Pen::new(stage.shape, fonts, &part.style);
+            match &part.item {
+                Item::Text(text) => pen.text(text),
+                Item::Icon(name) => pen.icon(name),
+                Item::Field(_) => Piece::default(),
+            }
+        });
+        Self {
+            stage,
+            slot,
+            fields: message.fields().map(|(part, _)| (part, None)).collect(),
+            pieces: pieces.collect(),
+            pages: Vec::new(),
+            text: Arc::default(),
+            notices: Vec::new(),
+            message,
+        }
+    }
+
+    pub fn slot(&self) -> Slot {
+        self.slot
+    }
+
+    /// Reads the fields and redraws those that changed. The alarm is set for the next that will.
+    pub fn update(&mut self, elapsed: i64, around: &Surroundings<'_>, alarm: &mut Alarm) {
+        let is_new = self.pages.is_empty();
+        let mut changes = Changes { text: is_new, outline: is_new, remarks: is_new };
+        for index in 0..self.fields.len() {
+            let (part, last) = &mut self.fields[index];
+            let Some(field) = self.message.parts[*part].field() else { continue };
+            let reading = Some(field.read(elapsed, around, alarm));
+            if reading != *last {
+                *last = reading;
+                changes.text = true;
+                if !field.fills_zone() {
+                    self.redraw(index, 0, around.fonts, &mut changes);
+                }
+            }
+        }
+        if changes.text {
+            self.fill_pages(around.fonts, &mut changes);
+            self.lay_out(&mut changes);
+            self.text = self.plain_text().into();
+        }
+        if changes.remarks {
+            self.notices = self.collect_notices();
+        }
+    }
+
+    fn redraw(&mut self, index: usize, spare: usize, fonts: &Library, changes: &mut Changes) {
+        let (part, reading) = &self.fields[index];
+        let (piece, part) = (&mut self.pieces[*part], &self.message.parts[*part]);
+        let (Some(field), Some(reading)) = (part.field(), reading) else { return };
+        let drawn = Pen::new(self.stage.shape, fonts, &part.style).field(field, reading, spare);
+        changes.outline |= drawn.outline != piece.outline;
+        changes.remarks |= drawn.remarks != piece.remarks;
+        *piece = drawn;
+    }
+
+    /// Shares the room that each page leaves among the fields that fill it.
+    fn fill_pages(&mut self, fonts: &Library, changes: &mut Changes) {
+        let message = Arc::clone(&self.message);
+        let fills = |part: usize| message.parts[part].fills_zone();
+        for index in 0..self.fields.len() {
+            let part = self.fields[index].0;
+            let is_home = |page: &&Page| page.parts.contains(&part);
+            if let Some(page) = fills(part).then(|| message.pages.iter().find(is_home)).flatten() {
+                let taken = Strip::width_taken(page, &message.parts, &self.pieces);
+                let sharers = page.parts.iter().filter(|&&part| fills(part)).count();
+                let spare = self.stage.width().saturating_sub(taken) / sharers;
+                self.redraw(index, spare, fonts, changes);
+            }
+        }
+    }
+
+    fn lay_out(&mut self, changes: &mut Changes) {
+        let mut old = std::mem::take(&mut self.pages).into_iter();
+        let mut end = 0;
+        for page in &self.message.pages {
+            let (strip, timeline) = match old.next() {
+                Some((strip, timeline, _)) if !changes.outline && !strip.depends_on_text => {
+                    (strip, timeline)
+                }
+                old => {
+                    let strip = Strip::new(page, &self.message.parts, &self.pieces, &self.stage);
+                    changes.remarks |=
+                        old.is_some_and(|old| old.0.lacks_number != strip.lacks_number);
+                    let is_endless = self.is_endless(page);
+                    let timeline = Timeline::new(&strip, &page.settings, &self.stage, is_endless);
+                    (strip, timeline)
+                }
+            };
+            end += timeline.length();
+            self.pages.push((strip, timeline, end));
+        }
+    }
+
+    fn is_endless(&self, page: &Page) -> bool {
+        let has_effects = page.settings.entry.is_some() || page.settings.exit.is_some();
+        let is_uninterrupted = self.slot == Slot::Alone && !has_effects;
+        self.stretched_turn().is_some() || self.message.pages.len() == 1 && is_uninterrupted
+    }
+
+    /// A single page with a set time enters at the start of it and leaves at its end.
+    fn stretched_turn(&self) -> Option<i64> {
+        let Slot::Timed(turn) = self.slot else { return None };
+        (self.message.pages.len() == 1 && self.message.repeat.is_none()).then_some(turn)
+    }
+
+    fn plain_text(&self) -> String {
+        let mut text = String::with_capacity(self.text.len());
+        for page in &self.message.pages {
+            if !text.is_empty() {
+                text.push(' ');
+            }
+            text.extend(page.parts.iter().map(|&part| self.pieces[part].text.as_str()));
+        }
+        text
+    }
+
+    fn collect_notices(&self) -> Vec<String> {
+        let mut remarks = Vec::new();
+        let all = self.pieces.iter().flat_map(|piece| &piece.remarks);
+        all.for_each(|remark| remark.clone().add_to(&mut remarks));
+        let (mut notices, mut replaced) = (Vec::new(), Vec::new());
+        for remark in remarks {
+            match remark {
+                Remark::Note(note) => notices.push(note),
+                Remark::Replaced(old, new) => replaced.push(format!("“{old}” shows as “{new}”")),
+            }
+        }
+        if !replaced.is_empty() {
+            notices.push(format!("Some characters have no shape here: {}.", replaced.join(", ")));
+        }
+        if notices.is_empty() && self.pages.iter().any(|(strip, ..)| strip.lacks_number) {
+            notices.push("A bar needs a number, such as 75 or a named value.".into());
+        }
+        notices
+    }
+
+    fn cycle(&self) -> i64 {
+        self.pages.last().map_or(1, |&(.., end)| end)
+    }
+
+    /// How long its turn in a playlist lasts.
+    pub fn turn(&self) -> i64 {
+        match self.slot {
+            Slot::Timed(turn) => turn,
+            Slot::Alone | Slot::Through => self.cycle() * self.message.repeat.unwrap_or(1),
+        }
+    }
+
+    /// The zone at a `time` into this message's turn. The alarm is set for when that may change.
+    pub fn paint(&self, time: i64, elapsed: i64, fonts: &Library, alarm: &mut Alarm) -> Vec<Slice> {
+        let mut window = vec![Slice::DARK; self.stage.width()];
+        let brush = Brush { pieces: &self.pieces, fonts, shape: self.stage.shape, elapsed, alarm };
+        let sheet = &mut Sheet { window: &mut window, brush };
+        let (round, within) = (time / self.cycle(), time % self.cycle());
+        match (self.pages.as_slice(), self.stretched_turn()) {
+            ([(strip, timeline, _)], Some(turn)) => timeline.paint(strip, time, turn, sheet),
+            ([.., (strip, timeline, _)], _) if self.message.repeat.is_some_and(|n| round >= n) => {
+                timeline.paint_finished(strip, sheet);
+            }
+            (pages, _) => {
+                let index = pages.partition_point(|&(.., end)| end <= within);
+                if let Some((strip, timeline, end)) = pages.get(index) {
+                    if pages.len() > 1 {
+                        sheet.brush.alarm.ring_in(end - within);
+                    }
+                    let length = timeline.length();
+                    timeline.paint(strip, within - (end - length), length, sheet);
+                }
+            }
+        }
+        window
+    }
+}
+
+/// How far the changes of an update reach.
+struct Changes {
+    text: bool,
+    outline: bool,
+    remarks: bool,
+}
