@@ -10,5 +10,18 @@ pub mod link;
 pub mod show;
 pub mod text;
 
+mod preview;
+mod project;
+mod studio;
+
+#[cfg(target_arch = "wasm32")]
+mod browser;
+#[cfg(target_arch = "wasm32")]
+mod ui;
+
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub use ui::start;
+
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod testing;

@@ -1,0 +1,28 @@
+//! The studio's senses and hands: Web Serial, the clock, storage, files, the network and the canvas.
+
+pub mod canvas;
+mod clock;
+mod feeds;
+pub mod files;
+pub mod recorder;
+mod runtime;
+mod serial;
+pub mod size;
+mod storage;
+pub mod updates;
+
+use wasm_bindgen::JsValue;
+
+pub use clock::now;
+pub use runtime::Runtime;
+
+#[cfg(test)]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+
+/// The name of a `DOMException`, such as `NetworkError`.
+fn error_name(error: &JsValue) -> String {
+    js_sys::Reflect::get(error, &"name".into())
+        .ok()
+        .and_then(|name| name.as_string())
+        .unwrap_or_default()
+}

@@ -1,0 +1,134 @@
+//! Runs the studio in the page.
+
+use std::cell::{Ref, RefCell};
+use std::collections::BTreeMap;
+use std::rc::{Rc, Weak};
+
+use gloo_events::EventListener;
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::{UrlSearchParams, Window};
+
+use super::clock::{self, Alarm, BrowserZones};
+use super::feeds::Feeds;
+use super::serial::{self, Ports};
+use super::storage::LocalStorage;
+use crate::project::{Adapter, DisplayId, Shelf};
+use crate::studio::{Launch, Moment, Studio};
+
+pub struct Runtime {
+    studio: RefCell<Studio>,
+    alarm: Alarm,
+    ports: Rc<Ports>,
+    feeds: Feeds,
+    /// As the studio was last told.
+    adapters: RefCell<BTreeMap<DisplayId, Adapter>>,
+    on_change: Box<dyn Fn()>,
+    _listeners: [EventListener; 4],
+}
+
+impl Runtime {
+    /// `on_change` is called whenever the studio may have changed.
+    pub fn start(window: &Window, on_change: impl Fn() + 'static) -> Rc<Self> {
+        let query = UrlSearchParams::new_with_str(&window.location().search().unwrap_or_default());
+        let device = query.ok().and_then(|query| query.get("device"));
+        let launch = Launch { device, fragment: take_fragment(window) };
+        let shelf = Shelf::new(Box::new(LocalStorage::new()), js_sys::Math::random().to_bits());
+        let studio = Studio::new(moment(), Box::new(BrowserZones::default()), shelf, &launch);
+
+        let runtime = Rc::new_cyclic(|this: &Weak<Self>| {
+            let this = this.clone();
+            let act = move |action: &mut dyn FnMut(&mut Studio)| {
+                this.upgrade().inspect(|runtime| runtime.act(action));
+            };
+            let listen = |name, action: fn(&mut Studio, &Window)| {
+                let (act, target) = (act.clone(), window.clone());
+                EventListener::new(window, name, move |_| {
+                    act(&mut |studio| action(studio, &target))
+                })
+            };
+            let (on_alarm, on_port, on_feed) = (act.clone(), act.clone(), act.clone());
+            Self {
+                studio: RefCell::new(studio),
+                alarm: Alarm::new(move || on_alarm(&mut |_| {})),
+                ports: Ports::new(serial::detect(), move |display, news| {
+                    on_port(&mut |studio| studio.handle_port_news(display, news.clone()));
+                }),
+                feeds: Feeds::new(move |feed, event| {
+                    on_feed(&mut |studio| studio.handle_feed_event(feed, event.clone()));
+                }),
+                adapters: RefCell::default(),
+                on_change: Box::new(on_change),
+                _listeners: [
+                    listen("pagehide", |studio, _| studio.save_now()),
+                    listen("visibilitychange", |studio, _| studio.save_now()),
+                    listen("storage", |studio, _| studio.handle_storage_change()),
+                    listen("hashchange", |studio, window| studio.open_link(&take_fragment(window))),
+                ],
+            }
+        });
+        let adapters = runtime.studio().adapters_to_resume();
+        runtime.ports.resume(&adapters);
+        runtime.act(&mut |_| {});
+        runtime
+    }
+
+    pub fn studio(&self) -> Ref<'_, Studio> {
+        self.studio.borrow()
+    }
+
+    /// Lets `action` change the studio, and carries out all that follows from it.
+    pub fn act(&self, action: &mut dyn FnMut(&mut Studio)) {
+        let mut studio = self.studio.borrow_mut();
+        studio.set_clock(moment());
+        action(&mut studio);
+
+        self.ports.retain(|display| studio.stage(display).is_some_and(|stage| stage.wants_port()));
+        let adapters = self.ports.adapters();
+        if self.adapters.replace(adapters.clone()) != adapters {
+            studio.remember_adapters(&adapters);
+        }
+
+        studio.settle();
+        // A driver times its silences from when it sends, and settling may have taken a while.
+        studio.set_clock(moment());
+        while let Some((display, request)) = studio.poll_port_request() {
+            self.ports.request(display, request);
+        }
+        while let Some(request) = studio.poll_feed_request() {
+            self.feeds.request(request);
+        }
+        if let Some(due) = studio.poll_timeout() {
+            self.alarm.ring_by(due);
+        }
+        drop(studio);
+        (self.on_change)();
+    }
+
+    /// Connects the selected display: to the one port already granted, or else by the picker.
+    pub fn connect(&self) {
+        let (ports, display) = (self.ports.clone(), self.studio().selected().id());
+        spawn_local(async move { ports.connect(display).await });
+    }
+
+    /// Connects the selected display by the picker.
+    pub fn choose_port(&self) {
+        let (ports, display) = (self.ports.clone(), self.studio().selected().id());
+        spawn_local(async move { ports.choose(display).await });
+    }
+}
+
+fn moment() -> Moment {
+    Moment { now: clock::now(), time: clock::time_of_day() }
+}
+
+/// Takes a shared project out of the address, so that a reload does not open it once more.
+fn take_fragment(window: &Window) -> String {
+    let location = window.location();
+    let fragment = location.hash().unwrap_or_default();
+    if let (Ok(history), Ok(address)) = (window.history(), location.href()) {
+        let without = address.split('#').next();
+        history.replace_state_with_url(&JsValue::NULL, "", without).ok();
+    }
+    fragment
+}

@@ -1,0 +1,198 @@
+//! One Web Serial port, from opening to closing.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use futures_channel::mpsc::{UnboundedSender, unbounded};
+use futures_util::StreamExt;
+use gloo_timers::future::TimeoutFuture;
+use js_sys::{Promise, Uint8Array};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
+use web_sys::{
+    ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions, SerialPort,
+    WritableStreamDefaultWriter,
+};
+
+use crate::browser::error_name;
+use crate::link::{PortEvent, PortRequest};
+
+/// The default of 255 bytes overruns during a 1 KB download.
+const BUFFER_SIZE: u32 = 8192;
+const LONGEST_BACK_OFF_MS: u32 = 250;
+
+/// What a [`Port`] reports. After either of the last two it is closing, and says no more.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Report {
+    Event(PortEvent),
+    OpenFailed,
+    Lost,
+}
+
+struct Reporter {
+    on_report: Box<dyn Fn(Report)>,
+    requests: UnboundedSender<PortRequest>,
+}
+
+impl Reporter {
+    fn report(&self, report: Report) {
+        if !self.requests.is_closed() {
+            if !matches!(report, Report::Event(_)) {
+                self.requests.close_channel();
+            }
+            (self.on_report)(report);
+        }
+    }
+}
+
+/// Carries out requests one after another, so that opening and closing never overlap.
+/// Dropping it closes the port.
+pub struct Port {
+    reporter: Rc<Reporter>,
+    closed: Promise,
+}
+
+impl Port {
+    /// Starts work once `free` has settled, which is when the port's last user has closed it.
+    pub fn new(port: SerialPort, free: Promise, on_report: impl Fn(Report) + 'static) -> Self {
+        let (sender, mut requests) = unbounded();
+        let reporter = Rc::new(Reporter { on_report: Box::new(on_report), requests: sender });
+        let closed = future_to_promise({
+            let reporter = reporter.clone();
+            async move {
+                JsFuture::from(free).await.ok();
+                let mut open: Option<OpenPort> = None;
+                while let Some(request) = requests.next().await {
+                    match (request, &open) {
+                        (PortRequest::Write(bytes), Some(open)) => open.write(&bytes),
+                        (PortRequest::Open(baud), _) if !reporter.requests.is_closed() => {
+                            OpenPort::close(open.take()).await;
+                            open = OpenPort::open(&port, baud, &reporter).await;
+                        }
+                        _ => {}
+                    }
+                }
+                OpenPort::close(open).await;
+                Ok(JsValue::UNDEFINED)
+            }
+        });
+        Self { reporter, closed }
+    }
+
+    pub fn request(&self, request: PortRequest) {
+        // A port that is closing has already said why.
+        self.reporter.requests.unbounded_send(request).ok();
+    }
+
+    /// Settles when the port has been closed for good.
+    pub fn closed(&self) -> Promise {
+        self.closed.clone()
+    }
+}
+
+impl Drop for Port {
+    fn drop(&mut self) {
+        self.reporter.requests.close_channel();
+    }
+}
+
+struct OpenPort {
+    port: SerialPort,
+    writer: WritableStreamDefaultWriter,
+    reading: Rc<Reading>,
+    reading_ended: Promise,
+}
+
+struct Reading {
+    reporter: Rc<Reporter>,
+    reader: RefCell<Option<ReadableStreamDefaultReader>>,
+    stopped: Cell<bool>,
+}
+
+impl OpenPort {
+    async fn open(port: &SerialPort, baud: u32, reporter: &Rc<Reporter>) -> Option<Self> {
+        let options = SerialOptions::new(baud);
+        options.set_buffer_size(BUFFER_SIZE);
+        if JsFuture::from(port.open(&options)).await.is_err() {
+            reporter.report(Report::OpenFailed);
+            return None;
+        }
+        let Ok(writer) = WritableStreamDefaultWriter::new(&port.writable()) else {
+            JsFuture::from(port.close()).await.ok();
+            reporter.report(Report::Lost);
+            return None;
+        };
+        let (reader, stopped) = Default::default();
+        let reading = Rc::new(Reading { reporter: reporter.clone(), reader, stopped });
+        reporter.report(Report::Event(PortEvent::Opened));
+        let reading_ended = future_to_promise(reading.clone().run(port.clone()));
+        Some(Self { port: port.clone(), writer, reading, reading_ended })
+    }
+
+    fn write(&self, bytes: &[u8]) {
+        let queued = JsFuture::from(self.writer.write_with_chunk(&Uint8Array::from(bytes)));
+        let reading = self.reading.clone();
+        spawn_local(async move {
+            if queued.await.is_err() {
+                reading.report(Report::Lost);
+            }
+        });
+    }
+
+    /// Any step fails on a port that has been unplugged. The later ones are needed all the same.
+    async fn close(open: Option<Self>) {
+        let Some(Self { port, writer, reading, reading_ended }) = open else { return };
+        reading.stopped.set(true);
+        if let Some(reader) = reading.reader.take() {
+            JsFuture::from(reader.cancel()).await.ok();
+        }
+        JsFuture::from(reading_ended).await.ok();
+        JsFuture::from(writer.close()).await.ok();
+        writer.release_lock();
+        JsFuture::from(port.close()).await.ok();
+    }
+}
+
+impl Reading {
+    fn report(&self, report: Report) {
+        if !self.stopped.get() {
+            self.reporter.report(report);
+        }
+    }
+
+    /// A line error ends the stream, and the port makes a new one. A fatal error leaves it none.
+    async fn run(self: Rc<Self>, port: SerialPort) -> Result<JsValue, JsValue> {
+        let mut back_off_ms = 0;
+        while !self.stopped.get() {
+            let Ok(reader) = ReadableStreamDefaultReader::new(&port.readable()) else { break };
+            self.reader.replace(Some(reader.clone()));
+            let error = loop {
+                match JsFuture::from(reader.read()).await {
+                    Ok(result) => {
+                        let result: ReadableStreamReadResult = result.unchecked_into();
+                        if result.get_done() == Some(true) {
+                            break None;
+                        }
+                        back_off_ms = 0;
+                        let bytes = result.get_value().unchecked_into::<Uint8Array>().to_vec();
+                        self.report(Report::Event(PortEvent::Bytes(bytes)));
+                    }
+                    Err(error) => break Some(error),
+                }
+            };
+            self.reader.take();
+            reader.release_lock();
+            if error.is_none_or(|error| error_name(&error) == "NetworkError") {
+                break;
+            }
+            self.report(Report::Event(PortEvent::LineError));
+            // The first retry is at once, because a boot banner follows its break closely.
+            if back_off_ms > 0 {
+                TimeoutFuture::new(back_off_ms).await;
+            }
+            back_off_ms = (back_off_ms * 2).clamp(2, LONGEST_BACK_OFF_MS);
+        }
+        self.report(Report::Lost);
+        Ok(JsValue::UNDEFINED)
+    }
+}

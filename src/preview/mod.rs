@@ -1,0 +1,46 @@
+//! What the preview looks like, apart from any canvas: LED shapes, their places and colours.
+//!
+//! Lengths are in dot pitches. A segment cell is as large as 5 × 7 dots.
+
+mod colour;
+mod layout;
+mod recording;
+mod segment_shapes;
+mod tile;
+
+pub use colour::{LedColour, PANEL};
+pub use layout::{Layout, Room};
+pub use recording::Recording;
+pub use tile::{Led, Tile};
+
+use crate::frame::{Brightness, Frame, Shape};
+
+/// One zone of a preview.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ZoneView {
+    pub shape: Shape,
+    pub frame: Frame,
+    /// Zones with the same row stand side by side.
+    pub row: u8,
+}
+
+/// All that a preview draws.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct View {
+    pub zones: Vec<ZoneView>,
+    pub colour: LedColour,
+    pub brightness: Brightness,
+}
+
+impl View {
+    /// One zone at full brightness.
+    pub fn of(shape: Shape, frame: Frame, colour: LedColour) -> Self {
+        Self { zones: vec![ZoneView { shape, frame, row: 0 }], colour, ..Self::default() }
+    }
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self { zones: Vec::new(), colour: LedColour::default(), brightness: Brightness::MOST }
+    }
+}

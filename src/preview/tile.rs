@@ -1,0 +1,96 @@
+use super::segment_shapes;
+use crate::frame::{CellKind, Segments, Shape, Spot};
+
+pub type Point = [f64; 2];
+
+/// The outline of one LED within its tile.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Led {
+    Polygon(Vec<Point>),
+    Dot { centre: Point, radius: f64 },
+}
+
+impl Led {
+    /// How far a point is from the LED's outline.
+    pub fn distance_to(&self, point: Point) -> f64 {
+        match self {
+            Self::Dot { centre, radius } => distance_to_line(point, *centre, *centre) - radius,
+            Self::Polygon(corners) => (corners.iter().zip(corners.iter().cycle().skip(1)))
+                .map(|(&from, &to)| distance_to_line(point, from, to))
+                .fold(f64::INFINITY, f64::min),
+        }
+    }
+}
+
+fn distance_to_line([x, y]: Point, [x0, y0]: Point, [x1, y1]: Point) -> f64 {
+    let (dx, dy) = (x1 - x0, y1 - y0);
+    let along = ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy).max(f64::EPSILON);
+    let along = along.clamp(0.0, 1.0);
+    let (off_x, off_y) = (x - x0 - along * dx, y - y0 - along * dy);
+    (off_x * off_x + off_y * off_y).sqrt()
+}
+
+/// The piece that a zone repeats from left to right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Tile {
+    Cell { kind: CellKind, colon: bool },
+    Column { rows: usize },
+    BarLed,
+    Lamp,
+}
+
+impl Tile {
+    pub fn all_of(shape: Shape) -> Vec<Self> {
+        match shape {
+            Shape::Cells { kind, count, .. } => (0..count)
+                .map(|cell| Self::Cell { kind, colon: shape.has_colon_after(cell) })
+                .collect(),
+            Shape::Matrix { columns, rows } => vec![Self::Column { rows }; columns],
+            Shape::Bar { count } => vec![Self::BarLed; count],
+            Shape::Lamps { count } => vec![Self::Lamp; count],
+        }
+    }
+
+    /// Width and height.
+    pub fn size(self) -> [usize; 2] {
+        match self {
+            Self::Cell { colon, .. } => [if colon { 7 } else { 5 }, 7],
+            Self::Column { rows } => [1, rows],
+            Self::BarLed => [2, 4],
+            Self::Lamp => [3, 3],
+        }
+    }
+
+    /// The LEDs of the tile that stands at `index` in its zone.
+    pub fn spots(self, index: usize) -> impl Iterator<Item = Spot> {
+        let count = match self {
+            Self::Cell { kind, colon } => kind.leds().len() + usize::from(colon),
+            Self::Column { rows } => rows,
+            Self::BarLed | Self::Lamp => 1,
+        };
+        (0..count).map(move |led| match self {
+            Self::Cell { kind, .. } => {
+                let segment = kind.leds().get(led).copied().unwrap_or(Segments::COLON);
+                Spot::Segment { cell: index, segment }
+            }
+            Self::Column { .. } => Spot::Pixel { column: index, row: led },
+            Self::BarLed | Self::Lamp => Spot::Lamp(index),
+        })
+    }
+
+    /// What one of [`spots`](Self::spots) looks like. A colon has two outlines.
+    pub fn outlines(self, spot: Spot) -> Vec<Led> {
+        match (self, spot) {
+            (Self::Cell { kind, .. }, Spot::Segment { segment, .. }) => {
+                segment_shapes::outlines(kind, segment)
+            }
+            (_, Spot::Pixel { row, .. }) => {
+                vec![Led::Dot { centre: [0.5, row as f64 + 0.5], radius: 0.39 }]
+            }
+            (Self::BarLed, _) => {
+                vec![Led::Polygon(vec![[0.3, 0.3], [1.7, 0.3], [1.7, 3.7], [0.3, 3.7]])]
+            }
+            _ => vec![Led::Dot { centre: [1.5, 1.5], radius: 1.0 }],
+        }
+    }
+}

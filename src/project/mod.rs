@@ -1,0 +1,188 @@
+//! The saved document, its versions and limits, and where it is kept.
+
+mod auto_brightness;
+mod file;
+mod history;
+mod settings;
+mod share_link;
+mod shelf;
+mod values;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+
+pub use auto_brightness::{AutoBrightness, CurvePoint};
+pub use file::{MAX_FILE_BYTES, OpenError};
+pub use history::History;
+pub use settings::{Adapter, Settings, Theme};
+pub use shelf::{Listing, Saved, Shelf, Storage, StorageError};
+pub use values::{Counter, JsonFeed, MqttFeed, NamedValue, Source, Stopwatch};
+
+use crate::device::{Kind, Setup, ZoneId};
+use crate::font::Library;
+use crate::frame::Brightness;
+use crate::preview::LedColour;
+use crate::show::{BrightnessSchedule, Content};
+
+pub const MAX_DISPLAYS: usize = 16;
+pub const MAX_VALUES: usize = 64;
+pub const MAX_NAME_CHARS: usize = 80;
+const MAX_CONTENTS: usize = 512;
+
+/// Everything that the user has set up.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub struct Project {
+    pub name: String,
+    /// Never empty.
+    pub displays: Vec<Display>,
+    #[serde(default)]
+    pub values: Vec<NamedValue>,
+    #[serde(default)]
+    pub fonts: Library,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct DisplayId(pub u32);
+
+/// A device, its wiring and zones, and what they show.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub struct Display {
+    pub id: DisplayId,
+    pub name: String,
+    pub device: Setup,
+    #[serde(default)]
+    pub contents: BTreeMap<ZoneId, Content>,
+    /// Matrix zones that show another display's picture in place of their content.
+    #[serde(default)]
+    pub mirrors: BTreeMap<ZoneId, DisplayId>,
+    #[serde(default)]
+    pub colour: LedColour,
+    pub brightness: Brightness,
+    #[serde(default)]
+    pub auto_brightness: AutoBrightness,
+    #[serde(default)]
+    pub brightness_schedule: BrightnessSchedule,
+}
+
+impl Project {
+    /// A project with one display.
+    pub fn new(kind: Kind) -> Self {
+        let mut project = Self {
+            name: "My project".into(),
+            displays: Vec::new(),
+            values: Vec::new(),
+            fonts: Library::default(),
+        };
+        project.add_display(kind);
+        project
+    }
+
+    /// Adds a display, unless there are too many.
+    pub fn add_display(&mut self, kind: Kind) -> Option<DisplayId> {
+        if self.displays.len() >= MAX_DISPLAYS {
+            return None;
+        }
+        let id = (1..).map(DisplayId).find(|&id| self.display(id).is_none())?;
+        let name = (1..)
+            .map(|n| if n == 1 { kind.name().to_owned() } else { format!("{} {n}", kind.name()) })
+            .find(|name| self.displays.iter().all(|display| display.name != *name))?;
+        self.displays.push(Display {
+            id,
+            name,
+            device: kind.default_setup(),
+            contents: BTreeMap::new(),
+            mirrors: BTreeMap::new(),
+            colour: LedColour::default(),
+            brightness: Brightness::from(80),
+            auto_brightness: AutoBrightness::default(),
+            brightness_schedule: BrightnessSchedule::default(),
+        });
+        Some(id)
+    }
+
+    /// Removes a display, unless it is the last.
+    pub fn remove_display(&mut self, id: DisplayId) {
+        if self.displays.len() > 1 {
+            self.displays.retain(|display| display.id != id);
+            for display in &mut self.displays {
+                display.mirrors.retain(|_, source| *source != id);
+            }
+        }
+    }
+
+    pub fn display(&self, id: DisplayId) -> Option<&Display> {
+        self.displays.iter().find(|display| display.id == id)
+    }
+
+    pub fn display_mut(&mut self, id: DisplayId) -> Option<&mut Display> {
+        self.displays.iter_mut().find(|display| display.id == id)
+    }
+
+    pub fn value(&self, name: &str) -> Option<&NamedValue> {
+        self.values.iter().find(|value| value.name == name)
+    }
+
+    /// The source of a value, which is added as `otherwise` if the name is new.
+    pub fn source_mut(&mut self, name: &str, otherwise: Source) -> &mut Source {
+        let index = self.values.iter().position(|value| value.name == name).unwrap_or_else(|| {
+            self.values.push(NamedValue { name: name.to_owned(), source: otherwise });
+            self.values.len() - 1
+        });
+        &mut self.values[index].source
+    }
+
+    /// Says which limit the project is past, if any. Both edits and files must pass, so that
+    /// whatever is saved opens again.
+    pub fn check(&self) -> Result<(), String> {
+        check_name("The project's name", &self.name)?;
+        if !(1..=MAX_DISPLAYS).contains(&self.displays.len()) {
+            return Err(format!("A project has 1 to {MAX_DISPLAYS} displays."));
+        }
+        let mut ids = BTreeSet::new();
+        for display in &self.displays {
+            check_name("A display's name", &display.name)?;
+            display.check().map_err(|cause| format!("{}: {cause}", display.name))?;
+            if !ids.insert(display.id) {
+                return Err(format!("Two displays have the id {}.", display.id.0));
+            }
+        }
+        if self.values.len() > MAX_VALUES {
+            return Err(format!("A project has at most {MAX_VALUES} named values."));
+        }
+        let mut names = BTreeSet::new();
+        for value in &self.values {
+            value.check()?;
+            if !names.insert(&value.name) {
+                return Err(format!("There is already a value named “{}”.", value.name));
+            }
+        }
+        self.fonts.check().map_err(|error| error.to_string())
+    }
+}
+
+impl Display {
+    fn check(&self) -> Result<(), String> {
+        if self.contents.len().max(self.mirrors.len()) > MAX_CONTENTS {
+            return Err(format!("A display has content for at most {MAX_CONTENTS} zones."));
+        }
+        if self.mirrors.values().any(|&source| source == self.id) {
+            return Err("A display cannot show its own picture.".into());
+        }
+        self.device.check()?;
+        for content in self.contents.values() {
+            content.check().map_err(|error| error.to_string())?;
+        }
+        self.auto_brightness.check()?;
+        self.brightness_schedule.check().map_err(|error| error.to_string())
+    }
+}
+
+fn check_name(what: &str, name: &str) -> Result<(), String> {
+    match name.chars().nth(MAX_NAME_CHARS) {
+        Some(_) => Err(format!("{what} can have at most {MAX_NAME_CHARS} characters.")),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,230 @@
+//! Named values and where they come from.
+
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+
+use crate::show::Message;
+
+const MAX_TEXT_BYTES: usize = 2048;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct NamedValue {
+    /// What messages call it.
+    pub name: String,
+    pub source: Source,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Source {
+    Typed(String),
+    Counter(Counter),
+    Stopwatch(Stopwatch),
+    Json(JsonFeed),
+    Mqtt(MqttFeed),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct Counter {
+    pub count: f64,
+    pub step: f64,
+    pub up_key: Option<char>,
+    pub down_key: Option<char>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct Stopwatch {
+    /// The time counted before the last start.
+    pub counted_ms: u64,
+    /// In Unix time, so that it runs on through a reload.
+    pub running_since_ms: Option<i64>,
+}
+
+/// A value polled from a JSON document.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct JsonFeed {
+    pub url: String,
+    /// A JSON Pointer to the value; empty for the whole document.
+    pub pointer: String,
+    pub interval_seconds: u32,
+    pub timeout_seconds: u32,
+    pub limit_kb: u32,
+}
+
+/// A value pushed by a broker. Its password is kept apart, in the browser's settings.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct MqttFeed {
+    pub url: String,
+    pub topic: String,
+    /// A JSON Pointer into the payload; empty for the payload as it is.
+    pub pointer: String,
+    pub username: String,
+    /// Zero if the value holds for as long as the broker is reached.
+    pub stale_after_seconds: u32,
+}
+
+impl Default for Counter {
+    fn default() -> Self {
+        Self { count: 0.0, step: 1.0, up_key: None, down_key: None }
+    }
+}
+
+impl Counter {
+    pub const LIMIT: f64 = 1e9;
+
+    pub fn add_steps(&mut self, steps: f64) {
+        // Rounded, so that ten steps of 0.1 come to 1.
+        let count = ((self.count + steps * self.step) * 1e6).round() / 1e6;
+        self.count = count.clamp(-Self::LIMIT, Self::LIMIT);
+    }
+}
+
+impl Stopwatch {
+    pub fn start_or_stop(&mut self, now: Timestamp) {
+        let now = now.as_millisecond();
+        match self.running_since_ms.take() {
+            Some(since) => {
+                let run = u64::try_from(now.saturating_sub(since)).unwrap_or(0);
+                self.counted_ms = self.counted_ms.saturating_add(run);
+            }
+            None => self.running_since_ms = Some(now),
+        }
+    }
+}
+
+impl Default for JsonFeed {
+    fn default() -> Self {
+        let (url, pointer) = Default::default();
+        Self { url, pointer, interval_seconds: 60, timeout_seconds: 10, limit_kb: 256 }
+    }
+}
+
+impl JsonFeed {
+    pub const MAX_INTERVAL_SECONDS: u32 = 86_400;
+    pub const MAX_TIMEOUT_SECONDS: u32 = 120;
+    pub const MAX_LIMIT_KB: u32 = 4096;
+
+    fn check(&self) -> Result<(), String> {
+        check_url(&self.url, ["https://", "http://"])?;
+        check_pointer(&self.pointer)?;
+        for (what, number, most) in [
+            ("interval in seconds", self.interval_seconds, Self::MAX_INTERVAL_SECONDS),
+            ("time-out in seconds", self.timeout_seconds, Self::MAX_TIMEOUT_SECONDS),
+            ("size limit in KB", self.limit_kb, Self::MAX_LIMIT_KB),
+        ] {
+            if !(1..=most).contains(&number) {
+                return Err(format!("The {what} must be from 1 to {most}."));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl MqttFeed {
+    pub const MAX_PAYLOAD_BYTES: usize = 64 * 1024;
+
+    /// What a password belongs to.
+    pub fn account(&self) -> String {
+        format!("{} {}", self.url, self.username)
+    }
+
+    fn check(&self) -> Result<(), String> {
+        check_url(&self.url, ["wss://", "ws://"])?;
+        check_pointer(&self.pointer)?;
+        check_length(&self.username)?;
+        check_length(&self.topic)?;
+        if self.topic.is_empty() {
+            return Err("Name the topic to subscribe to.".into());
+        }
+        Ok(())
+    }
+}
+
+impl Source {
+    /// What the user must have approved before this source is contacted.
+    pub fn address(&self) -> Option<String> {
+        match self {
+            Self::Json(feed) => Some(feed.url.clone()),
+            Self::Mqtt(feed) => Some(format!("{} (topic {})", feed.url, feed.topic)),
+            _ => None,
+        }
+    }
+}
+
+impl NamedValue {
+    pub fn check(&self) -> Result<(), String> {
+        let name = &self.name;
+        if !Message::is_value_name(name) || *name != name.to_lowercase() {
+            return Err("A value's name is a small letter and up to 31 more letters, digits, \
+                        hyphens, underscores or points."
+                .into());
+        }
+        match &self.source {
+            Source::Typed(text) => check_length(text),
+            Source::Counter(Counter { count, step, .. }) => {
+                let in_range = |number: &f64| number.abs() <= Counter::LIMIT;
+                let fits = in_range(count) && in_range(step);
+                fits.then_some(()).ok_or_else(|| "A counter goes up to a billion.".into())
+            }
+            Source::Stopwatch(_) => Ok(()),
+            Source::Json(feed) => feed.check(),
+            Source::Mqtt(feed) => feed.check(),
+        }
+        .map_err(|cause| format!("“{name}”: {cause}"))
+    }
+}
+
+fn check_length(text: &str) -> Result<(), String> {
+    let fits = text.len() <= MAX_TEXT_BYTES;
+    fits.then_some(()).ok_or_else(|| format!("A text can have at most {MAX_TEXT_BYTES} bytes."))
+}
+
+fn check_url(url: &str, schemes: [&str; 2]) -> Result<(), String> {
+    check_length(url)?;
+    let rest = schemes.iter().find_map(|scheme| url.strip_prefix(scheme));
+    match rest.and_then(|rest| rest.split(['/', '?', '#']).next()) {
+        None | Some("") => {
+            Err(format!("The address must start with {} or {}.", schemes[0], schemes[1]))
+        }
+        Some(host) if host.contains('@') => {
+            Err("Take the user name and password out of the address: it is part of exports.".into())
+        }
+        _ if url.contains(|c: char| c.is_whitespace() || c.is_control()) => {
+            Err("The address has a space in it. Write that as %20.".into())
+        }
+        _ => Ok(()),
+    }
+}
+
+fn check_pointer(pointer: &str) -> Result<(), String> {
+    check_length(pointer)?;
+    if !pointer.is_empty() && !pointer.starts_with('/') {
+        return Err("A JSON Pointer starts with a slash, as in /current/temperature.".into());
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_address_with_a_password_or_the_wrong_scheme_is_refused() {
+        let check = |url: &str| JsonFeed { url: url.into(), ..JsonFeed::default() }.check();
+        assert_eq!(check("https://sign.example/a?by=me@sign.example"), Ok(()));
+        assert!(check("https://me:secret@sign.example/").unwrap_err().contains("password"));
+        assert!(check("file:///data.json").unwrap_err().contains("https://"));
+        assert!(check("https:///me:secret@sign.example").unwrap_err().contains("https://"));
+    }
+
+    #[test]
+    fn small_steps_add_up_exactly() {
+        let mut counter = Counter { step: 0.1, ..Counter::default() };
+        (0..10).for_each(|_| counter.add_steps(1.0));
+        assert_eq!(counter.count, 1.0);
+    }
+}

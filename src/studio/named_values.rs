@@ -1,0 +1,135 @@
+//! What the names in messages stand for, and the user's ways to change that.
+
+use std::time::Duration;
+
+use jiff::Timestamp;
+
+use super::stage::LIGHT;
+use super::{FeedStatus, Studio};
+use crate::project::{Counter, DisplayId, NamedValue, Source};
+use crate::show::{Value, Values};
+
+impl Studio {
+    /// Every value that a display can show. The project's come before the display's own
+    /// readings, and those before other displays'.
+    pub fn values_for(&self, display: DisplayId) -> Values {
+        let mut values = Values::new();
+        for other in self.stages.iter().filter(|stage| stage.id() != display) {
+            // Another display may stand in another room.
+            values.extend(other.device().readings().into_iter().filter(|(name, _)| name != LIGHT));
+        }
+        values.extend(self.stage(display).into_iter().flat_map(|own| own.device().readings()));
+        values.extend(
+            self.project().values.iter().map(|value| (value.name.clone(), self.value_of(value))),
+        );
+        values
+    }
+
+    /// Every value that the selected display can show.
+    pub fn values(&self) -> Values {
+        self.values_for(self.selected().id())
+    }
+
+    pub fn feed_status(&self, name: &str) -> Option<FeedStatus> {
+        self.feeds.status(self.moment.now, name)
+    }
+
+    /// Adds a value, or replaces the one called `replacing`. To set a source up is to approve it.
+    pub fn define_value(
+        &mut self,
+        replacing: &str,
+        value: NamedValue,
+        password: &str,
+    ) -> Result<(), String> {
+        let source = value.source.clone();
+        self.end_gesture();
+        self.try_edit("setting up a value", |project| {
+            match project.values.iter_mut().find(|old| old.name == replacing) {
+                Some(old) => *old = value,
+                None => project.values.push(value),
+            }
+        })?;
+        if let Source::Mqtt(feed) = &source {
+            self.change_settings(&|settings| {
+                settings.passwords.insert(feed.account(), password.into());
+                settings.passwords.retain(|_, password| !password.is_empty());
+            });
+        }
+        self.approve(&source);
+        Ok(())
+    }
+
+    pub fn approve(&mut self, source: &Source) {
+        if let Some(address) = source.address() {
+            self.change_settings(&|settings| {
+                settings.approved.insert(address.clone());
+            });
+        }
+    }
+
+    /// Makes a counter of each name in the selected display's messages that stands for nothing.
+    pub fn add_missing_counters(&mut self) {
+        self.settle();
+        let known = self.values();
+        let missing =
+            self.selected().value_names().into_iter().filter(|name| !known.contains_key(name));
+        let counters =
+            missing.map(|name| NamedValue { name, source: Source::Counter(Counter::default()) });
+        let label = self.undo_label().unwrap_or("adding counters").to_owned();
+        self.edit(&label, |project| project.values.extend(counters));
+    }
+
+    /// Changes a value, which starts as `otherwise` if its name is new.
+    pub fn change_value(
+        &mut self,
+        name: &str,
+        otherwise: Source,
+        change: impl FnOnce(&mut Source),
+    ) {
+        self.edit(&format!("changing “{name}”"), |project| {
+            change(project.source_mut(name, otherwise))
+        });
+    }
+
+    pub fn count(&mut self, name: &str, steps: f64) {
+        self.end_gesture();
+        self.change_value(name, Source::Counter(Counter::default()), |source| {
+            if let Source::Counter(counter) = source {
+                counter.add_steps(steps);
+            }
+        });
+    }
+
+    /// Steps the counters that have this key. Says whether there were any.
+    pub fn press_counter_key(&mut self, key: char) -> bool {
+        let is_key =
+            |bound: Option<char>| bound.is_some_and(|c| c.to_lowercase().eq(key.to_lowercase()));
+        let pressed: Vec<(String, f64)> = (self.project().values.iter())
+            .filter_map(|value| match &value.source {
+                Source::Counter(counter) if is_key(counter.up_key) => {
+                    Some((value.name.clone(), 1.0))
+                }
+                Source::Counter(counter) if is_key(counter.down_key) => {
+                    Some((value.name.clone(), -1.0))
+                }
+                _ => None,
+            })
+            .collect();
+        pressed.iter().for_each(|(name, steps)| self.count(name, *steps));
+        !pressed.is_empty()
+    }
+
+    fn value_of(&self, value: &NamedValue) -> Value {
+        match &value.source {
+            Source::Typed(text) => Value::Text(text.clone()),
+            Source::Counter(counter) => Value::Number(counter.count),
+            Source::Stopwatch(watch) => Value::Stopwatch {
+                counted: Duration::from_millis(watch.counted_ms),
+                running_since: watch
+                    .running_since_ms
+                    .and_then(|ms| Timestamp::from_millisecond(ms).ok()),
+            },
+            Source::Json(_) | Source::Mqtt(_) => self.feeds.value(self.moment.now, &value.name),
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Where a display stands with its port, in the user's words.
+
+use crate::link::{LinkState, PortEvent};
+
+/// What the browser has to say of a display's port.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PortNews {
+    /// The user has chosen a port, which is yet to be opened.
+    Chosen,
+    /// The lost port seems to be back, and is yet to be opened.
+    Found,
+    Event(PortEvent),
+    Lost,
+    /// The lost port cannot be told from another.
+    Twins,
+    NoPort(NoPort),
+}
+
+/// Why asking for a port gave none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum NoPort {
+    #[error(
+        "No port was chosen. If the list was empty, check the cable and the USB adapter's driver."
+    )]
+    NoneChosen,
+    #[error("Serial ports need a secure page. Open Glowline over HTTPS or from localhost.")]
+    InsecurePage,
+    #[error(
+        "The page around this one, or a browser policy, blocks serial ports. Open Glowline in a \
+         tab of its own."
+    )]
+    BlockedByPolicy,
+    #[error(
+        "This browser has no Web Serial. Try Chrome, Edge or a recent Firefox on a desktop computer."
+    )]
+    NoApi,
+    #[error(
+        "The port did not open. Another program or tab may be using it, or you may lack the \
+         permission (on Linux, join the dialout group). Then try again."
+    )]
+    OpenFailed,
+    #[error("Another display of this project is using that port. Disconnect it first.")]
+    InUse,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    Busy,
+    Good,
+    Bad,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Status {
+    pub tone: Tone,
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum PortState {
+    Simulated(Option<NoPort>),
+    Attached,
+    Lost,
+    Twins,
+}
+
+impl PortState {
+    /// `link` is `None` for a device that has no port at all.
+    pub fn status(self, link: Option<LinkState>) -> Status {
+        let (tone, text) = match (self, link) {
+            (_, None) => (Tone::Plain, "Runs in the browser. It has no port of its own.".into()),
+            (Self::Simulated(None), _) => (Tone::Plain, "Simulated unit".into()),
+            (Self::Simulated(Some(why)), _) => {
+                let tone = if why == NoPort::NoneChosen { Tone::Plain } else { Tone::Bad };
+                (tone, format!("Simulated unit. {why}"))
+            }
+            (Self::Lost, _) => {
+                (Tone::Bad, "Unplugged. Waiting for the adapter to come back.".into())
+            }
+            (Self::Twins, _) => (
+                Tone::Bad,
+                "Unplugged, and there are two adapters that look alike. Choose the port again."
+                    .into(),
+            ),
+            (_, Some(LinkState::Closed)) => (Tone::Busy, "Opening the port…".into()),
+            (_, Some(LinkState::Searching(step))) => (Tone::Busy, step),
+            (_, Some(LinkState::Connected(unit))) => (Tone::Good, format!("Connected: {unit}")),
+            (_, Some(LinkState::Trouble(advice))) => (Tone::Bad, advice),
+        };
+        Status { tone, text }
+    }
+}

@@ -1,0 +1,411 @@
+//! One display, running.
+
+use std::any::Any;
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Moment;
+use super::dimmer::Dimmer;
+use super::playhead::Playhead;
+use super::port_state::{PortNews, PortState, Status};
+use super::zone_play::{ZonePlay, greeting, mirror};
+use crate::device::{Device, Scene, Setup, Zone, ZoneId, ZoneScene};
+use crate::frame::{Brightness, Frame, Pixels};
+use crate::link::{Connection, Instant, PortEvent, PortRequest, earliest};
+use crate::preview::{LedColour, View, ZoneView};
+use crate::project::{Display, DisplayId};
+use crate::show::{Content, Surroundings, Value, Values};
+
+/// The reading that automatic brightness follows.
+pub(super) const LIGHT: &str = "light";
+
+/// A display's picture, as another display may show it.
+pub(super) struct LentPicture {
+    pixels: Pixels,
+    text: String,
+    brightness: Option<Brightness>,
+    next_change: Option<Instant>,
+}
+
+pub struct Stage {
+    id: DisplayId,
+    device: Box<dyn Device>,
+    /// As the device was last told.
+    setup: Setup,
+    port: PortState,
+    playhead: Playhead,
+    plays: Vec<ZonePlay>,
+    /// One for each of `plays`.
+    scenes: Vec<ZoneScene>,
+    selected_zone: Option<ZoneId>,
+    /// The values that the scenes were rendered with. `None` once the project has changed.
+    rendered_with: Option<Values>,
+    mirror_notices: Vec<String>,
+    colour: LedColour,
+    brightness: Brightness,
+    /// What has taken over from the brightness slider, if anything has.
+    brightness_set_by: Option<&'static str>,
+    follows_light: bool,
+    dimmer: Option<Dimmer>,
+    next_update: Option<Instant>,
+}
+
+impl Stage {
+    pub(super) fn new(now: Instant, display: &Display) -> Self {
+        Self {
+            id: display.id,
+            device: display.device.start(now),
+            setup: display.device.clone(),
+            port: PortState::Simulated(None),
+            playhead: Playhead::new(now),
+            plays: Vec::new(),
+            scenes: Vec::new(),
+            selected_zone: None,
+            rendered_with: None,
+            mirror_notices: Vec::new(),
+            colour: display.colour,
+            brightness: display.brightness,
+            brightness_set_by: None,
+            follows_light: false,
+            dimmer: None,
+            next_update: None,
+        }
+    }
+
+    pub fn id(&self) -> DisplayId {
+        self.id
+    }
+
+    pub fn device(&self) -> &dyn Device {
+        &*self.device
+    }
+
+    pub fn device_mut(&mut self) -> &mut dyn Device {
+        &mut *self.device
+    }
+
+    /// The device, if it is a `U`.
+    pub fn unit<U: Device>(&self) -> Option<&U> {
+        (self.device() as &dyn Any).downcast_ref()
+    }
+
+    pub fn unit_mut<U: Device>(&mut self) -> Option<&mut U> {
+        (self.device_mut() as &mut dyn Any).downcast_mut()
+    }
+
+    pub fn zones(&self) -> impl Iterator<Item = &Zone> {
+        self.plays.iter().map(|play| &play.zone)
+    }
+
+    pub fn selected_zone(&self) -> Option<&Zone> {
+        self.selected_play().map(|play| &play.zone)
+    }
+
+    /// The selected zone's content.
+    pub fn content(&self) -> Option<&Content> {
+        self.selected_play().map(|play| &play.content)
+    }
+
+    /// Which entry of the selected zone's playlist is showing.
+    pub fn playing_entry(&self) -> Option<usize> {
+        self.selected_play()?.shown.as_ref()?.entry
+    }
+
+    /// The named values in this display's messages.
+    pub fn value_names(&self) -> BTreeSet<String> {
+        self.plays.iter().flat_map(|play| &play.value_names).cloned().collect()
+    }
+
+    /// What the device holds.
+    pub fn view(&self) -> View {
+        let zones = (self.zones().zip(self.device.pictures()))
+            .map(|(zone, picture)| ZoneView {
+                shape: zone.shape,
+                frame: picture.frame,
+                row: zone.row,
+            })
+            .collect();
+        View { zones, colour: self.colour, brightness: self.brightness }
+    }
+
+    /// What the picture reads as.
+    pub fn text(&self) -> String {
+        let texts = (self.device.pictures().into_iter().zip(&self.scenes))
+            .map(|(picture, scene)| picture.text.unwrap_or_else(|| scene.text.clone()));
+        texts.filter(|text| !text.trim().is_empty()).collect::<Vec<_>>().join(" | ")
+    }
+
+    pub fn notices(&self) -> Vec<String> {
+        let of_messages = self.plays.iter().flat_map(|play| &play.shown).flat_map(|s| &s.notices);
+        let mut notices = self.device.notices();
+        for notice in of_messages.chain(&self.mirror_notices) {
+            if !notices.contains(notice) {
+                notices.push(notice.clone());
+            }
+        }
+        notices
+    }
+
+    /// The brightness now, and what has taken over from the slider, if anything has.
+    pub fn brightness(&self) -> (Brightness, Option<&'static str>) {
+        (self.brightness, self.brightness_set_by)
+    }
+
+    /// The reading that automatic brightness follows.
+    pub fn light(&self) -> Option<f64> {
+        number_in(self.rendered_with.as_ref()?.get(LIGHT)?)
+    }
+
+    pub fn status(&self) -> Status {
+        self.port.status(self.device.connection().map(Connection::state))
+    }
+
+    /// Whether the display has a real port, or waits for one.
+    pub fn wants_port(&self) -> bool {
+        !matches!(self.port, PortState::Simulated(_))
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.playhead.is_paused()
+    }
+
+    pub fn play_or_pause(&mut self, moment: Moment) {
+        self.playhead.play_or_pause(moment);
+        self.rendered_with = None;
+    }
+
+    /// Pauses at the next frame.
+    pub fn step(&mut self, moment: Moment) {
+        let next = self.plays.iter().filter_map(|play| play.next_change).min();
+        self.playhead.step_to(moment, next.unwrap_or_default());
+    }
+
+    pub(super) fn select_zone(&mut self, zone: ZoneId) {
+        self.selected_zone = Some(zone);
+    }
+
+    pub(super) fn content_of(&self, zone: ZoneId) -> Option<&Content> {
+        self.plays.iter().find(|play| play.zone.id == zone).map(|play| &play.content)
+    }
+
+    pub(super) fn runs(&self, display: &Display) -> bool {
+        self.id == display.id && self.setup.kind() == display.device.kind()
+    }
+
+    pub(super) fn configure(&mut self, display: &Display) {
+        if self.setup != display.device {
+            self.setup = display.device.clone();
+            self.device.configure(&self.setup);
+        }
+        self.colour = display.colour;
+        self.follows_light = display.auto_brightness.enabled;
+        self.rendered_with = None;
+    }
+
+    /// The setup with what the device has found out, if that is news.
+    pub(super) fn take_findings(&mut self) -> Option<Setup> {
+        self.device.save_findings(&mut self.setup).then(|| self.setup.clone())
+    }
+
+    pub(super) fn wanted_values(&self) -> impl Iterator<Item = String> {
+        let light = self.follows_light.then(|| LIGHT.to_owned());
+        self.value_names().into_iter().chain(self.device.wanted_values()).chain(light)
+    }
+
+    pub(super) fn lent_picture(&self) -> Option<LentPicture> {
+        let pixels =
+            self.device.pictures().into_iter().find_map(|picture| match picture.frame {
+                Frame::Matrix(pixels) => Some(pixels),
+                _ => None,
+            })?;
+        let (brightness, next_change) = (self.device.own_brightness(), self.poll_timeout());
+        Some(LentPicture { pixels, text: self.text(), brightness, next_change })
+    }
+
+    pub(super) fn handle_port_news(&mut self, now: Instant, news: PortNews) {
+        let Some(connection) = self.device.connection_mut() else { return };
+        match news {
+            PortNews::Chosen => {
+                self.port = PortState::Attached;
+                connection.use_port(now);
+            }
+            // The status stays as it is until the port has in fact opened.
+            PortNews::Found => connection.use_port(now),
+            PortNews::Event(event) => {
+                if event == PortEvent::Opened {
+                    self.port = PortState::Attached;
+                }
+                connection.handle_port_event(now, event);
+            }
+            PortNews::Lost => {
+                if connection.is_simulated() {
+                    connection.use_port(now);
+                }
+                connection.handle_port_event(now, PortEvent::Closed);
+                self.port = PortState::Lost;
+            }
+            PortNews::Twins => self.port = PortState::Twins,
+            PortNews::NoPort(why) => {
+                connection.use_simulation(now);
+                self.port = PortState::Simulated(Some(why));
+            }
+        }
+    }
+
+    pub(super) fn disconnect(&mut self, now: Instant) {
+        self.port = PortState::Simulated(None);
+        if let Some(connection) = self.device.connection_mut() {
+            connection.use_simulation(now);
+        }
+    }
+
+    pub(super) fn run_link(&mut self, now: Instant) {
+        if let Some(connection) = self.device.connection_mut() {
+            connection.handle_timeout(now);
+        }
+    }
+
+    pub(super) fn poll_port_request(&mut self, now: Instant) -> Option<PortRequest> {
+        self.device.connection_mut()?.poll_request(now)
+    }
+
+    pub(super) fn poll_timeout(&self) -> Option<Instant> {
+        let link = self.device.connection().and_then(Connection::poll_timeout);
+        earliest([link, self.device.poll_timeout(), self.next_update])
+    }
+
+    /// Renders what is due and hands the device its scene.
+    pub(super) fn update(
+        &mut self,
+        now: Instant,
+        display: &Display,
+        surroundings: Surroundings<'_>,
+        mirrored: &BTreeMap<ZoneId, LentPicture>,
+        wanted_values: &BTreeSet<String>,
+    ) {
+        let moment = Moment { now, time: surroundings.time };
+        self.follow_zones(moment, display);
+        self.render(moment, surroundings);
+        self.show_mirrored(mirrored);
+        let lent_brightness = mirrored.values().find_map(|lent| lent.brightness);
+        self.choose_brightness(now, display, &surroundings, lent_brightness);
+
+        let schedule = &display.brightness_schedule;
+        let others = [
+            schedule.next_change(moment.time, surroundings.time_zones).map(|wait| now + wait),
+            self.dimmer.and_then(|dimmer| dimmer.poll_timeout()),
+        ];
+        let (position, _) = self.playhead.at(moment);
+        let playing = self.plays.iter().filter(|_| !self.playhead.is_paused());
+        let frames = playing.map(|play| Some(now + play.due()?.saturating_sub(position)));
+        self.next_update = earliest(frames.chain(others));
+
+        let (zones, brightness) = (&self.scenes, self.brightness);
+        self.device.update(now, &Scene { zones, brightness, surroundings, wanted_values });
+        if !self.zones().eq(&self.device.zones()) {
+            self.next_update = Some(now);
+        }
+    }
+
+    fn selected_play(&self) -> Option<&ZonePlay> {
+        let chosen = self.plays.iter().find(|play| Some(play.zone.id) == self.selected_zone);
+        chosen.or(self.plays.first())
+    }
+
+    /// Zones change with an edit, and also when a device turns out to have others.
+    fn follow_zones(&mut self, moment: Moment, display: &Display) {
+        let zones = self.device.zones();
+        if self.rendered_with.is_some() && self.zones().eq(&zones) {
+            return;
+        }
+        let (position, _) = self.playhead.at(moment);
+        let mut playing = std::mem::take(&mut self.plays);
+        for (index, zone) in zones.into_iter().enumerate() {
+            let same = |play: &ZonePlay| (play.zone.id, play.zone.shape) == (zone.id, zone.shape);
+            let mut play = match playing.iter().position(same) {
+                Some(at) => playing.swap_remove(at),
+                None => ZonePlay::new(zone.clone(), position),
+            };
+            let unset = || if index == 0 { greeting(zone.shape) } else { Content::default() };
+            play.set_content(
+                display.contents.get(&zone.id).cloned().unwrap_or_else(unset),
+                position,
+            );
+            play.zone = zone;
+            self.plays.push(play);
+        }
+        let blank = |zone: &Zone| ZoneScene {
+            id: zone.id,
+            frame: Frame::blank(zone.shape),
+            text: String::new(),
+            next_change: None,
+        };
+        self.scenes = self.zones().map(blank).collect();
+        self.rendered_with = None;
+    }
+
+    fn render(&mut self, moment: Moment, surroundings: Surroundings<'_>) {
+        let outdated = self.rendered_with.as_ref() != Some(surroundings.values);
+        if outdated {
+            self.rendered_with = Some(surroundings.values.clone());
+        }
+        let (position, time) = self.playhead.at(moment);
+        for (play, scene) in self.plays.iter_mut().zip(&mut self.scenes) {
+            if outdated || play.is_due(position) {
+                play.render(position, &Surroundings { time, ..surroundings });
+                if let Some(shown) = &play.shown {
+                    scene.frame.clone_from(&shown.frame);
+                    shown.text.as_ref().clone_into(&mut scene.text);
+                }
+                let change = play.next_change.filter(|_| !self.playhead.is_paused());
+                scene.next_change =
+                    change.map(|change| moment.now + change.saturating_sub(position));
+            }
+        }
+    }
+
+    fn show_mirrored(&mut self, mirrored: &BTreeMap<ZoneId, LentPicture>) {
+        self.mirror_notices.clear();
+        for (play, scene) in self.plays.iter_mut().zip(&mut self.scenes) {
+            let Some(lent) = mirrored.get(&scene.id) else { continue };
+            let Some((frame, notice)) = mirror(&lent.pixels, play.zone.shape) else { continue };
+            (scene.frame, scene.next_change) = (frame, lent.next_change);
+            scene.text.clone_from(&lent.text);
+            self.mirror_notices.extend(notice);
+            (play.shown, play.next_change) = (None, None);
+        }
+    }
+
+    fn choose_brightness(
+        &mut self,
+        now: Instant,
+        display: &Display,
+        surroundings: &Surroundings<'_>,
+        lent: Option<Brightness>,
+    ) {
+        let auto = &display.auto_brightness;
+        self.dimmer = self.light().filter(|_| auto.enabled).map(|light| {
+            let mut dimmer = self.dimmer.unwrap_or_else(|| Dimmer::new(now, auto, light));
+            dimmer.follow(now, auto, light);
+            dimmer
+        });
+        let scheduled = display.brightness_schedule.at(surroundings.time, surroundings.time_zones);
+        let by_rank = [
+            (scheduled, "the schedule"),
+            (lent, "the mirrored display"),
+            (self.device.own_brightness(), "the unit"),
+            (self.dimmer.map(|dimmer| dimmer.brightness()), "the light sensor"),
+        ];
+        (self.brightness, self.brightness_set_by) = (by_rank.into_iter())
+            .find_map(|(brightness, source)| Some((brightness?, Some(source))))
+            .unwrap_or((display.brightness, None));
+    }
+}
+
+fn number_in(value: &Value) -> Option<f64> {
+    let number = match value {
+        Value::Number(number) => *number,
+        Value::Text(text) => text.trim().parse().ok()?,
+        _ => return None,
+    };
+    number.is_finite().then_some(number)
+}

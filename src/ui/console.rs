@@ -1,0 +1,92 @@
+//! The Console tab: the traffic in both directions.
+
+use leptos::ev::SubmitEvent;
+use leptos::prelude::*;
+
+use super::widgets::{Button, Checkbox, Section, SelectField, TextField, options};
+use super::{App, Tab, dca2x16_controller};
+use crate::browser::files::download;
+use crate::device::Kind;
+use crate::studio::{ConsoleFilter, ConsoleLine};
+
+pub(super) const TAB: Tab = Tab { name: "Console", view: || view! { <ConsoleTab /> }.into_any() };
+
+#[component]
+fn ConsoleTab() -> impl IntoView {
+    let app = App::get();
+    let filter = RwSignal::new(ConsoleFilter::default());
+    let frozen = RwSignal::new(false);
+    let recorded = app.watch(|studio| studio.traffic_count());
+    let lines = move || {
+        if !frozen.get() {
+            recorded.get();
+        }
+        filter.with(|filter| app.read(|studio| studio.console_lines(filter)))
+    };
+    let row = |line: ConsoleLine| {
+        view! {
+            <tr class=line.direction>
+                <td>{line.time}</td>
+                <td>{line.direction}</td>
+                <td>{line.meaning}</td>
+                <td>{line.hex}</td>
+            </tr>
+        }
+    };
+    let clear = move || filter.update(|filter| filter.from_number = recorded.get());
+    let export = move || {
+        let text = filter.with(|filter| app.read(|studio| studio.console_text(filter)));
+        download("glowline-console.txt", "text/plain", text.as_bytes());
+    };
+
+    let (typed, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+    let send = move |event: SubmitEvent| {
+        event.prevent_default();
+        app.act(|studio| error.set(studio.send_hex(&typed.get()).err().unwrap_or_default()));
+    };
+    let has_commands = app.read(|studio| studio.display().device.kind() == Kind::Dca2x16);
+    view! {
+        <Section title="Traffic" about="The newest is at the top. An export holds up to 2,000 entries.">
+            <div class="row">
+                <TextField
+                    label="Filter"
+                    kind="search"
+                    placeholder="Words or hex"
+                    value=move || filter.get().text
+                    on_change=move |text| filter.update(|filter| filter.text = text)
+                />
+                <SelectField
+                    label="Direction"
+                    options=options(["Both", "Sent", "Received"])
+                    selected=move || ConsoleFilter::DIRECTIONS.iter().position(|&d| d == filter.get().direction).unwrap_or(0)
+                    on_change=move |index: usize| filter.update(|filter| filter.direction = ConsoleFilter::DIRECTIONS[index])
+                />
+                <Checkbox label="Hold" checked=frozen on_change=move |hold| frozen.set(hold) />
+                <Button label="Clear" on_press=clear />
+                <Button label="Export" on_press=export />
+            </div>
+            <div class="scroll console" tabindex="0" role="group" aria-label="Log">
+                <table>
+                    <thead>
+                        <tr><th>"Time"</th><th>"Way"</th><th>"Meaning"</th><th>"Bytes"</th></tr>
+                    </thead>
+                    <tbody><For each=lines key=|line| line.number children=row /></tbody>
+                </table>
+            </div>
+        </Section>
+        {has_commands.then(|| view! { <dca2x16_controller::CommandForm /> })}
+        <Section title="Send raw bytes">
+            <form class="row" on:submit=send>
+                <TextField
+                    label="Hex bytes"
+                    class="wide mono"
+                    placeholder="1B 30"
+                    value=typed
+                    error
+                    on_change=move |text| typed.set(text)
+                />
+                <button type="submit">"Send bytes"</button>
+            </form>
+        </Section>
+    }
+}

@@ -1,0 +1,5 @@
+//! Screens.
+
+use super::Tab;
+
+pub(super) const TABS: &[Tab] = &[];

@@ -1,0 +1,1 @@
+//! The “click what lit” step.

@@ -1,0 +1,76 @@
+//! The Project tab: files, links, the other projects, and this browser's settings.
+
+mod browser_settings;
+mod stored_projects;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen_futures::JsFuture;
+
+use self::browser_settings::BrowserSettings;
+use self::stored_projects::StoredProjects;
+use super::widgets::{Button, FileButton, Section, TextField};
+use super::{App, Tab};
+use crate::browser::files::{OpenedFile, download};
+use crate::project::{MAX_FILE_BYTES, Project};
+use crate::studio::Studio;
+
+pub(super) const TAB: Tab = Tab { name: "Project", view: || view! { <ProjectTab /> }.into_any() };
+
+pub(super) fn export(app: App) {
+    let (name, json) =
+        app.read(|studio| (studio.project().file_name(), studio.project().to_json()));
+    download(&name, "application/json", json.as_bytes());
+    app.act(Studio::mark_exported);
+}
+
+#[component]
+fn ProjectTab() -> impl IntoView {
+    let app = App::get();
+    let name = app.watch(|studio| studio.project().name.clone());
+    let rename = move |name| {
+        app.act(|studio| studio.edit("renaming the project", |project| project.name = name))
+    };
+    let import = move |file: OpenedFile| {
+        let opened = Project::from_json(&file.text("windows-1252"));
+        app.act(|studio| studio.open_as_new(&format!("“{}”", file.name), opened));
+    };
+
+    let link = RwSignal::new(String::new());
+    let share = move || match app.read(|studio| studio.project().to_fragment()) {
+        Ok(fragment) => {
+            let page = window().location();
+            let address =
+                [page.origin().unwrap_or_default(), page.pathname().unwrap_or_default(), fragment]
+                    .concat();
+            link.set(address.clone());
+            // A page on plain HTTP has no clipboard; the link is in its box all the same.
+            if window().is_secure_context() {
+                spawn_local(async move {
+                    if JsFuture::from(window().navigator().clipboard().write_text(&address))
+                        .await
+                        .is_ok()
+                    {
+                        app.act(|studio| studio.tell("The link is copied."));
+                    }
+                });
+            }
+        }
+        Err(cause) => app.act(|studio| studio.warn(cause)),
+    };
+    view! {
+        <Section title="This project" about="It saves by itself in this browser. Passwords stay out of files and links.">
+            <div class="row">
+                <TextField label="Project name" value=name on_change=rename />
+                <Button label="Export" on_press=move || export(app) />
+                <FileButton label="Import…" accept=".json" limit=MAX_FILE_BYTES on_open=import />
+                <Button label="Copy a link" on_press=share />
+            </div>
+            <Show when=move || !link.read().is_empty()>
+                <input type="text" class="mono" readonly aria-label="Link" prop:value=move || link.get() />
+            </Show>
+        </Section>
+        <StoredProjects />
+        <BrowserSettings />
+    }
+}

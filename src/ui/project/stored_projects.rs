@@ -1,0 +1,71 @@
+use leptos::prelude::*;
+
+use crate::browser::files::download;
+use crate::project::{Listing, Project};
+use crate::ui::App;
+use crate::ui::watched::Watched;
+use crate::ui::widgets::{Button, ConfirmButton, Section};
+
+#[component]
+pub fn StoredProjects() -> impl IntoView {
+    let app = App::get();
+    let revision = app.watch(|studio| studio.shelf_revision());
+    let others = Watched::new(move || {
+        revision.get();
+        app.read(|studio| studio.shelf().others())
+    });
+    let row = move |Listing { key, name }| {
+        let key = StoredValue::new(key);
+        let (title, action) = match name {
+            Ok(name) => {
+                let open = move || app.act(|studio| studio.open_stored(&key.get_value()));
+                let action =
+                    view! { <Button label="Open" name=format!("Open {name}") on_press=open /> };
+                (name, action.into_any())
+            }
+            Err(cause) => {
+                let save = move || {
+                    let text = app.read(|studio| studio.shelf().stored_text(&key.get_value()));
+                    download(
+                        "glowline-set-aside.json",
+                        "application/json",
+                        text.unwrap_or_default().as_bytes(),
+                    );
+                };
+                (
+                    format!("Set aside. {cause}"),
+                    view! { <Button label="Download" on_press=save /> }.into_any(),
+                )
+            }
+        };
+        view! {
+            <li class="row">
+                <span class="spacer">{title.clone()}</span>
+                {action}
+                <ConfirmButton
+                    label="Delete…"
+                    name=format!("Delete {title}")
+                    question=format!("Delete “{title}” from this browser? This cannot be undone.")
+                    confirm="Delete for good"
+                    on_confirm=move || app.act(|studio| studio.delete_stored(&key.get_value()))
+                />
+            </li>
+        }
+        .into_any()
+    };
+    let start_new = move || {
+        app.act(|studio| {
+            let project = Project {
+                name: "New project".into(),
+                ..Project::new(studio.display().device.kind())
+            };
+            studio.open_as_new("The project", Ok(project));
+        });
+    };
+    view! {
+        <Section title="Other projects" about="Opening one lets go of this project's ports.">
+            <ul class="list">{move || others.get().into_iter().map(row).collect_view()}</ul>
+            <div class="row"><Button label="New project" on_press=start_new /></div>
+        </Section>
+    }
+}

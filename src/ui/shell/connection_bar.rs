@@ -1,0 +1,57 @@
+use leptos::prelude::*;
+
+use crate::frame::Brightness;
+use crate::ui::App;
+use crate::ui::widgets::{Button, Slider, tone_class};
+
+#[component]
+pub fn ConnectionBar() -> impl IntoView {
+    let app = App::get();
+    let has_port = app.read(|studio| studio.selected().device().connection().is_some());
+    let attached = app.watch(|studio| studio.selected().wants_port());
+    let status = app.watch(|studio| studio.selected().status());
+    let connect_or_leave = move || match attached.get() {
+        true => app.act(|studio| studio.disconnect(studio.display().id)),
+        false => app.runtime().connect(),
+    };
+
+    let brightness = app.watch(|studio| studio.selected().brightness());
+    let reading = move || match brightness.get() {
+        (Brightness::OFF, None) => "Off".into(),
+        (level, None) => format!("{}%", level.percent()),
+        (level, Some(source)) => format!("{}%, set by {source}", level.percent()),
+    };
+    let dim = move |percent: f64| {
+        let level = Brightness::from(percent as u8);
+        app.act(|studio| {
+            studio.edit_display("changing the brightness", |display| display.brightness = level)
+        });
+    };
+    view! {
+        <div class="connection">
+            {has_port.then(|| view! {
+                <div class="row tight" class:attached=move || attached.get()>
+                    <Button
+                        label=move || if attached.get() { "Disconnect" } else { "Connect" }
+                        class="primary"
+                        on_press=connect_or_leave
+                    />
+                    <Button label="Choose port…" class="quiet" on_press=move || app.runtime().choose_port() />
+                </div>
+            })}
+            <p role="status" aria-label="Connection">
+                <i class=move || format!("light {}", tone_class(status.get().tone)) />
+                {move || status.get().text}
+            </p>
+            <Slider
+                label="Brightness"
+                min=0
+                max=100
+                value=move || f64::from(brightness.get().0.percent())
+                disabled=move || brightness.get().1.is_some()
+                reading
+                on_change=dim
+            />
+        </div>
+    }
+}

@@ -1,0 +1,55 @@
+use leptos::html::Select;
+use leptos::prelude::*;
+
+use crate::device::Kind;
+use crate::project::DisplayId;
+use crate::ui::App;
+use crate::ui::widgets::tone_class;
+
+/// The project's displays, each with a light for its connection, and the way to another.
+#[component]
+pub fn DisplayPicker() -> impl IntoView {
+    let app = App::get();
+    let displays = app.watch(|studio| {
+        studio
+            .project()
+            .displays
+            .iter()
+            .map(|display| (display.id, display.name.clone()))
+            .collect::<Vec<_>>()
+    });
+    let chip = move |(id, name): (DisplayId, String)| {
+        let pressed = app.watch(move |studio| (studio.display().id == id).to_string());
+        let status = app
+            .watch(move |studio| studio.stage(id).map(|stage| stage.status()).unwrap_or_default());
+        view! {
+            <button
+                type="button"
+                class="chip"
+                aria-pressed=move || pressed.get()
+                title=move || status.get().text
+                on:click=move |_| app.act(|studio| studio.select(id))
+            >
+                <i class=move || format!("light {}", tone_class(status.get().tone)) />
+                {if name.trim().is_empty() { "Unnamed".into() } else { name }}
+            </button>
+        }
+        .into_any()
+    };
+    let adder = NodeRef::<Select>::new();
+    let add = move |_| {
+        let Some(adder) = adder.get() else { return };
+        Kind::from_slug(&adder.value()).inspect(|&kind| app.act(|studio| studio.add_display(kind)));
+        adder.set_selected_index(0);
+    };
+    let option = |kind: &Kind| view! { <option value=kind.slug()>{kind.name()}</option> };
+    view! {
+        <nav class="displays" aria-label="Displays">
+            {move || displays.get().into_iter().map(chip).collect_view()}
+            <select node_ref=adder class="chip" aria-label="Add a display" on:change=add>
+                <option value="">"Add…"</option>
+                {Kind::ALL.iter().map(option).collect_view()}
+            </select>
+        </nav>
+    }
+}

@@ -1,0 +1,65 @@
+use leptos::html::{Canvas, Div};
+use leptos::prelude::*;
+
+use super::record_button::RecordButton;
+use crate::browser::files::download_url;
+use crate::device::Kind;
+use crate::studio::{Moment, Stage};
+use crate::ui::App;
+use crate::ui::widgets::{Button, Preview};
+
+/// The selected display, large and always in view.
+#[component]
+pub fn Hero() -> impl IntoView {
+    let app = App::get();
+    let (frame, canvas) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
+    let view = app.watch(|studio| studio.selected().view());
+    let label = app.watch(|studio| match studio.selected().text() {
+        text if text.is_empty() => format!("{}, showing no text", studio.display().name),
+        text => format!("{}, showing: {text}", studio.display().name),
+    });
+    let paused = app.watch(|studio| studio.selected().is_paused());
+    // These two draw their own pictures, on their own time.
+    let takes_frames = app
+        .watch(|studio| !matches!(studio.display().device.kind(), Kind::LedDisp | Kind::LedLabel));
+
+    let on_pick = move |(zone, spot)| {
+        if takes_frames.get() && document().fullscreen_element().is_none() {
+            app.act(|studio| studio.toggle(zone, spot));
+        }
+    };
+    let on_stage = move |action: fn(&mut Stage, Moment)| {
+        app.act(|studio| {
+            let moment = studio.moment();
+            action(studio.selected_mut(), moment);
+        });
+    };
+    let save_png = move || {
+        let url = canvas.get().and_then(|canvas| canvas.to_data_url().ok());
+        url.inspect(|url| download_url("glowline.png", url));
+    };
+    let full_screen = move || {
+        if frame.get().is_none_or(|frame| frame.request_fullscreen().is_err()) {
+            app.act(|studio| studio.warn("This browser does not let the preview fill the screen."));
+        }
+    };
+    view! {
+        <div node_ref=frame class="hero">
+            <Preview view label canvas on_pick />
+        </div>
+        <div class="hero-tools">
+            <Show when=move || takes_frames.get()>
+                <Button
+                    label=move || if paused.get() { "Play" } else { "Pause" }
+                    class="quiet"
+                    on_press=move || on_stage(Stage::play_or_pause)
+                />
+                <Button label="Step" class="quiet" on_press=move || on_stage(Stage::step) />
+            </Show>
+            <span class="spacer" />
+            <Button label="PNG" name="Save as PNG" class="quiet" on_press=save_png />
+            <RecordButton canvas />
+            <Button label="Full screen" class="quiet" on_press=full_screen />
+        </div>
+    }
+}

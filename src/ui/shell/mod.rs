@@ -1,0 +1,14 @@
+//! The first screen, and the frame around the tabs.
+
+mod connection_bar;
+mod display_picker;
+mod header;
+mod hero;
+mod message_area;
+mod news;
+mod page;
+mod record_button;
+mod shortcuts;
+mod tabs;
+
+pub use page::Page;

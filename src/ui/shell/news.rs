@@ -1,0 +1,41 @@
+use leptos::prelude::*;
+
+use crate::browser::updates::{self, Update};
+use crate::studio::{Status, Studio, Tone};
+use crate::ui::App;
+use crate::ui::widgets::{Button, tone_class};
+
+/// What the user should hear of wherever they are: results, failures, unsaved work, an update.
+#[component]
+pub fn News() -> impl IntoView {
+    let app = App::get();
+    let news = app.watch(|studio| studio.news().cloned());
+    let unsaved = app.watch(|studio| studio.save_problem());
+    let update = RwSignal::new_local(None::<Update>);
+    updates::watch(move |ready| update.set(Some(ready)));
+
+    let toast = |Status { tone, text }: Status, actions: AnyView| {
+        let role = (tone == Tone::Bad).then_some("alert");
+        view! { <div class=format!("toast {}", tone_class(tone))><p role=role>{text}</p>{actions}</div> }
+    };
+    let news = move || {
+        let dismiss = view! { <Button label="Dismiss" class="quiet" on_press=move || app.act(Studio::dismiss_news) /> };
+        Some(toast(news.get()?, dismiss.into_any()))
+    };
+    let unsaved = move || {
+        let status = Status { tone: Tone::Bad, text: unsaved.get()?.to_string() };
+        let export = view! { <Button label="Export now" on_press=move || crate::ui::project::export(app) /> };
+        Some(toast(status, export.into_any()))
+    };
+    let offer = move || {
+        update.read().as_ref()?;
+        let text =
+            "A new version is ready. Updating reloads the page and interrupts running signs.";
+        let actions = view! {
+            <Button label="Update" on_press=move || update.read().iter().for_each(Update::install) />
+            <Button label="Later" class="quiet" on_press=move || update.set(None) />
+        };
+        Some(toast(Status { tone: Tone::Plain, text: text.into() }, actions.into_any()))
+    };
+    view! { <aside class="toasts" aria-label="News" aria-live="polite">{news} {unsaved} {offer}</aside> }
+}

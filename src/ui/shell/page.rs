@@ -1,0 +1,55 @@
+use leptos::prelude::*;
+
+use super::connection_bar::ConnectionBar;
+use super::header::Header;
+use super::hero::Hero;
+use super::message_area::MessageArea;
+use super::news::News;
+use super::shortcuts;
+use super::tabs::Tabs;
+use crate::device::Kind;
+use crate::project::Theme;
+use crate::ui::widgets::Notes;
+use crate::ui::{App, led_label, tabs_of};
+
+#[component]
+pub fn Page() -> impl IntoView {
+    let app = App::get();
+    shortcuts::listen(app);
+
+    let theme = app.watch(|studio| studio.settings().theme);
+    Effect::new(move || {
+        let name = match theme.get() {
+            Theme::System => "system",
+            Theme::Light => "light",
+            Theme::Dark => "dark",
+        };
+        document().document_element().map(|root| root.set_attribute("data-theme", name));
+    });
+
+    let open_tab = RwSignal::new("");
+    let notices = app.watch(|studio| studio.selected().notices());
+    // Forms start afresh for another display, so that a draft cannot land on the wrong one.
+    let display =
+        app.watch(|studio| (studio.opened(), studio.display().id, studio.display().device.kind()));
+    let controls = move || {
+        let (_, _, kind) = display.get();
+        let message = match kind {
+            Kind::LedLabel => view! { <led_label::Front /> }.into_any(),
+            _ => view! { <MessageArea /> }.into_any(),
+        };
+        view! {
+            <div class="controls">{message} <Notes texts=notices /> <ConnectionBar /></div>
+            <Tabs tabs=tabs_of(kind) open=open_tab />
+        }
+        .into_any()
+    };
+    view! {
+        <Header />
+        <main>
+            <Hero />
+            {controls}
+        </main>
+        <News />
+    }
+}

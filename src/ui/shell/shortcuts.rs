@@ -1,0 +1,35 @@
+//! Keys that work anywhere outside a text box.
+
+use leptos::ev::{KeyboardEvent, keydown};
+use leptos::prelude::*;
+use web_sys::Element;
+
+use crate::studio::Studio;
+use crate::ui::App;
+
+const TAKES_TYPING: &str = "textarea, select, dialog, input:not([type=range], [type=checkbox])";
+
+pub fn listen(app: App) {
+    let listener = window_event_listener(keydown, move |event| {
+        let typing = event_target::<Element>(&event)
+            .closest(TAKES_TYPING)
+            .is_ok_and(|found| found.is_some());
+        if !typing && !event.default_prevented() && !event.alt_key() && handle(app, &event) {
+            event.prevent_default();
+        }
+    });
+    on_cleanup(|| listener.remove());
+}
+
+fn handle(app: App, event: &KeyboardEvent) -> bool {
+    let mut handled = true;
+    match (event.ctrl_key() || event.meta_key(), event.key().to_lowercase().parse()) {
+        (true, Ok('z')) if !event.shift_key() => app.act(Studio::undo),
+        (true, Ok('z' | 'y')) => app.act(Studio::redo),
+        (false, Ok(key)) if !event.repeat() => {
+            app.act(|studio| handled = studio.press_counter_key(key))
+        }
+        _ => handled = false,
+    }
+    handled
+}

@@ -1,0 +1,170 @@
+use std::mem::discriminant;
+
+use leptos::prelude::*;
+
+use crate::project::{Counter, Source, Stopwatch};
+use crate::show::Value;
+use crate::studio::{FeedStatus, Studio};
+use crate::ui::App;
+use crate::ui::widgets::Button;
+
+/// The everyday controls of one value, whatever its source.
+#[component]
+pub fn ValueControls(name: String) -> impl IntoView {
+    let app = App::get();
+    let key = StoredValue::new(name);
+    let source =
+        move |studio: &Studio| studio.project().value(&key.read_value()).map(|v| v.source.clone());
+    let kind = app.watch(move |studio| source(studio).as_ref().map(discriminant));
+    move || {
+        kind.get();
+        let name = key.get_value();
+        match app.read(source) {
+            None => view! { <Undefined name /> }.into_any(),
+            Some(Source::Typed(_)) => view! { <Typed name /> }.into_any(),
+            Some(Source::Counter(_)) => view! { <Count name /> }.into_any(),
+            Some(Source::Stopwatch(_)) => view! { <Timed name /> }.into_any(),
+            Some(Source::Json(_) | Source::Mqtt(_)) => view! { <Live name /> }.into_any(),
+        }
+    }
+}
+
+#[component]
+fn Undefined(name: String) -> impl IntoView {
+    let app = App::get();
+    let choice = |label: &'static str, source: Source| {
+        let (name, full_name) = (name.clone(), format!("{label} for {name}"));
+        let define = move || app.act(|studio| studio.change_value(&name, source.clone(), |_| {}));
+        view! { <Button label name=full_name on_press=define /> }
+    };
+    view! {
+        <span class="muted">"is new. Make it:"</span>
+        {choice("Text", Source::Typed(String::new()))}
+        {choice("Counter", Source::Counter(Counter::default()))}
+        {choice("Stopwatch", Source::Stopwatch(Stopwatch::default()))}
+    }
+}
+
+#[component]
+fn Typed(name: String) -> impl IntoView {
+    let app = App::get();
+    let key = StoredValue::new(name.clone());
+    let text = app.watch(move |studio| {
+        match studio.project().value(&key.read_value()).map(|v| &v.source) {
+            Some(Source::Typed(text)) => text.clone(),
+            _ => String::new(),
+        }
+    });
+    let on_input = move |event| {
+        let typed = Source::Typed(event_target_value(&event));
+        app.act(|studio| {
+            studio.change_value(&key.read_value(), typed.clone(), |source| *source = typed)
+        });
+    };
+    view! { <input type="text" aria-label=name prop:value=move || text.get() on:input=on_input /> }
+}
+
+#[component]
+fn Count(name: String) -> impl IntoView {
+    let app = App::get();
+    let key = StoredValue::new(name.clone());
+    let counter = app.watch(move |studio| {
+        match studio.project().value(&key.read_value()).map(|v| &v.source) {
+            Some(Source::Counter(counter)) => counter.clone(),
+            _ => Counter::default(),
+        }
+    });
+    let step = move |steps| app.act(|studio| studio.count(&key.read_value(), steps));
+    let set = move |count: f64| {
+        let counter = Source::Counter(Counter { count, ..counter.get() });
+        app.act(|studio| {
+            studio.change_value(&key.read_value(), counter.clone(), |source| *source = counter)
+        });
+    };
+    let keys = move || {
+        let Counter { up_key, down_key, .. } = counter.get();
+        let keys = [(down_key, '−'), (up_key, '+')].into_iter();
+        keys.filter_map(|(key, sign)| Some(format!("{sign}\u{a0}{} ", key?.to_uppercase())))
+            .collect::<String>()
+    };
+    view! {
+        <Button label="−" name=format!("Decrease {name}") on_press=move || step(-1.0) />
+        <input
+            type="number"
+            step="any"
+            aria-label=name.clone()
+            prop:value=move || counter.get().count.to_string()
+            on:change=move |event| event_target_value(&event).parse().map_or((), set)
+        />
+        <Button label="+" name=format!("Increase {name}") on_press=move || step(1.0) />
+        <Button label="Reset" name=format!("Reset {name}") class="quiet" on_press=move || set(0.0) />
+        <small class="muted">{keys}</small>
+    }
+}
+
+#[component]
+fn Timed(name: String) -> impl IntoView {
+    let app = App::get();
+    let key = StoredValue::new(name.clone());
+    let watch = app.watch(move |studio| {
+        match studio.project().value(&key.read_value()).map(|v| &v.source) {
+            Some(Source::Stopwatch(watch)) => *watch,
+            _ => Stopwatch::default(),
+        }
+    });
+    let set = move |mut watch: Stopwatch, start_or_stop: bool| {
+        app.act(|studio| {
+            if start_or_stop {
+                watch.start_or_stop(studio.moment().time);
+            }
+            let watch = Source::Stopwatch(watch);
+            studio.end_gesture();
+            studio.change_value(&key.read_value(), watch.clone(), |source| *source = watch);
+        });
+    };
+    let verb = move || if watch.get().running_since_ms.is_some() { "Stop" } else { "Start" };
+    view! {
+        <Button label=verb name=move || format!("{} {}", verb(), key.get_value()) on_press=move || set(watch.get(), true) />
+        <Button label="Reset" name=format!("Reset {name}") class="quiet" on_press=move || set(Stopwatch::default(), false) />
+    }
+}
+
+#[component]
+fn Live(name: String) -> impl IntoView {
+    let app = App::get();
+    let key = StoredValue::new(name.clone());
+    let source =
+        move |studio: &Studio| studio.project().value(&key.read_value()).map(|v| v.source.clone());
+    let state = app.watch(move |studio| {
+        let name = key.read_value();
+        let value = match studio.values().remove(&*name) {
+            Some(Value::Number(number)) => number.to_string(),
+            Some(Value::Text(text)) => text,
+            _ => "Stale".into(),
+        };
+        match studio.feed_status(&name) {
+            Some(FeedStatus::Unapproved) => {
+                let address =
+                    source(studio).and_then(|source| source.address()).unwrap_or_default();
+                ("plain", format!("Wants to contact {address}"))
+            }
+            Some(FeedStatus::Failing(problem)) => ("bad", format!("{value}. {problem}")),
+            Some(FeedStatus::Stale) => ("bad", value),
+            Some(FeedStatus::Live) => ("good", value),
+            Some(FeedStatus::Waiting) | None => ("busy", "Waiting for a value…".into()),
+        }
+    });
+    let unapproved = app
+        .watch(move |studio| studio.feed_status(&key.read_value()) == Some(FeedStatus::Unapproved));
+    let approve =
+        move || app.act(|studio| source(studio).map_or((), |source| studio.approve(&source)));
+    view! {
+        <span class="feed">
+            <i class=move || format!("light {}", state.get().0) />
+            {move || state.get().1}
+        </span>
+        <Show when=move || unapproved.get()>
+            <Button label="Allow" name=format!("Allow {name}") on_press=approve />
+        </Show>
+    }
+}

@@ -1,0 +1,82 @@
+use std::mem::discriminant;
+
+use leptos::ev::SubmitEvent;
+use leptos::prelude::*;
+
+use super::source_fields::{CounterFields, JsonFields, MqttFields};
+use crate::project::{NamedValue, Source};
+use crate::studio::Tone;
+use crate::ui::App;
+use crate::ui::widgets::{Button, Note, SelectField, TextField, options};
+
+const SOURCES: [&str; 5] = ["Typed in", "Counter", "Stopwatch", "JSON from a URL", "MQTT"];
+
+/// Sets up one value. Nothing changes, and nothing is contacted, before Save.
+#[component]
+pub fn ValueForm(value: NamedValue, #[prop(into)] on_close: Callback<()>) -> impl IntoView {
+    let app = App::get();
+    let name = RwSignal::new(value.name.clone());
+    let (counter, json, mqtt) = (RwSignal::default(), RwSignal::default(), RwSignal::default());
+    let (password, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+    match &value.source {
+        Source::Counter(saved) => counter.set(saved.clone()),
+        Source::Json(saved) => json.set(saved.clone()),
+        Source::Mqtt(saved) => {
+            mqtt.set(saved.clone());
+            let known =
+                app.read(|studio| studio.settings().passwords.get(&saved.account()).cloned());
+            password.set(known.unwrap_or_default());
+        }
+        Source::Typed(_) | Source::Stopwatch(_) => {}
+    }
+    // In the order of `SOURCES`.
+    let drafts = move || {
+        let (text, watch) = Default::default();
+        let (counter, json, mqtt) =
+            (counter.get_untracked(), json.get_untracked(), mqtt.get_untracked());
+        [
+            Source::Typed(text),
+            Source::Counter(counter),
+            Source::Stopwatch(watch),
+            Source::Json(json),
+            Source::Mqtt(mqtt),
+        ]
+    };
+    let saved_kind =
+        drafts().iter().position(|draft| discriminant(draft) == discriminant(&value.source));
+    let kind = RwSignal::new(saved_kind.unwrap_or(0));
+
+    let save = move |event: SubmitEvent| {
+        event.prevent_default();
+        let source = match drafts()[kind.get()].clone() {
+            // These have nothing to set up, and keep what they hold.
+            Source::Typed(_) | Source::Stopwatch(_) if saved_kind == Some(kind.get()) => {
+                value.source.clone()
+            }
+            draft => draft,
+        };
+        let edited = NamedValue { name: name.get().trim().to_lowercase(), source };
+        let mut result = Ok(());
+        app.act(|studio| result = studio.define_value(&value.name, edited, &password.get()));
+        result.map_or_else(|cause| error.set(cause), |()| on_close.run(()));
+    };
+    view! {
+        <form class="card stack" aria-label="Value" novalidate on:submit=save>
+            <div class="row">
+                <TextField label="Value name" placeholder="price" value=name on_change=move |text| name.set(text) />
+                <SelectField label="Comes from" options=options(SOURCES) selected=kind on_change=move |at| kind.set(at) />
+            </div>
+            {move || match drafts()[kind.get()] {
+                Source::Counter(_) => view! { <CounterFields counter /> }.into_any(),
+                Source::Json(_) => view! { <JsonFields feed=json /> }.into_any(),
+                Source::Mqtt(_) => view! { <MqttFields feed=mqtt password /> }.into_any(),
+                Source::Typed(_) | Source::Stopwatch(_) => ().into_any(),
+            }}
+            <Note text=error tone=Tone::Bad />
+            <div class="row">
+                <button type="submit" class="primary">"Save"</button>
+                <Button label="Cancel" on_press=on_close />
+            </div>
+        </form>
+    }
+}

@@ -1,0 +1,66 @@
+//! The Values tab, and the controls for values under the message.
+
+mod controls;
+mod form;
+mod quick_values;
+mod source_fields;
+
+use leptos::prelude::*;
+
+use self::controls::ValueControls;
+use self::form::ValueForm;
+pub use self::quick_values::QuickValues;
+use super::widgets::{Button, Section};
+use super::{App, Tab};
+use crate::project::{NamedValue, Source};
+use crate::show::Message;
+
+pub(super) const TAB: Tab = Tab { name: "Values", view: || view! { <ValuesTab /> }.into_any() };
+
+#[component]
+fn ValuesTab() -> impl IntoView {
+    let app = App::get();
+    let names = app
+        .watch(|studio| studio.project().values.iter().map(|v| v.name.clone()).collect::<Vec<_>>());
+    // The value in the form. A new one has no name yet.
+    let editing = RwSignal::new(None::<NamedValue>);
+
+    let row = move |name: String| {
+        let key = StoredValue::new(name.clone());
+        let edit = move || {
+            editing.set(app.read(|studio| studio.project().value(&key.read_value()).cloned()))
+        };
+        let delete = move || {
+            app.act(|studio| {
+                studio.end_gesture();
+                studio.edit("deleting a value", |project| {
+                    project.values.retain(|v| v.name != *key.read_value())
+                });
+            });
+        };
+        view! {
+            <li class="row">
+                <code>{Message::value_field(&name)}</code>
+                <ValueControls name=name.clone() />
+                <span class="spacer" />
+                <Button label="Edit" name=format!("Edit {name}") class="quiet" on_press=edit />
+                <Button label="Delete" name=format!("Delete {name}") class="quiet" on_press=delete />
+            </li>
+        }
+    };
+    let add = move || {
+        editing.set(Some(NamedValue { name: String::new(), source: Source::Typed(String::new()) }))
+    };
+    view! {
+        <Section
+            title="Named values"
+            about="A message shows a value by its name in braces. Values are typed in, counted, timed, or come from the network."
+        >
+            <ul class="list"><For each=move || names.get() key=String::clone children=row /></ul>
+            {move || match editing.get() {
+                Some(value) => view! { <ValueForm value on_close=move || editing.set(None) /> }.into_any(),
+                None => view! { <div class="row"><Button label="Add a value" on_press=add /></div> }.into_any(),
+            }}
+        </Section>
+    }
+}

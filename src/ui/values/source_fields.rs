@@ -1,0 +1,100 @@
+//! The fields of each source that has something to set up.
+
+use leptos::prelude::*;
+
+use crate::project::{Counter, JsonFeed, MqttFeed};
+use crate::ui::widgets::{NumberField, TextField};
+
+#[component]
+pub fn CounterFields(counter: RwSignal<Counter>) -> impl IntoView {
+    let key_field = |label: &'static str, key: fn(&mut Counter) -> &mut Option<char>| {
+        let value = move || key(&mut counter.get()).map(String::from).unwrap_or_default();
+        let on_change = move |text: String| *key(&mut counter.write()) = text.trim().chars().last();
+        view! { <TextField label class="short" value on_change /> }
+    };
+    view! {
+        <div class="row">
+            <NumberField
+                label="Step"
+                fractions=true
+                min=0
+                max=Counter::LIMIT
+                value=move || counter.read().step
+                on_change=move |step| counter.write().step = step
+            />
+            {key_field("Key for plus", |counter| &mut counter.up_key)}
+            {key_field("Key for minus", |counter| &mut counter.down_key)}
+        </div>
+        <p class="muted">"The keys work anywhere outside a text box, also in full screen."</p>
+    }
+}
+
+#[component]
+pub fn JsonFields(feed: RwSignal<JsonFeed>) -> impl IntoView {
+    let number = |label: &'static str,
+                  hint: &'static str,
+                  max: u32,
+                  field: fn(&mut JsonFeed) -> &mut u32| {
+        let value = move || f64::from(*field(&mut feed.get()));
+        let on_change = move |number: f64| *field(&mut feed.write()) = number as u32;
+        view! { <NumberField label hint min=1 max value on_change /> }
+    };
+    view! {
+        <div class="row">
+            <TextField
+                label="URL"
+                class="wide"
+                kind="url"
+                placeholder="https://"
+                hint="Exports and links include it, with any key that is in it."
+                value=move || feed.get().url
+                on_change=move |url: String| feed.write().url = url.trim().into()
+            />
+            <TextField
+                label="JSON Pointer"
+                placeholder="/current/temperature"
+                value=move || feed.get().pointer
+                on_change=move |pointer| feed.write().pointer = pointer
+            />
+        </div>
+        <div class="row">
+            {number("Interval", "Seconds", JsonFeed::MAX_INTERVAL_SECONDS, |feed| &mut feed.interval_seconds)}
+            {number("Time-out", "Seconds", JsonFeed::MAX_TIMEOUT_SECONDS, |feed| &mut feed.timeout_seconds)}
+            {number("Size limit", "KB", JsonFeed::MAX_LIMIT_KB, |feed| &mut feed.limit_kb)}
+        </div>
+    }
+}
+
+#[component]
+pub fn MqttFields(feed: RwSignal<MqttFeed>, password: RwSignal<String>) -> impl IntoView {
+    let text = |label: &'static str, placeholder, field: fn(&mut MqttFeed) -> &mut String| {
+        let value = move || field(&mut feed.get()).clone();
+        let on_change = move |text| *field(&mut feed.write()) = text;
+        view! { <TextField label placeholder value on_change /> }
+    };
+    view! {
+        <div class="row">
+            {text("Broker", "wss://", |feed| &mut feed.url)}
+            {text("Topic", "shop/price", |feed| &mut feed.topic)}
+            {text("JSON Pointer", "None for plain text", |feed| &mut feed.pointer)}
+        </div>
+        <div class="row">
+            {text("User name", "", |feed| &mut feed.username)}
+            <TextField
+                label="Password"
+                kind="password"
+                hint="Stays in this browser"
+                value=password
+                on_change=move |typed| password.set(typed)
+            />
+            <NumberField
+                label="Stale after"
+                hint="Seconds; 0 is never"
+                min=0
+                max=JsonFeed::MAX_INTERVAL_SECONDS
+                value=move || f64::from(feed.read().stale_after_seconds)
+                on_change=move |seconds: f64| feed.write().stale_after_seconds = seconds as u32
+            />
+        </div>
+    }
+}

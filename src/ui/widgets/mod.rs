@@ -1,0 +1,33 @@
+//! The controls that every screen is made of.
+
+mod button;
+mod checkbox;
+mod confirm_button;
+mod field;
+mod file_button;
+mod note;
+mod number_field;
+mod preview;
+mod progress;
+mod section;
+mod select_field;
+mod slider;
+mod text_field;
+
+pub use button::Button;
+pub use checkbox::Checkbox;
+pub use confirm_button::ConfirmButton;
+pub use file_button::FileButton;
+pub use note::{Note, Notes, tone_class};
+pub use number_field::NumberField;
+pub use preview::Preview;
+pub use progress::Progress;
+pub use section::Section;
+pub use select_field::SelectField;
+pub use slider::Slider;
+pub use text_field::TextField;
+
+/// Options for a [`SelectField`].
+pub fn options<S: ToString>(names: impl IntoIterator<Item = S>) -> Vec<String> {
+    names.into_iter().map(|name| name.to_string()).collect()
+}

@@ -1,0 +1,34 @@
+use leptos::prelude::*;
+
+use crate::studio::Tone;
+
+pub fn tone_class(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Plain => "plain",
+        Tone::Busy => "busy",
+        Tone::Good => "good",
+        Tone::Bad => "bad",
+    }
+}
+
+/// A remark that stands out, and takes no room while its text is empty.
+#[component]
+pub fn Note(#[prop(into)] text: Signal<String>, #[prop(optional)] tone: Tone) -> impl IntoView {
+    let texts = move || Vec::from_iter(Some(text.get()).filter(|text| !text.is_empty()));
+    view! { <Notes texts tone /> }
+}
+
+/// Remarks that come and go. A screen reader announces new ones.
+#[component]
+pub fn Notes(
+    #[prop(into)] texts: Signal<Vec<String>>,
+    #[prop(optional)] tone: Tone,
+) -> impl IntoView {
+    let note =
+        move |text: String| view! { <p class=format!("note {}", tone_class(tone))>{text}</p> };
+    view! {
+        <div class="notes" aria-live="polite">
+            {move || texts.get().into_iter().map(note).collect_view()}
+        </div>
+    }
+}

@@ -1,0 +1,22 @@
+use leptos::prelude::*;
+
+use super::Button;
+
+/// Long work, and the way out of it.
+#[component]
+pub fn Progress(
+    #[prop(into)] label: Signal<String>,
+    /// From 0 to 1.
+    #[prop(into)]
+    done: Signal<f64>,
+    #[prop(into)] on_cancel: Callback<()>,
+) -> impl IntoView {
+    let done = move || Some(done.get()).filter(|done| done.is_finite()).unwrap_or(0.0).to_string();
+    view! {
+        <div class="progress">
+            <span>{move || label.get()}</span>
+            <progress aria-label=move || label.get() value=done />
+            <Button label="Cancel" on_press=on_cancel />
+        </div>
+    }
+}

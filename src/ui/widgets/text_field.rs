@@ -1,0 +1,40 @@
+use leptos::prelude::*;
+
+use super::field::{Field, unique_id};
+
+#[component]
+pub fn TextField(
+    #[prop(into)] label: String,
+    #[prop(into)] value: Signal<String>,
+    /// Runs at every key.
+    #[prop(into)]
+    on_change: Callback<String>,
+    #[prop(into, optional)] hint: Signal<String>,
+    /// Takes the hint's place while it is not empty.
+    #[prop(into, optional)]
+    error: Signal<String>,
+    #[prop(optional)] placeholder: &'static str,
+    /// The input's `type`.
+    #[prop(default = "text")]
+    kind: &'static str,
+    /// `wide`, `short` or `mono`.
+    #[prop(optional)]
+    class: &'static str,
+) -> impl IntoView {
+    let id = unique_id();
+    view! {
+        <Field id=id.clone() label hint error class>
+            <input
+                aria-describedby=format!("{id}-hint")
+                id=id
+                type=kind
+                placeholder=placeholder
+                autocomplete="off"
+                spellcheck="false"
+                aria-invalid=move || (!error.get().is_empty()).then_some("true")
+                prop:value=move || value.get()
+                on:input=move |event| on_change.run(event_target_value(&event))
+            />
+        </Field>
+    }
+}
