@@ -1,0 +1,11 @@
+import js from '@eslint/js';
+import globals from 'globals';
+
+export default [
+  { ignores: ['dist', 'target', 'public/vendor'] },
+  js.configs.recommended,
+  { files: ['src/**'], languageOptions: { globals: { ...globals.browser, ...globals.serviceworker } } },
+  { files: ['scripts/**'], languageOptions: { globals: globals.node } },
+  // These run in Node.js, and hand some of their functions to the page.
+  { files: ['tests/**', 'benches/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+];

@@ -1,0 +1,104 @@
+import assert from 'node:assert/strict';
+import { readFile } from 'node:fs/promises';
+
+import axe from 'axe-core';
+
+import { startBrowser } from './browser.js';
+import { serveSite } from './site.js';
+import { eventually, PATIENCE_MS } from './wait.js';
+
+/**
+ * Opens the built app at `path`. A panic, an uncaught error or a breach of the page's policy fails
+ * the test. `before` runs in each page ahead of the app; other options go to Playwright.
+ */
+export async function openApp(t, { path = '', units = [], site, before, ...options } = {}) {
+  site ??= await serveSite(t);
+  const context = await startBrowser(t, site.url, units, options);
+  context.setDefaultTimeout(PATIENCE_MS);
+  const faults = [];
+  context.on('weberror', (event) => faults.push(event.error().stack));
+  context.on('console', (message) => {
+    if (/panicked|Content.Security.Policy/.test(message.text())) faults.push(message.text());
+  });
+  t.after(() => assert.deepEqual(faults, []));
+  if (before) await context.addInitScript(before);
+
+  const app = new App(context.pages()[0], site);
+  await app.visit(path);
+  return app;
+}
+
+/** One tab, by the accessible names that a user or a script would go by. */
+class App {
+  constructor(page, site) {
+    this.page = page;
+    this.site = site;
+    this.message = page.getByRole('textbox', { name: 'Message', exact: true });
+    this.status = page.getByRole('status', { name: 'Connection' });
+    this.preview = page.locator('.hero').getByRole('img');
+  }
+
+  async visit(path = '') {
+    await this.page.goto(this.site.url + path);
+    await this.preview.waitFor();
+  }
+
+  async newTab(path = '') {
+    const other = new App(await this.page.context().newPage(), this.site);
+    await other.visit(path);
+    return other;
+  }
+
+  button(name) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  field(label) {
+    return this.page.getByLabel(label, { exact: true });
+  }
+
+  openTab(name) {
+    return this.page.getByRole('tab', { name, exact: true }).click();
+  }
+
+  /** Waits until the page has this text. */
+  says(text) {
+    return this.page.getByText(text).first().waitFor();
+  }
+
+  /** Waits until the Connection status matches. */
+  reports(pattern) {
+    return eventually(async () => assert.match(await this.status.innerText(), pattern));
+  }
+
+  /** Waits until the preview's accessible name matches. */
+  shows(pattern) {
+    return eventually(async () => assert.match(await this.preview.getAttribute('aria-label'), pattern));
+  }
+
+  async connect() {
+    await this.button('Connect').click();
+    await this.reports(/^Connected/);
+  }
+
+  /** Presses a button that saves a file, and gives the file's name and bytes. */
+  async download(name) {
+    const [file] = await Promise.all([this.page.waitForEvent('download'), this.button(name).click()]);
+    return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
+  }
+
+  /** Presses a button that opens a file, and chooses one with these contents. */
+  async upload(name, fileName, contents) {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.button(name).click()]);
+    await chooser.setFiles({ name: fileName, mimeType: 'application/octet-stream', buffer: Buffer.from(contents) });
+  }
+
+  /** What axe-core finds serious or critical on the screen as it is. */
+  async accessibilityFaults() {
+    if (!(await this.page.evaluate(() => 'axe' in window))) await this.page.evaluate(axe.source);
+    const { violations } = await this.page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+  }
+}

@@ -1,0 +1,9 @@
+#!/bin/sh
+# Starts $CHROMIUM so that it lists the serial ports under $PORT_TREE, and none of this computer's.
+set -eu
+if [ -z "${PORTS_HIDDEN:-}" ]; then
+  PORTS_HIDDEN=1 exec unshare --map-root-user --mount "$0" "$@"
+fi
+mount --bind "$PORT_TREE/class/tty" /sys/class/tty
+mount --bind "$PORT_TREE/devices/virtual/tty" /sys/devices/virtual/tty
+SYSTEMD_DEVICE_VERIFY_SYSFS=0 exec "$CHROMIUM" "$@"

@@ -1,0 +1,55 @@
+// Shows pseudo-terminals to an unmodified Chromium as USB serial ports that are already granted.
+
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+
+const VENDOR = 0x1209;
+
+export const canFakePorts = spawnSync('unshare', ['--map-root-user', '--mount', 'true']).status === 0;
+
+/** A test that uses real Web Serial. */
+export function serialTest(name, body) {
+  const skip = !canFakePorts && !process.env.CI && 'real Web Serial needs Linux with user namespaces';
+  return test(name, { skip }, body);
+}
+
+/** Writes the part of sysfs in which Chromium looks for ports. */
+export function writePortTree(tree, units) {
+  mkdirSync(join(tree, 'class/tty'), { recursive: true });
+  mkdirSync(join(tree, 'devices/virtual/tty'), { recursive: true });
+  for (const [index, { path, product }] of units.entries()) {
+    const device = `devices/virtual/tty/ttyLED${index}`;
+    const properties = {
+      SUBSYSTEM: 'tty',
+      MAJOR: 4,
+      MINOR: 64 + index,
+      DEVNAME: path,
+      ID_VENDOR_ID: VENDOR.toString(16),
+      ID_MODEL_ID: product.toString(16).padStart(4, '0'),
+      ID_MODEL_ENC: 'Bench',
+      ID_SERIAL_SHORT: `B${index}`,
+    };
+    mkdirSync(join(tree, device));
+    writeFileSync(join(tree, device, 'uevent'), Object.entries(properties).map((pair) => `${pair.join('=')}\n`).join(''));
+    symlinkSync('../../../../class/tty', join(tree, device, 'subsystem'));
+    symlinkSync(`../../${device}`, join(tree, `class/tty/ttyLED${index}`));
+  }
+}
+
+/** Grants the ports to a site, in a new profile. */
+export function writeGrants(profile, url, units) {
+  const chosen = units.map(({ product }, index) => ({
+    name: 'Bench',
+    vendor_id: VENDOR,
+    product_id: product,
+    serial_number: `B${index}`,
+  }));
+  const serial_chooser_data = { [`${new URL(url).origin},*`]: { setting: { 'chosen-objects': chosen } } };
+  mkdirSync(join(profile, 'Default'), { recursive: true });
+  writeFileSync(
+    join(profile, 'Default/Preferences'),
+    JSON.stringify({ profile: { content_settings: { exceptions: { serial_chooser_data } } } }),
+  );
+}

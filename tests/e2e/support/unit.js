@@ -1,0 +1,81 @@
+// An emulated device on the far end of a pseudo-terminal.
+
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { accessSync, mkdtempSync, rmSync } from 'node:fs';
+import { connect } from 'node:net';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+
+import { ROOT } from './site.js';
+import { eventually } from './wait.js';
+
+let products = 0;
+
+/** Starts the example `<name>_emulator`. */
+export function startEmulator(t, name, args = [], options = {}) {
+  const target = process.env.CARGO_TARGET_DIR ?? join(ROOT, 'target');
+  return startUnit(t, join(target, 'debug/examples', `${name}_emulator`), args, options);
+}
+
+/**
+ * Starts a program that speaks as examples/support/mod.rs describes.
+ *
+ * With `baud`, bytes reach it only while the port is set to that rate. Units with the same
+ * `product` have adapters that look alike.
+ */
+export async function startUnit(t, command, args = [], { baud, product = ++products } = {}) {
+  const device = spawn(command, args);
+  // udev insists on a path in /dev, and a link there can outlive one pseudo-terminal.
+  const folder = mkdtempSync('/dev/shm/glowline-');
+  let cable;
+  t.after(async () => {
+    await unit.unplug();
+    device.kill();
+    rmSync(folder, { recursive: true, force: true });
+  });
+
+  const hearsHost = () => !baud || Number(execFileSync('stty', ['-F', unit.path, 'speed'])) === baud;
+  const unit = {
+    path: join(folder, 'tty'),
+    product,
+    /** What the host has written, as `{ at, bytes }`, with `at` in milliseconds since 1970. */
+    writes: [],
+    bytes: () => Buffer.concat(unit.writes.map(({ bytes }) => bytes)),
+
+    async plug() {
+      cable = spawn('socat', [`PTY,rawer,link=${unit.path}`, 'STDIO'], { stdio: ['pipe', 'pipe', 'ignore'] });
+      cable.stdin.on('error', () => {});
+      cable.stdout.on('data', (bytes) => {
+        unit.writes.push({ at: performance.timeOrigin + performance.now(), bytes });
+        if (hearsHost()) device.stdin.write(bytes);
+      });
+      await eventually(() => accessSync(unit.path));
+    },
+
+    async unplug() {
+      const pulled = cable;
+      cable = undefined;
+      if (pulled?.kill()) await once(pulled, 'exit');
+    },
+
+    /** Sends a control line, and gives the JSON that answers it. */
+    async control(line) {
+      control.write(`${line}\n`);
+      return JSON.parse((await answers.next()).value);
+    },
+  };
+
+  device.stdin.on('error', () => {});
+  device.stdout.on('data', (bytes) => cable?.stdin.write(bytes));
+  await once(device, 'spawn');
+  const complaints = createInterface(device.stderr);
+  const [greeting] = await once(complaints, 'line');
+  complaints.on('line', (line) => console.error(line));
+  const [, port] = greeting.match(/^control on port (\d+)$/) ?? [];
+  if (!port) throw new Error(`${command} said: ${greeting}`);
+  const control = connect({ host: '127.0.0.1', port: Number(port), noDelay: true }).on('error', () => {});
+  const answers = createInterface(control).on('error', () => {})[Symbol.asyncIterator]();
+  await unit.plug();
+  return unit;
+}
