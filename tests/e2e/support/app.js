@@ -8,8 +8,9 @@ import { serveSite } from './site.js';
 import { eventually, PATIENCE_MS } from './wait.js';
 
 /**
- * Opens the built app at `path`. A panic, an uncaught error or a breach of the page's policy fails
- * the test. `before` runs in each page ahead of the app; other options go to Playwright.
+ * Opens the built app at `path`, unless that is null. A panic, an uncaught error or a breach of the
+ * page's policy fails the test. `before` runs in each page ahead of the app.
+ * Other options go to Playwright.
  */
 export async function openApp(t, { path = '', units = [], site, before, ...options } = {}) {
   site ??= await serveSite(t);
@@ -24,7 +25,7 @@ export async function openApp(t, { path = '', units = [], site, before, ...optio
   if (before) await context.addInitScript(before);
 
   const app = new App(context.pages()[0], site);
-  await app.visit(path);
+  if (path !== null) await app.visit(path);
   return app;
 }
 
