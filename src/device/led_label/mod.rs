@@ -1,40 +1,29 @@
-//! The led_label device.
+//! The Led Label: a 40x7 clock, thermometer and message sign that runs in the browser.
+//!
+//! The original's PC protocol is unknown, so this device has no connection. Its picture reaches
+//! real LEDs through a matrix zone of another display.
 
-use serde::{Deserialize, Serialize};
+mod built_in;
+mod clock;
+mod code_page;
+mod dimming;
+mod keys;
+mod menu;
+pub mod msg_file;
+mod screen;
+mod service;
+mod setup;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+mod thermometer;
+mod time_entry;
+mod unit;
+mod workings;
 
-use crate::device::{self, Device, Picture, Scene, Zone};
-use crate::link::{Connection, Instant};
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Setup {}
-
-impl Setup {
-    pub fn check(&self) -> Result<(), String> {
-        Ok(())
-    }
-}
-
-pub(crate) struct Unit;
-
-impl Unit {
-    pub fn new(_now: Instant, _setup: &Setup) -> Self {
-        Self
-    }
-}
-
-impl Device for Unit {
-    fn configure(&mut self, _setup: &device::Setup) {}
-    fn connection(&self) -> Option<&dyn Connection> {
-        None
-    }
-    fn connection_mut(&mut self) -> Option<&mut dyn Connection> {
-        None
-    }
-    fn zones(&self) -> Vec<Zone> {
-        Vec::new()
-    }
-    fn update(&mut self, _now: Instant, _scene: &Scene<'_>) {}
-    fn pictures(&self) -> Vec<Picture> {
-        Vec::new()
-    }
-}
+pub use clock::Clock;
+pub use keys::Key;
+pub use screen::SHAPE;
+pub use setup::{Setup, Slot};
+pub use thermometer::Place;
+pub use unit::{Input, Unit};
+pub use workings::FIELDS;

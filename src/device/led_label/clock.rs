@@ -1,0 +1,129 @@
+//! The unit's clock. It is the computer's plus an offset, so it runs on while the page is closed.
+
+use jiff::civil::{DateTime, date};
+use jiff::tz::Offset;
+use jiff::{SignedDuration, Timestamp};
+
+use super::Setup;
+use crate::show::TimeZones;
+
+const DAY: i64 = 86_400;
+const CORRECTION_TIME: i64 = 4 * 3600 + 30 * 60;
+
+/// The clock at one moment.
+#[derive(Clone, Copy)]
+pub struct Clock<'a> {
+    computer_time: Timestamp,
+    zones: &'a dyn TimeZones,
+    setup: &'a Setup,
+}
+
+impl<'a> Clock<'a> {
+    pub fn new(computer_time: Timestamp, zones: &'a dyn TimeZones, setup: &'a Setup) -> Self {
+        Self { computer_time, zones, setup }
+    }
+
+    pub fn time(&self) -> Timestamp {
+        shifted(self.computer_time, SignedDuration::from_millis(self.setup.clock_ahead_ms))
+    }
+
+    /// What the unit reads.
+    pub fn reading(&self) -> DateTime {
+        self.own_offset(self.time()).to_datetime(self.time())
+    }
+
+    /// The [`Setup::clock_ahead_ms`] that makes the unit read `wanted` now.
+    ///
+    /// A time that the clocks skip moves on by the skipped hour. One that they repeat keeps the
+    /// offset that is in force.
+    pub fn ahead_to_read(&self, wanted: DateTime) -> i64 {
+        let moment = |offset: Offset| offset.to_timestamp(wanted).unwrap_or(self.computer_time);
+        let hours_away = |hours| {
+            self.own_offset(shifted(moment(Offset::UTC), SignedDuration::from_hours(hours)))
+        };
+        let before = hours_away(-24);
+        let offset = [self.own_offset(self.time()), before, hours_away(24)]
+            .into_iter()
+            .find(|&offset| self.own_offset(moment(offset)) == offset);
+        moment(offset.unwrap_or(before)).as_millisecond() - self.computer_time.as_millisecond()
+    }
+
+    pub fn knows_its_zone(&self) -> bool {
+        self.zones.offset(self.zone(), self.computer_time).is_some()
+    }
+
+    fn zone(&self) -> Option<&str> {
+        Some(self.setup.time_zone.as_str()).filter(|zone| !zone.is_empty())
+    }
+
+    fn own_offset(&self, at: Timestamp) -> Offset {
+        let by_the_rules = |at| {
+            let offset = self.zones.offset(self.zone(), at);
+            offset.or_else(|| self.zones.offset(None, at)).unwrap_or(Offset::UTC)
+        };
+        if self.setup.daylight_saving {
+            return by_the_rules(at);
+        }
+        // January is winter in the north, and July in the south.
+        let year = Offset::UTC.to_datetime(at).year();
+        let in_month = |month| Offset::UTC.to_timestamp(date(year, month, 15).into()).unwrap_or(at);
+        by_the_rules(in_month(1)).min(by_the_rules(in_month(7)))
+    }
+
+    /// How many days had begun since 1970, if days begin this many seconds after midnight.
+    fn day(&self, begins: i64) -> i32 {
+        let seconds = self.time().as_second() + i64::from(self.own_offset(self.time()).seconds());
+        (seconds - begins).div_euclid(DAY) as i32
+    }
+}
+
+/// To a message, the unit's zone is the local one.
+impl TimeZones for Clock<'_> {
+    fn offset(&self, zone: Option<&str>, at: Timestamp) -> Option<Offset> {
+        match zone {
+            Some(_) => self.zones.offset(zone, at),
+            None => Some(self.own_offset(at)),
+        }
+    }
+}
+
+fn shifted(time: Timestamp, by: SignedDuration) -> Timestamp {
+    time.checked_add(by).unwrap_or(time)
+}
+
+/// Watches the clock pass midnight and 04:30. A new one is needed whenever the clock is set.
+#[derive(Default)]
+pub struct DailyChores {
+    midnights: DayCount,
+    corrections: DayCount,
+}
+
+impl DailyChores {
+    /// Applies the correction if it is due, and says whether midnight has passed.
+    pub fn run(&mut self, time: Timestamp, zones: &dyn TimeZones, setup: &mut Setup) -> bool {
+        let clock = Clock::new(time, zones, setup);
+        let (today, correction_day) = (clock.day(0), clock.day(CORRECTION_TIME));
+        let due = self.corrections.advance(correction_day);
+        if due > 0 && setup.correction != 0 && setup.corrected_on != Some(correction_day) {
+            let seconds = i64::from(due) * i64::from(setup.correction);
+            setup.set_clock(setup.clock_ahead_ms + seconds * 1000);
+            setup.corrected_on = Some(correction_day);
+        }
+        self.midnights.advance(today) > 0
+    }
+}
+
+/// The latest day that has been seen to begin.
+#[derive(Default)]
+struct DayCount(Option<i32>);
+
+impl DayCount {
+    /// How many days have begun since the last call.
+    fn advance(&mut self, day: i32) -> i32 {
+        match self.0 {
+            // A correction or the end of summer time has turned the clock back across the line.
+            Some(latest) if day == latest - 1 => 0,
+            _ => self.0.replace(day).map_or(0, |latest| (day - latest).max(0)),
+        }
+    }
+}

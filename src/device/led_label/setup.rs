@@ -1,0 +1,159 @@
+//! What the unit remembers while it is off.
+
+use std::ops::RangeInclusive;
+
+use serde::{Deserialize, Serialize};
+
+use super::Place;
+use super::built_in::BUILT_IN;
+use crate::show::Message;
+
+/// Two centuries, which reaches every date that the unit can be set to.
+const MAX_CLOCK_AHEAD_MS: i64 = 200 * 366 * 86_400_000;
+const MAX_ZONE_BYTES: usize = 64;
+
+/// The fields are flat because undo keeps or restores each on its own.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct Setup {
+    pub slots: [Slot; Self::SLOTS],
+    pub selected: usize,
+    /// The service menu's `extEEP`. Without it, only built-in messages show.
+    pub uses_slots: bool,
+    /// From 1 to 8, or [`Self::AUTOMATIC`].
+    pub brightness: u8,
+    pub resets_at_midnight: bool,
+    /// Seconds that are added to the clock at 04:30.
+    pub correction: i8,
+    /// The day of the last correction, counted from 1970, so that a reload cannot repeat it.
+    pub corrected_on: Option<i32>,
+    /// How far the unit's clock is ahead of the computer's.
+    pub clock_ahead_ms: i64,
+    /// An IANA name, or empty for the computer's zone.
+    pub time_zone: String,
+    pub daylight_saving: bool,
+    /// These three name the values that stand in for the sensors.
+    pub inside_sensor: String,
+    pub outside_sensor: String,
+    pub light_sensor: String,
+}
+
+/// One of the user's messages.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Slot {
+    pub text: String,
+    /// A deleted message keeps its text, and can be read and reactivated.
+    pub deleted: bool,
+}
+
+impl Setup {
+    pub const SLOTS: usize = 10;
+    /// The brightness that follows the light, as on the remote's key 0.
+    pub const AUTOMATIC: u8 = 0;
+    pub const BRIGHTEST: u8 = 8;
+    pub const CORRECTIONS: RangeInclusive<i8> = -59..=59;
+
+    pub fn check(&self) -> Result<(), String> {
+        for (number, slot) in self.slots.iter().enumerate() {
+            Slot::check(&slot.text).map_err(|cause| format!("Slot {number}: {cause}"))?;
+        }
+        let sensors = [&self.inside_sensor, &self.outside_sensor, &self.light_sensor];
+        let rules = [
+            (self.selected < Self::SLOTS, "The slots are numbered from 0 to 9."),
+            (self.brightness <= Self::BRIGHTEST, "The brightness is 1 to 8, or 0 for automatic."),
+            (
+                Self::CORRECTIONS.contains(&self.correction),
+                "The daily correction is from -59 to 59 seconds.",
+            ),
+            (
+                (-MAX_CLOCK_AHEAD_MS..=MAX_CLOCK_AHEAD_MS).contains(&self.clock_ahead_ms),
+                "The clock can be at most 200 years from the computer's.",
+            ),
+            (self.time_zone.len() <= MAX_ZONE_BYTES, "The time zone's name is too long."),
+            (
+                sensors.iter().all(|name| Message::is_value_name(name)),
+                "A sensor needs the name of a value, such as outside.",
+            ),
+        ];
+        rules.iter().find(|(holds, _)| !holds).map_or(Ok(()), |&(_, rule)| Err(rule.into()))
+    }
+
+    /// What the unit shows for a slot: the user's message, or else the built-in one.
+    pub fn message(&self, slot: usize) -> &str {
+        match self.why_built_in(slot) {
+            Some(_) => BUILT_IN[slot].message,
+            None => &self.slots[slot].text,
+        }
+    }
+
+    /// Says why a slot shows its built-in message, if it does.
+    pub fn fallback_note(&self, slot: usize) -> Option<String> {
+        let (why, name) = (self.why_built_in(slot)?, BUILT_IN[slot].name);
+        Some(format!("Slot {slot} is {why}, so it shows the built-in {name}."))
+    }
+
+    /// A clock that is set by hand has had no correction yet.
+    pub fn set_clock(&mut self, ahead_ms: i64) {
+        self.clock_ahead_ms = ahead_ms.clamp(-MAX_CLOCK_AHEAD_MS, MAX_CLOCK_AHEAD_MS);
+        self.corrected_on = None;
+    }
+
+    pub fn sensor(&self, place: Place) -> &str {
+        match place {
+            Place::Inside => &self.inside_sensor,
+            Place::Outside => &self.outside_sensor,
+        }
+    }
+
+    fn why_built_in(&self, slot: usize) -> Option<&'static str> {
+        match &self.slots[slot] {
+            slot if slot.text.is_empty() => Some("empty"),
+            slot if slot.deleted => Some("deleted"),
+            _ if !self.uses_slots => Some("switched off in the settings"),
+            _ => None,
+        }
+    }
+}
+
+impl Default for Setup {
+    fn default() -> Self {
+        Self {
+            slots: Default::default(),
+            selected: 0,
+            uses_slots: true,
+            brightness: 7,
+            resets_at_midnight: false,
+            correction: 0,
+            corrected_on: None,
+            clock_ahead_ms: 0,
+            time_zone: String::new(),
+            daylight_saving: true,
+            inside_sensor: "inside".into(),
+            outside_sensor: "outside".into(),
+            light_sensor: "light".into(),
+        }
+    }
+}
+
+impl Slot {
+    /// A letter of any alphabet, a field or a command counts as one.
+    pub const MAX_LENGTH: usize = 250;
+
+    /// An active message.
+    pub fn new(text: &str) -> Self {
+        Self { text: text.into(), deleted: false }
+    }
+
+    /// Says why a text does not fit a slot, if it does not.
+    pub fn check(text: &str) -> Result<(), String> {
+        if text.chars().nth(Message::MAX_CHARACTERS).is_some() {
+            let most = Message::MAX_CHARACTERS;
+            return Err(format!("With its commands written out, it is over {most} characters."));
+        }
+        match Message::parse(text).length() {
+            ..=Self::MAX_LENGTH => Ok(()),
+            length => Err(format!("It has {length} characters, and {} fit.", Self::MAX_LENGTH)),
+        }
+    }
+}

@@ -1,0 +1,242 @@
+//! The running unit: keys, time and values in; a picture and a brightness out.
+
+use super::keys::Hold;
+use super::menu::Mode;
+use super::screen::{SHAPE, Screen};
+use super::service::Service;
+use super::workings::Workings;
+use super::{Key, Place, Setup, dimming};
+use crate::device::{self, Device, DeviceSetup, Picture, Scene, Zone, ZoneId};
+use crate::frame::Brightness;
+use crate::link::{Connection, Instant, earliest};
+use crate::show::{Surroundings, TimeZones};
+
+/// Something that the user does to the unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input {
+    /// A key goes down and comes up again.
+    Press(Key),
+    /// A key goes down, or repeats.
+    Push(Key),
+    Release,
+    /// UP and SET have been held for long enough.
+    OpenService,
+    /// Ends PC mode, or whatever menu is open.
+    ShowMessage,
+    ResetExtremes,
+    Restart,
+}
+
+pub struct Unit {
+    workings: Workings,
+    mode: Mode,
+    last_key: Instant,
+    hold: Hold,
+    /// They wait for the next update, which brings the time.
+    inputs: Vec<Input>,
+    screen: Screen,
+    knows_its_zone: bool,
+    /// The Message Editor's text. It is kept here so that it outlives the editor's tab.
+    pub draft: String,
+    /// Plays the draft, while the editor is open.
+    draft_screen: Option<Screen>,
+}
+
+impl Unit {
+    pub fn new(now: Instant, setup: &Setup) -> Self {
+        Self {
+            workings: Workings::new(now, setup.clone()),
+            mode: Mode::Normal,
+            last_key: now,
+            hold: Hold::default(),
+            inputs: Vec::new(),
+            screen: Screen::new(now, ""),
+            knows_its_zone: true,
+            draft: String::new(),
+            draft_screen: None,
+        }
+    }
+
+    pub fn handle(&mut self, input: Input) {
+        self.inputs.push(input);
+    }
+
+    /// What the keys do now, in plain words.
+    pub fn guide(&self) -> &'static str {
+        self.mode.guide(&self.workings)
+    }
+
+    pub fn is_in_pc_mode(&self) -> bool {
+        self.mode == Mode::Pc
+    }
+
+    /// A sensor's reading and extremes, or why there are none, in plain words.
+    pub fn temperature_report(&self, place: Place) -> String {
+        let it = self.workings.thermometer(place);
+        let now = match it.reading {
+            Some(reading) => format!("Reads {reading} °C."),
+            None if it.is_faulty() => "No number from -40 to 75 arrives.".into(),
+            None => "Taking its first ten samples.".into(),
+        };
+        match it.lowest.zip(it.highest) {
+            Some((lowest, highest)) => format!("{now} Lowest {lowest}, highest {highest}."),
+            None => now,
+        }
+    }
+
+    /// The named values in the message that is showing.
+    pub fn shown_value_names(&self) -> &[String] {
+        &self.screen.value_names
+    }
+
+    pub fn preview_draft(&mut self, is_wanted: bool) {
+        self.draft_screen = is_wanted.then(|| Screen::new(self.last_key, ""));
+    }
+
+    /// The draft as the unit would show it, and what to say about that.
+    pub fn draft_preview(&self) -> Option<(Picture, &[String])> {
+        self.draft_screen.as_ref().map(|screen| (picture(screen), screen.notices()))
+    }
+
+    fn obey(&mut self, now: Instant, input: Input, around: &Surroundings<'_>) {
+        let mut key = None;
+        match input {
+            Input::Press(pressed) => key = Some(pressed),
+            Input::Push(pushed) => key = self.hold.push(now, pushed),
+            Input::Release => key = self.hold.release(),
+            Input::OpenService => self.mode = Mode::Service(Service::Title),
+            Input::ShowMessage => self.mode = Mode::Normal,
+            Input::ResetExtremes => self.workings.reset_extremes(),
+            Input::Restart => {
+                self.workings = Workings::new(now, self.workings.setup.clone());
+                (self.mode, self.screen) = (Mode::Normal, Screen::new(now, ""));
+            }
+        }
+        if let Some(key) = key {
+            self.mode = self.mode.after(key, &mut self.workings, around);
+            self.last_key = now;
+        }
+    }
+
+    fn handle_timeouts(&mut self, now: Instant) {
+        if self.hold.poll_timeout().is_some_and(|due| due <= now) {
+            (self.hold, self.mode) = (Hold::Spent, Mode::Service(Service::Title));
+        }
+        if let Some((wait, then)) = self.mode.time_out()
+            && self.last_key + wait <= now
+        {
+            self.mode = then;
+        }
+    }
+
+    fn draw(&mut self, now: Instant, around: &Surroundings<'_>) {
+        let (clock, values) = (self.workings.clock(around), self.workings.values(around));
+        let time_zones: &dyn TimeZones = &clock;
+        let own = Surroundings { time: clock.time(), time_zones, values: &values, ..*around };
+        self.screen.show(now, &self.mode.message(&self.workings, around.fonts), &own);
+        if let Some(screen) = &mut self.draft_screen {
+            screen.show(now, &self.draft, &own);
+        }
+        self.knows_its_zone = clock.knows_its_zone();
+    }
+
+    fn screens(&self) -> impl Iterator<Item = &Screen> {
+        [&self.screen].into_iter().chain(&self.draft_screen)
+    }
+
+    fn is_automatic(&self) -> bool {
+        self.mode.brightness(&self.workings.setup) == Setup::AUTOMATIC
+    }
+}
+
+fn picture(screen: &Screen) -> Picture {
+    Picture { frame: screen.frame(), text: Some(screen.text().into()) }
+}
+
+impl Device for Unit {
+    fn configure(&mut self, setup: &device::Setup) {
+        if let Some(setup) = Setup::of(setup) {
+            self.workings.configure(setup);
+        }
+    }
+
+    fn save_findings(&mut self, saved: &mut device::Setup) -> bool {
+        let outdated = Setup::of_mut(saved).filter(|saved| **saved != self.workings.setup);
+        outdated.map(|saved| saved.clone_from(&self.workings.setup)).is_some()
+    }
+
+    fn connection(&self) -> Option<&dyn Connection> {
+        None
+    }
+
+    fn connection_mut(&mut self) -> Option<&mut dyn Connection> {
+        None
+    }
+
+    fn zones(&self) -> Vec<Zone> {
+        vec![Zone { id: ZoneId(0), name: "Led Label".into(), shape: SHAPE, row: 0 }]
+    }
+
+    fn update(&mut self, now: Instant, scene: &Scene<'_>) {
+        let around = &scene.surroundings;
+        self.handle_timeouts(now);
+        self.workings.run(now, around);
+        for input in std::mem::take(&mut self.inputs) {
+            self.obey(now, input, around);
+            // A restart or a newly set clock takes effect from this moment, not the next wake-up.
+            self.workings.run(now, around);
+        }
+        self.draw(now, around);
+    }
+
+    fn poll_timeout(&self) -> Option<Instant> {
+        let menu = self.mode.time_out().map(|(wait, _)| self.last_key + wait);
+        let frames = self.screens().map(|screen| screen.next_change);
+        earliest(frames.chain([menu, self.hold.poll_timeout(), self.workings.poll_timeout()]))
+    }
+
+    fn pictures(&self) -> Vec<Picture> {
+        vec![picture(&self.screen)]
+    }
+
+    fn own_brightness(&self) -> Option<Brightness> {
+        let level = self.mode.brightness(&self.workings.setup);
+        Some(dimming::brightness(dimming::pulse_width(level, self.workings.light)))
+    }
+
+    fn notices(&self) -> Vec<String> {
+        let setup = &self.workings.setup;
+        let mut notices = self.screen.notices().to_vec();
+        for place in Place::BOTH {
+            let (name, sensor) = (place.name(), setup.sensor(place));
+            let is_shown = self.screen.value_names.iter().any(|value| value.starts_with(name));
+            if is_shown && self.workings.thermometer(place).is_faulty() {
+                notices.push(format!(
+                    "The {name} sensor is faulty: the value “{sensor}” is no number from -40 to \
+                     75. Type one, or choose another value, in Unit settings."
+                ));
+            }
+        }
+        if self.is_automatic() && self.workings.light.is_none() {
+            let sensor = &setup.light_sensor;
+            notices.push(format!(
+                "Automatic brightness stays at its most until the value “{sensor}” is a number."
+            ));
+        }
+        if !self.knows_its_zone {
+            let zone = &setup.time_zone;
+            notices.push(format!("The time zone “{zone}” is unknown, so the computer's is used."));
+        }
+        notices
+    }
+
+    fn wanted_values(&self) -> Vec<String> {
+        let setup = &self.workings.setup;
+        let needs_light = self.is_automatic() || self.mode == Mode::Service(Service::Light);
+        (self.screens().flat_map(|screen| &screen.value_names))
+            .chain([&setup.inside_sensor, &setup.outside_sensor])
+            .chain(needs_light.then_some(&setup.light_sensor))
+            .cloned()
+            .collect()
+    }
+}
