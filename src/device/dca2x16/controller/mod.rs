@@ -1,1 +1,17 @@
 //! The controller as it is seen from the wire: protocol, driver, planner and emulator.
+
+mod driver;
+mod emulator;
+mod planner;
+mod protocol;
+mod target;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+
+pub use driver::{Dca2x16Driver, Failure, Ticket};
+pub(crate) use driver::{Request, Sample};
+pub use emulator::{Dca2x16Emulator, Readings};
+pub use protocol::{
+    Command, Line, Lines, Message, NumberFormat, Reply, ReplyMode, Sensor, Status, generator_body,
+};
+pub use target::{Character, Digit, Target};

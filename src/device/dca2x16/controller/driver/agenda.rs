@@ -1,0 +1,192 @@
+//! What to send next.
+
+use super::super::planner::{Costs, Planner, Proof, Step};
+use super::super::protocol::{Command, Line, Lines, Message, Reply};
+use super::survey::Trust;
+use super::{Contact, Dca2x16Driver, Failure, Purpose};
+use crate::link::{Driver, Instant, earliest};
+
+impl Dca2x16Driver {
+    /// Puts the most pressing work on the empty agenda, or sets the time to look again.
+    pub(super) fn decide(&mut self) {
+        let in_order: [fn(&mut Self); 8] = [
+            Self::read_settings,
+            Self::continue_request,
+            Self::survey_lines,
+            Self::restore_settings,
+            Self::advance_request,
+            Self::recover_memory,
+            Self::draw,
+            Self::do_chore,
+        ];
+        let not_before = match self.contact {
+            Contact::InStep => self.dwell_until,
+            Contact::OutOfStep | Contact::Lost => self.search.not_before,
+        };
+        if self.now < not_before {
+            return self.wake_at(not_before);
+        }
+        if self.contact != Contact::InStep {
+            return self.agenda.push_back((Purpose::Probe, Command::Test));
+        }
+        for work in in_order {
+            work(self);
+            if !self.agenda.is_empty() {
+                return;
+            }
+        }
+        self.restore_selection();
+    }
+
+    pub(super) fn wake_at(&mut self, at: Instant) {
+        self.wake = earliest([self.wake, Some(at)]);
+    }
+
+    /// Whether the memory is the driver's to draw on and check.
+    pub(super) fn owns_memory(&self) -> bool {
+        !self.held && !self.paused && self.picture.newest.is_some()
+    }
+
+    pub(super) fn select(&mut self, purpose: Purpose, lines: Lines) {
+        let status = self.own_status.unwrap_or_default().selecting(lines);
+        self.agenda.push_back((purpose, Command::SetStatus(status)));
+    }
+
+    /// Puts a command on the agenda, after a selection if it needs one.
+    pub(super) fn address(&mut self, purpose: Purpose, line: Line, command: Command) {
+        if self.shadow.ready_lines() != Some(line.into()) {
+            self.select(purpose.clone(), line.into());
+        }
+        self.agenda.push_back((purpose, command));
+    }
+
+    /// Each query takes half a second, so a PWM level that will be replaced is not asked for.
+    fn read_settings(&mut self) {
+        if self.own_status.is_none() {
+            self.agenda.push_back((Purpose::Setting, Command::QueryStatus));
+        } else if self.pwm().is_none() {
+            self.agenda.push_back((Purpose::Setting, Command::QueryPwm));
+        }
+    }
+
+    fn survey_lines(&mut self) {
+        let question = |line: Line| Some((line, self.surveys[line.index()].question()?));
+        if let Some((line, question)) = Line::BOTH.into_iter().find_map(question) {
+            self.address(Purpose::Survey(line), line, question);
+        }
+    }
+
+    fn restore_settings(&mut self) {
+        if self.paused {
+            return;
+        }
+        if self.shadow.status.is_none() {
+            self.select(Purpose::Setting, Lines::One);
+        } else if let Some(level) = self.pwm().filter(|&level| self.shadow.pwm != Some(level)) {
+            self.agenda.push_back((Purpose::Setting, Command::SetPwm(level)));
+        }
+    }
+
+    fn continue_request(&mut self) {
+        if self.requests.current().is_some_and(|job| job.has_begun()) {
+            self.advance_request();
+        }
+    }
+
+    fn advance_request(&mut self) {
+        while self.agenda.is_empty()
+            && let Some(ticket) = self.requests.current_ticket()
+            && let Some(job) = self.requests.current()
+            && let Some(command) = job.command().cloned()
+        {
+            let was_selected = std::mem::replace(&mut job.has_selected, true);
+            let is_unknown = self.shadow.status.is_none() && !matches!(command, Command::Raw(_));
+            match job.request.lines {
+                Some(lines) if !was_selected || is_unknown => self.select(Purpose::Setting, lines),
+                None if is_unknown => self.select(Purpose::Setting, Lines::One),
+                _ => self.vet(Purpose::Request(ticket), command),
+            }
+        }
+    }
+
+    /// Puts a request's command on the agenda, unless what is known of the area settles it.
+    fn vet(&mut self, purpose: Purpose, command: Command) {
+        let line = self.shadow.selected().map_or(Line::One, Lines::first);
+        let area = self.shadow.lines[line.index()].area.as_ref();
+        let is_in_area = |at: u8| area.is_some_and(|area| area.addresses.contains(&at.into()));
+        let is_a_cell = |pointer: u8| {
+            let cell = area.and_then(|area| pointer.checked_sub(area.first_pointer?));
+            cell.zip(area).is_some_and(|(cell, area)| usize::from(cell) < area.run.cells)
+        };
+        let survey = &self.surveys[line.index()];
+        match command {
+            Command::DefineArea(_) if survey.trust != Trust::Confirmed || !survey.is_known() => {
+                let question = survey.question().unwrap_or(Command::QueryArea);
+                self.agenda.push_back((Purpose::Survey(line), question));
+            }
+            Command::DefineArea(run) if run == self.area(line) => {
+                self.requests.handle_reply(Reply::None);
+            }
+            // These two refusals would look like the echo.
+            Command::SetDigitPointer(b'A') if is_in_area(b'A') => {
+                self.requests.fail(Failure::Refused(Message::AddressOutOfRange));
+            }
+            Command::SetCharacterPointer(b'W') if !is_a_cell(b'W') => {
+                self.requests.fail(Failure::Refused(Message::WrongValue));
+            }
+            _ => self.agenda.push_back((purpose, command)),
+        }
+    }
+
+    fn recover_memory(&mut self) {
+        if self.owns_memory() && self.audit.is_urgent() {
+            self.read_back();
+        }
+    }
+
+    pub(super) fn draw(&mut self) {
+        if !self.owns_memory() || !self.picture.is_due {
+            return;
+        }
+        // A picture that leaves no gaps must not starve everything else.
+        if self.picture.just_drawn {
+            self.do_chore();
+            if !self.agenda.is_empty() {
+                return;
+            }
+        }
+        let (baud, timing) = (self.baud(), &self.channel.timing);
+        let (picture, turn_around) = (&mut self.picture, timing.turn_around().unwrap_or_default());
+        let Some(target) = picture.newest.clone() else { return };
+        let planner = Planner {
+            shadow: &self.shadow,
+            target: &target,
+            costs: Costs::new(baud, turn_around, timing.string_gap(), self.channel.mode),
+            status: self.own_status.unwrap_or_default(),
+            may_select_both: !picture.avoids_both_lines,
+            may_spell: !picture.avoids_spellings,
+        };
+        let steps = planner.plan().into_iter();
+        self.agenda.extend(steps.map(|Step { command, effect }| (Purpose::Draw(effect), command)));
+        for line in self.shadow.lines.iter_mut().filter(|line| line.proof == Proof::Due) {
+            line.proof = Proof::Given;
+        }
+        if target != picture.shown {
+            picture.changed_at = self.now;
+        }
+        picture.is_due = false;
+        match self.agenda.is_empty() {
+            true => picture.shown = target,
+            false => picture.being_drawn = Some(target),
+        }
+    }
+
+    /// Goes back to the line that is being drawn on, so that the next frame need not.
+    fn restore_selection(&mut self) {
+        if let Some(lines) = self.picture.drawn_on.filter(|_| self.owns_memory())
+            && self.shadow.ready_lines() != Some(lines)
+        {
+            self.select(Purpose::Check, lines);
+        }
+    }
+}

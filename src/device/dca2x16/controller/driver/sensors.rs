@@ -1,0 +1,120 @@
+//! When to measure, and what has been measured.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use super::super::protocol::{MEASURING_TIME, NumberFormat, Sensor};
+use super::Dca2x16Driver;
+use super::chores::Slot;
+use crate::link::Instant;
+use crate::show::{Value, Values};
+
+/// An hour of all three sensors on the live plot.
+const SAMPLES_KEPT: usize = 5400;
+const WATCHED_PERIOD: Duration = Duration::from_secs(2);
+const LIGHT_PERIOD: Duration = Duration::from_secs(2);
+const VOLTAGE_PERIOD: Duration = Duration::from_secs(5);
+/// How long a measurement waits for a gap in a moving picture before it stalls it.
+const PATIENCE: Duration = Duration::from_secs(10);
+const STALE_AFTER: Duration = Duration::from_secs(30);
+
+/// One measurement, as the controller sent it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Sample {
+    pub at: Instant,
+    pub sensor: Sensor,
+    pub raw: [u8; 2],
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Sensors {
+    wanted: [bool; 3],
+    watched: bool,
+    last_tried: [Option<Instant>; 3],
+    latest: [Option<Sample>; 3],
+    history: VecDeque<Sample>,
+}
+
+impl Sensors {
+    pub fn slot(&self, sensor: Sensor, turn_around: Duration) -> Option<Slot> {
+        let period = match sensor {
+            _ if self.watched => WATCHED_PERIOD,
+            _ if !self.wanted[sensor as usize] => return None,
+            Sensor::Light => LIGHT_PERIOD,
+            Sensor::Vin | Sensor::Vcc => VOLTAGE_PERIOD,
+        };
+        let (earliest, latest) = match self.last_tried[sensor as usize] {
+            Some(last) => (last + period, last + period + PATIENCE),
+            None => (Instant::ZERO, Instant::ZERO),
+        };
+        Some(Slot { earliest, takes: MEASURING_TIME + turn_around * 2, latest })
+    }
+
+    pub fn begin(&mut self, now: Instant, sensor: Sensor) {
+        self.last_tried[sensor as usize] = Some(now);
+    }
+
+    pub fn record(&mut self, sample: Sample) {
+        self.latest[sample.sensor as usize] = Some(sample);
+        if self.history.len() == SAMPLES_KEPT {
+            self.history.pop_front();
+        }
+        self.history.push_back(sample);
+    }
+
+    pub fn forget_latest(&mut self) {
+        (self.latest, self.last_tried) = Default::default();
+    }
+
+    pub fn forget_history(&mut self) {
+        self.history.clear();
+    }
+}
+
+impl Dca2x16Driver {
+    /// Keeps measuring these sensors, and no others. Each measurement blocks the controller for
+    /// 270 ms, so it waits for a gap: see [`expect_change`](Self::expect_change).
+    pub fn want_sensors(&mut self, sensors: &[Sensor]) {
+        self.sensors.wanted = Sensor::ALL.map(|sensor| sensors.contains(&sensor));
+    }
+
+    /// Sets how measurements are read, past ones included.
+    pub fn set_number_format(&mut self, format: NumberFormat) {
+        self.channel.format = format;
+    }
+
+    /// The latest measurement, if it is recent and possible.
+    pub fn measurement(&self, sensor: Sensor) -> Option<f64> {
+        let sample = self.latest_sample(sensor).filter(|last| self.now - last.at < STALE_AFTER)?;
+        sensor.value(sample.raw, self.number_format())
+    }
+
+    pub(crate) fn readings(&self) -> Values {
+        let value = |sensor| self.measurement(sensor).map_or(Value::Stale, Value::Number);
+        let mut values = Values::new();
+        values.extend(Sensor::ALL.map(|sensor| (sensor.name().into(), value(sensor))));
+        values
+    }
+
+    pub(crate) fn number_format(&self) -> NumberFormat {
+        self.channel.format
+    }
+
+    /// Measures every sensor often, for a live plot.
+    pub(crate) fn watch_sensors(&mut self, watched: bool) {
+        self.sensors.watched = watched;
+    }
+
+    pub(crate) fn is_watching_sensors(&self) -> bool {
+        self.sensors.watched
+    }
+
+    pub(crate) fn latest_sample(&self, sensor: Sensor) -> Option<Sample> {
+        self.sensors.latest[sensor as usize]
+    }
+
+    /// Oldest first.
+    pub(crate) fn samples(&self) -> &VecDeque<Sample> {
+        &self.sensors.history
+    }
+}

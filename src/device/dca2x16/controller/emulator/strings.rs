@@ -1,0 +1,66 @@
+//! Digit strings and ASCII strings.
+
+use super::super::protocol::{BLANK_CODE, ESC, LINE_LENGTH, POINT_CODE, Status};
+use super::{Dca2x16Emulator, Pointers, Readings};
+use crate::device::dca2x16::wiring::FIRST_CODE;
+
+impl Dca2x16Emulator {
+    pub(super) fn take_string_byte(&mut self, byte: u8) {
+        match byte {
+            _ if self.ram.status.lines().is_none() => {}
+            ..=BLANK_CODE => self.take_digit(byte),
+            // Inside a string, an ESC is just another character.
+            ESC | FIRST_CODE.. => self.take_character(byte),
+            _ => {}
+        }
+    }
+
+    pub(super) fn pointers(&mut self) -> &mut Pointers {
+        let owner = if self.reads(Readings::SHARED_POINTERS) { 0 } else { self.line().index() };
+        &mut self.ram.pointers[owner]
+    }
+
+    pub(super) fn is_in_area(&self, address: usize) -> bool {
+        let area = self.saved.areas[self.line().index()];
+        area.is_some_and(|(area, _)| area.addresses().contains(&address))
+    }
+
+    /// What to add to a pointer that wraps at `count`, to move it on and to move it back.
+    fn strides(&self, count: usize) -> (usize, usize) {
+        if self.ram.status.contains(Status::COUNT_DOWN) { (count - 1, 1) } else { (1, count - 1) }
+    }
+
+    fn take_digit(&mut self, code: u8) {
+        let (on, back) = self.strides(LINE_LENGTH);
+        let (line, pointer) = (self.line().index(), self.pointers().digit);
+        let outside_area = |from: usize, stride: usize| {
+            let mut addresses = (0..LINE_LENGTH).map(|steps| (from + steps * stride) % LINE_LENGTH);
+            addresses.find(|&address| !self.is_in_area(address))
+        };
+        if code == POINT_CODE {
+            if let Some(address) = outside_area(pointer + back, back) {
+                let byte = &mut self.ram.lines[line][address];
+                *byte = self.wiring.digit_with_point(*byte);
+            }
+        } else if let Some(address) = outside_area(pointer, on) {
+            let next = outside_area(address + on, on).unwrap_or(address);
+            self.ram.lines[line][address] = self.wiring.digit(code);
+            self.pointers().digit = next;
+        }
+    }
+
+    fn take_character(&mut self, code: u8) {
+        let Some(run) = self.area(self.line()) else { return };
+        let (on, back) = self.strides(run.cells);
+        let (line, cell) = (self.line().index(), self.pointers().cell % run.cells);
+        let memory = &mut self.ram.lines[line];
+        if code == b'.' && run.kind.has_point() {
+            self.wiring.light_point(memory, run, (cell + back) % run.cells);
+        } else {
+            let glyph = self.wiring.glyph(&self.saved.generator, run.kind, code);
+            self.wiring.write_cell(memory, run, cell, glyph);
+            self.ram.last_codes[line][cell] = code;
+            self.pointers().cell = (cell + on) % run.cells;
+        }
+    }
+}
