@@ -253,6 +253,9 @@ impl Channel {
         if std::mem::take(&mut self.after_string) && cause == Failure::NoAnswer {
             self.timing.string_ran_on();
         }
+        if cause == Failure::NoAnswer && command.as_ref().is_some_and(Command::is_query) {
+            self.timing.forget_timeout();
+        }
         self.after_phrase = false;
         self.bare_phrases.clear();
         Some(Event::Failed { command, cause })

@@ -25,7 +25,10 @@ impl Timing {
     /// Takes in how long a command waited for its reply, wire time aside.
     pub fn measure(&mut self, command: &Command, waited: Duration) {
         if command.is_query() {
-            self.timeout = Some(waited.min(self.query_wait()).max(COMMAND_TIMEOUT));
+            // What comes much sooner than the document allows says nothing of the time-out.
+            if waited > COMMAND_TIMEOUT * 9 / 10 {
+                self.timeout = Some(waited.min(self.query_wait()).max(COMMAND_TIMEOUT));
+            }
         } else if command.working_time().is_zero()
             && !matches!(command, Command::Restart | Command::Raw(_))
         {
@@ -41,6 +44,11 @@ impl Timing {
             2 * all().filter(|&other| other <= one).count() >= self.turn_arounds.len()
         };
         all().filter(is_past_middle).min()
+    }
+
+    /// A query got no answer in the time that was measured, so that may have been wrong.
+    pub fn forget_timeout(&mut self) {
+        self.timeout = None;
     }
 
     pub fn query_wait(&self) -> Duration {
