@@ -17,14 +17,20 @@
 //! ```
 
 mod builtin;
+mod export;
+mod import;
 mod library;
 mod matrix;
 mod name;
 mod picture;
 mod saved;
 mod segments;
+mod shades;
 
+pub use export::Export;
+pub use import::{Fit, Fitted, Format, Import, ImportError, SourceFont};
 pub use library::{Library, LibraryError};
 pub use matrix::MatrixFont;
 pub use picture::Picture;
 pub use segments::segment_glyph;
+pub use shades::Shades;

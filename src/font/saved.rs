@@ -1,6 +1,5 @@
 //! Fonts and pictures as a project stores them. What breaks a limit is refused, never cut.
 
-use std::fmt::Write;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
@@ -104,9 +103,9 @@ impl TryFrom<SavedPicture> for Picture {
 }
 
 fn with_hex(mut text: String, columns: &[u8]) -> String {
-    for column in columns {
-        _ = write!(text, "{column:02X}");
-    }
+    // `write!` is several times slower, and a large font is saved after every edit.
+    let digit = |value: u8| char::from(b"0123456789ABCDEF"[usize::from(value)]);
+    text.extend(columns.iter().flat_map(|column| [digit(column >> 4), digit(column & 15)]));
     text
 }
 

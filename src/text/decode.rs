@@ -21,7 +21,13 @@ pub fn decode(bytes: &[u8], legacy: impl FnOnce(&[u8]) -> String) -> String {
     };
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\u{1A}', '\0']);
-    text.replace("\r\n", "\n").replace('\r', "\n")
+    let mut lines = text.split('\r');
+    let mut cleaned = String::with_capacity(text.len());
+    cleaned.extend(lines.next());
+    for line in lines {
+        cleaned.extend(["\n", line.strip_prefix('\n').unwrap_or(line)]);
+    }
+    cleaned
 }
 
 fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {

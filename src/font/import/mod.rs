@@ -1,0 +1,192 @@
+//! Reading other programs' fonts.
+//!
+//! An [`Import`] reads text, a slice at a time, into a [`SourceFont`]: the glyphs at their own
+//! size and under their own codes. Fitting that to a display is a second step, which says what it
+//! would cut off.
+
+mod bdf;
+mod c_source;
+mod columns;
+mod gfx;
+mod labels;
+mod preprocessor;
+mod source;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+
+use std::fmt;
+
+pub use source::{Fit, Fitted, SourceFont};
+
+/// A kind of font file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Adobe's Glyph Bitmap Distribution Format.
+    Bdf,
+    /// A table of the MD_MAX72XX and MD_Parola libraries.
+    MdMax72xx,
+    /// A header of the Adafruit GFX library.
+    AdafruitGfx,
+    /// A C array with the same number of columns, usually five, for each character.
+    PlainColumns,
+    /// The C table that [`Export::C`](super::Export::C) writes.
+    GlowlineTable,
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Bdf => "BDF font",
+            Self::MdMax72xx => "MD_MAX72XX table",
+            Self::AdafruitGfx => "Adafruit GFX font",
+            Self::PlainColumns => "C array of columns",
+            Self::GlowlineTable => "Glowline C table",
+        })
+    }
+}
+
+/// Why a file is not a font that can be read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ImportError {
+    line: Option<usize>,
+    cause: String,
+}
+
+impl ImportError {
+    fn new(cause: impl Into<String>) -> Self {
+        Self { line: None, cause: cause.into() }
+    }
+
+    fn at(line: usize, cause: impl Into<String>) -> Self {
+        Self { line: Some(line), cause: cause.into() }
+    }
+
+    /// The line at fault, counted from one.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+}
+
+impl fmt::Display for ImportError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
+        f.write_str(&self.cause)
+    }
+}
+
+impl std::error::Error for ImportError {}
+
+/// The start of something from the file, short and harmless enough for an error.
+fn quoted(text: &str) -> String {
+    let visible = |character: char| if character.is_control() { '\u{FFFD}' } else { character };
+    format!("“{}”", text.chars().take(24).map(visible).collect::<String>())
+}
+
+/// A font file that is being read. Its format is recognised from its content.
+///
+/// ```
+/// use glowline::font::{Format, Import};
+///
+/// let source = Import::new("5, 127, 64, 64, 64, 64, // 76 - 'L'".into())?.finish()?;
+/// assert_eq!(source.format(), Format::MdMax72xx);
+/// let fitted = source.fit(&source.best_fit(7));
+/// assert_eq!(fitted.font.glyph('L'), Some(&[127, 64, 64, 64, 64][..]));
+/// assert!(fitted.cropped.is_empty());
+/// # Ok::<(), glowline::font::ImportError>(())
+/// ```
+pub struct Import {
+    text: String,
+    position: usize,
+    line: usize,
+    reader: Reader,
+}
+
+enum Reader {
+    Bdf(bdf::Reader),
+    C(c_source::Reader),
+}
+
+impl Import {
+    /// The largest file, in bytes.
+    pub const MAX_BYTES: usize = 16 << 20;
+    /// The longest line, in bytes. A slice is whole lines, so this bounds its time.
+    pub const MAX_LINE_BYTES: usize = 256 << 10;
+    const SLICE_BYTES: usize = 32 << 10;
+
+    /// Refuses a file by its size, before it is loaded.
+    pub fn check_size(bytes: usize) -> Result<(), ImportError> {
+        if bytes > Self::MAX_BYTES {
+            let limit = Self::MAX_BYTES >> 20;
+            return Err(ImportError::new(format!("a font file may have at most {limit} MB")));
+        }
+        Ok(())
+    }
+
+    /// Starts on text from [`text::decode`](crate::text::decode).
+    pub fn new(text: String) -> Result<Self, ImportError> {
+        Self::check_size(text.len())?;
+        if text.trim_start().is_empty() {
+            return Err(ImportError::new("the file is empty"));
+        }
+        let head = text.char_indices().nth(4096).map_or(&*text, |(end, _)| &text[..end]);
+        if head.contains('\0') {
+            return Err(ImportError::new(
+                "this is not a text file; convert TTF, OTF and PCF fonts to BDF, and unpack archives",
+            ));
+        }
+        let reader = if bdf::starts(head) {
+            Reader::Bdf(bdf::Reader::default())
+        } else {
+            Reader::C(c_source::Reader::default())
+        };
+        Ok(Self { text, position: 0, line: 0, reader })
+    }
+
+    /// How much has been read, from 0 to 100.
+    pub fn percent(&self) -> u8 {
+        (self.position * 100).checked_div(self.text.len()).unwrap_or(100) as u8
+    }
+
+    /// Reads the next slice, and says whether any is left.
+    pub fn advance(&mut self) -> Result<bool, ImportError> {
+        let slice_end = self.position + Self::SLICE_BYTES;
+        for line in self.text[self.position..].split_inclusive('\n') {
+            if self.position >= slice_end {
+                return Ok(true);
+            }
+            let number = self.line + 1;
+            if line.len() > Self::MAX_LINE_BYTES {
+                let limit = Self::MAX_LINE_BYTES >> 10;
+                return Err(ImportError::at(number, format!("a line may have at most {limit} KB")));
+            }
+            match &mut self.reader {
+                Reader::Bdf(reader) => reader.read(line.trim()),
+                Reader::C(reader) => reader.read(line.trim(), number),
+            }
+            .map_err(|cause| ImportError::at(number, cause))?;
+            (self.position, self.line) = (self.position + line.len(), number);
+        }
+        Ok(false)
+    }
+
+    /// Reads whatever is left, and gives the font.
+    pub fn finish(mut self) -> Result<SourceFont, ImportError> {
+        while self.advance()? {}
+        let font = match self.reader {
+            Reader::Bdf(reader) => {
+                reader.finish().map_err(|cause| ImportError::at(self.line, cause))
+            }
+            Reader::C(reader) => {
+                let file = reader.finish()?;
+                gfx::read(&file).unwrap_or_else(|| columns::read(&file))
+            }
+        }?;
+        if font.is_empty() {
+            return Err(ImportError::new(format!("this {} has no characters", font.format())));
+        }
+        Ok(font)
+    }
+}

@@ -1,0 +1,263 @@
+//! A font as its file has it, and its fitting to a display.
+
+use std::ops::Range;
+
+use super::Format;
+use crate::font::MatrixFont;
+use crate::frame::Pixels;
+
+/// Glyphs are drawn on columns of 64 rows. This is the first row below the baseline.
+pub(super) const BASELINE: i32 = 48;
+const CANVAS_ROWS: i32 = u64::BITS as i32;
+const CANVAS_COLUMNS: usize = MatrixFont::MAX_WIDTH + MatrixFont::MAX_SPACING;
+
+/// A glyph at its own size.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Glyph {
+    pub code: u32,
+    /// The distance to the next glyph's origin.
+    pub advance: usize,
+    /// From the origin to the last lit column.
+    columns: Vec<u64>,
+    /// Whether the file has lit pixels that are not here.
+    pub is_cut: bool,
+}
+
+impl Glyph {
+    pub fn new(code: u32, advance: usize) -> Self {
+        Self { code, advance, ..Self::default() }
+    }
+
+    /// A glyph of the byte-per-column formats, whose top row is row 0.
+    pub fn from_columns(code: u32, columns: impl Iterator<Item = u8>, spacing: usize) -> Self {
+        let mut glyph = Self::new(code, spacing);
+        for (column, bits) in columns.enumerate() {
+            glyph.advance += 1;
+            glyph.light_rows(column, bits.into());
+        }
+        glyph
+    }
+
+    pub fn light(&mut self, column: usize, row: i32) {
+        if (0..CANVAS_ROWS).contains(&row) {
+            self.light_rows(column, 1 << row);
+        } else {
+            self.is_cut = true;
+        }
+    }
+
+    fn light_rows(&mut self, column: usize, rows: u64) {
+        if rows != 0 && column >= CANVAS_COLUMNS {
+            self.is_cut = true;
+        } else if rows != 0 {
+            self.columns.resize(self.columns.len().max(column + 1), 0);
+            self.columns[column] |= rows;
+        }
+    }
+
+    /// Takes away the blank columns among the first `overhang`, which lie left of the origin. A
+    /// glyph that is lit there moves right, since glyphs cannot overlap on a sign.
+    pub fn drop_overhang(&mut self, overhang: usize) {
+        let blank = self.columns.iter().take(overhang).take_while(|&&column| column == 0).count();
+        self.columns.drain(..blank);
+        if !self.columns.is_empty() {
+            self.advance += overhang - blank;
+        }
+    }
+
+    fn lit_rows(&self) -> u64 {
+        self.columns.iter().fold(0, |rows, column| rows | column)
+    }
+}
+
+/// A font that has been read, but not yet fitted to a display.
+#[derive(Clone, Debug)]
+pub struct SourceFont {
+    pub(super) format: Format,
+    pub(super) name: String,
+    pub(super) glyphs: Vec<Glyph>,
+    /// The rows that the file declares, and those that its glyphs light.
+    rows: Range<i32>,
+    pub(super) spacing: Option<usize>,
+    pub(super) code_page: Option<String>,
+    pub(super) has_guessed_codes: bool,
+    pub(super) notes: Vec<String>,
+}
+
+/// How a [`SourceFont`] becomes a [`MatrixFont`]. [`SourceFont::best_fit`] makes one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fit {
+    /// How many rows to keep.
+    pub rows: usize,
+    /// How many rows to leave out above those.
+    pub skipped_rows: usize,
+    /// Renumbers the glyphs, so that the file's first is this character.
+    pub first: Option<char>,
+    /// The characters of the codes 128 to 255. Without it, codes are Unicode's.
+    pub code_page: Option<Vec<char>>,
+    /// Turns the glyphs over, for a table that has the top row in its highest bit.
+    pub is_upside_down: bool,
+}
+
+/// A font, and what fitting it has cost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fitted {
+    /// The font.
+    pub font: MatrixFont,
+    /// The characters that lose lit pixels.
+    pub cropped: Vec<char>,
+    /// How many glyphs are left out, because their code is no character or is used twice.
+    pub left_out: usize,
+}
+
+impl SourceFont {
+    pub(super) fn new(format: Format, name: &str) -> Self {
+        Self {
+            format,
+            name: name.into(),
+            glyphs: Vec::new(),
+            rows: 0..0,
+            spacing: None,
+            code_page: None,
+            has_guessed_codes: false,
+            notes: Vec::new(),
+        }
+    }
+
+    pub(super) fn include_rows(&mut self, rows: Range<i32>) {
+        let (start, end) = (rows.start.max(0), rows.end.min(CANVAS_ROWS));
+        if self.rows.is_empty() {
+            self.rows = start..end;
+        } else if start < end {
+            self.rows = self.rows.start.min(start)..self.rows.end.max(end);
+        }
+    }
+
+    pub(super) fn add(&mut self, glyph: Glyph) -> Result<(), String> {
+        if self.glyphs.len() == MatrixFont::MAX_GLYPHS {
+            return Err(format!("a font may have at most {} characters", MatrixFont::MAX_GLYPHS));
+        }
+        let lit = glyph.lit_rows();
+        self.include_rows(lit.trailing_zeros() as i32..CANVAS_ROWS - lit.leading_zeros() as i32);
+        self.glyphs.push(glyph);
+        Ok(())
+    }
+
+    /// The kind of file that it came from.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The name that the file gives it, if any.
+    pub fn name(&self) -> Option<&str> {
+        Some(self.name.as_str()).filter(|name| !name.is_empty())
+    }
+
+    /// The number of glyphs.
+    pub fn len(&self) -> usize {
+        self.glyphs.len()
+    }
+
+    /// Whether it has no glyphs.
+    pub fn is_empty(&self) -> bool {
+        self.glyphs.is_empty()
+    }
+
+    /// Its height.
+    pub fn rows(&self) -> usize {
+        self.rows.len().max(1)
+    }
+
+    /// For a font with codes from 128 to 255 that may not be Unicode's: the likeliest code page,
+    /// as a label of the WHATWG Encoding Standard.
+    pub fn code_page(&self) -> Option<&str> {
+        let has_upper_half = self.glyphs.iter().any(|glyph| (128..256).contains(&glyph.code));
+        self.code_page.as_deref().filter(|_| has_upper_half)
+    }
+
+    /// For a file that does not say which characters it holds: the one guessed to be its first.
+    pub fn guessed_first(&self) -> Option<char> {
+        char::from_u32(self.glyphs.first()?.code).filter(|_| self.has_guessed_codes)
+    }
+
+    /// What the user should know about the file, in sentences.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The fit to at most `rows` that spares the most digits and capitals, then the most of ASCII,
+    /// then the most of the rest.
+    pub fn best_fit(&self, rows: usize) -> Fit {
+        let rows = rows.clamp(1, Pixels::MAX_ROWS).min(self.rows());
+        let mut losses = vec![[0u32; 3]; self.rows() - rows + 1];
+        for glyph in &self.glyphs {
+            let lit = glyph.lit_rows();
+            let rank = match char::from_u32(glyph.code) {
+                Some('0'..='9' | 'A'..='Z') => 0,
+                Some(' '..='~') => 1,
+                _ => 2,
+            };
+            for (skipped, loss) in losses.iter_mut().enumerate() {
+                loss[rank] += (lit & !self.window(skipped, rows)).count_ones();
+            }
+        }
+        let skipped_rows = (0..losses.len()).min_by_key(|&skipped| losses[skipped]).unwrap_or(0);
+        Fit { rows, skipped_rows, first: None, code_page: None, is_upside_down: false }
+    }
+
+    /// Makes the font.
+    pub fn fit(&self, fit: &Fit) -> Fitted {
+        // Where no glyph reaches its neighbour, the last column is the font's spacing.
+        let have_gaps = || self.glyphs.iter().all(|glyph| glyph.columns.len() < glyph.advance);
+        let spacing = self.spacing.unwrap_or_else(|| have_gaps().into());
+        let mut font = MatrixFont::new(&self.name, fit.rows, spacing);
+        let window = self.window(fit.skipped_rows, font.rows());
+
+        let mut order: Vec<(char, usize)> = (self.glyphs.iter().enumerate())
+            .filter_map(|(at, glyph)| Some((self.character(glyph.code, fit)?, at)))
+            .collect();
+        order.sort_unstable();
+        order.dedup_by_key(|entry| entry.0);
+
+        let mut cropped = Vec::new();
+        for &(character, at) in &order {
+            let glyph = &self.glyphs[at];
+            let mut is_cut = glyph.is_cut || glyph.columns.len() > MatrixFont::MAX_WIDTH;
+            let mut columns = [0; MatrixFont::MAX_WIDTH];
+            for (fitted, &column) in columns.iter_mut().zip(&glyph.columns) {
+                let column = if fit.is_upside_down { self.turned(column) } else { column };
+                is_cut |= column & !window != 0;
+                *fitted = (column >> window.trailing_zeros()) as u8;
+            }
+            let width = glyph.advance.saturating_sub(spacing).max(glyph.columns.len());
+            font.set_glyph(character, &columns[..width.min(columns.len())]);
+            cropped.extend(is_cut.then_some(character));
+        }
+        Fitted { font, cropped, left_out: self.len() - order.len() }
+    }
+
+    fn character(&self, code: u32, fit: &Fit) -> Option<char> {
+        let code = match fit.first {
+            Some(first) => {
+                code.checked_add(first.into())?.checked_sub(self.glyphs.first()?.code)?
+            }
+            None => code,
+        };
+        match &fit.code_page {
+            Some(page) if (128..256).contains(&code) => page.get(code as usize - 128).copied(),
+            _ => char::from_u32(code),
+        }
+    }
+
+    /// The bits of the rows that are kept.
+    fn window(&self, skipped: usize, rows: usize) -> u64 {
+        let top = self.rows.start as usize + skipped.min(self.rows() - 1);
+        ((1 << rows) - 1) << top.min(CANVAS_ROWS as usize - 1)
+    }
+
+    fn turned(&self, column: u64) -> u64 {
+        column.reverse_bits().rotate_left((self.rows.start + self.rows.end) as u32)
+    }
+}
