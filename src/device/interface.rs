@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::Setup;
 use crate::frame::{Brightness, Frame, Shape};
 use crate::link::{Connection, Instant};
-use crate::show::{Surroundings, Values};
+use crate::show::{Content, Surroundings, Values};
 
 /// Names a zone within its display for good, so that its content follows it through edits.
 #[derive(
@@ -74,6 +74,9 @@ pub trait Device: Any {
     fn connection_mut(&mut self) -> Option<&mut dyn Connection>;
 
     fn zones(&self) -> Vec<Zone>;
+
+    /// A zone's content, which may be the same as before, for a device that plays it by itself.
+    fn follow_content(&mut self, _now: Instant, _zone: ZoneId, _content: &Content) {}
 
     /// Takes the newest scene, which is often the same as the last, and carries on with its work.
     fn update(&mut self, now: Instant, scene: &Scene<'_>);

@@ -55,6 +55,11 @@ impl MatrixFont {
         &builtin::FONTS[1]
     }
 
+    /// Whether a font or a picture could be called this.
+    pub(crate) fn is_name(wanted: &str) -> bool {
+        name::tidy(wanted) == wanted
+    }
+
     /// What messages call it.
     pub fn name(&self) -> &str {
         &self.name

@@ -330,6 +330,7 @@ impl Stage {
                 display.contents.get(&zone.id).cloned().unwrap_or_else(unset),
                 position,
             );
+            self.device.follow_content(moment.now, zone.id, &play.content);
             play.zone = zone;
             self.plays.push(play);
         }

@@ -1,40 +1,43 @@
-//! The leddisp device.
+//! The LedDisp: a 50x7 sign that scrolls the bytes it is sent, and keeps reporting how much of its
+//! buffer is free.
+//!
+//! Its command bytes are not documented, so the driver sends text and nothing else.
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use glowline::device::leddisp::{LedDispDriver, LedDispEmulator};
+//! use glowline::link::Pair;
+//!
+//! let mut pair = Pair::new(LedDispDriver::new(), LedDispEmulator::new().with_buffer(4));
+//! pair.driver.send_text("Greetings from Łódź");
+//! pair.run_for(Duration::from_secs(10));
+//! assert_eq!(pair.wire.emulator.live_text(), b"Greetings from Lodz");
+//! assert_eq!(pair.wire.emulator.dropped(), 0);
+//! ```
 
-use serde::{Deserialize, Serialize};
+mod driver;
+mod emulator;
+mod encoding;
+mod follower;
+mod marquee;
+mod memory;
+mod pacer;
+mod rota;
+mod setup;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+mod unit;
 
-use crate::device::{self, Device, Picture, Scene, Zone};
-use crate::link::{Connection, Instant};
+pub use driver::LedDispDriver;
+pub use emulator::LedDispEmulator;
+pub(crate) use memory::Memory;
+pub(crate) use setup::Setup;
+pub(crate) use unit::Unit;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Setup {}
+use crate::frame::Shape;
 
-impl Setup {
-    pub fn check(&self) -> Result<(), String> {
-        Ok(())
-    }
-}
-
-pub(crate) struct Unit;
-
-impl Unit {
-    pub fn new(_now: Instant, _setup: &Setup) -> Self {
-        Self
-    }
-}
-
-impl Device for Unit {
-    fn configure(&mut self, _setup: &device::Setup) {}
-    fn connection(&self) -> Option<&dyn Connection> {
-        None
-    }
-    fn connection_mut(&mut self) -> Option<&mut dyn Connection> {
-        None
-    }
-    fn zones(&self) -> Vec<Zone> {
-        Vec::new()
-    }
-    fn update(&mut self, _now: Instant, _scene: &Scene<'_>) {}
-    fn pictures(&self) -> Vec<Picture> {
-        Vec::new()
-    }
-}
+const BAUD: u32 = 9600;
+const COLUMNS: usize = 50;
+const ROWS: usize = 7;
+const SHAPE: Shape = Shape::Matrix { columns: COLUMNS, rows: ROWS };
