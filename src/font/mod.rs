@@ -17,12 +17,14 @@
 //! ```
 
 mod builtin;
+pub(crate) mod editing;
 mod export;
 mod import;
 mod library;
 mod matrix;
 mod name;
 mod picture;
+pub(crate) mod png;
 mod saved;
 mod segments;
 mod shades;

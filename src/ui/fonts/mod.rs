@@ -1,5 +1,66 @@
-//! Screens.
+//! The Fonts tab: matrix fonts, pictures and segment glyphs.
 
+mod desk;
+mod dots;
+mod drops;
+mod fields;
+mod font_import;
+mod font_page;
+mod font_review;
+mod gallery;
+mod glyph_editor;
+mod image_import;
+mod modal;
+mod picture_page;
+mod pixel_grid;
+mod segment_page;
+mod sketchpad;
+
+use leptos::prelude::*;
+
+pub(super) use self::glyph_editor::GlyphEditor;
+
+use self::desk::{Desk, Page};
+use self::font_import::{FontImport, FontImportDialog};
+use self::font_page::FontPage;
+use self::image_import::{ImageImport, ImageImportDialog};
+use self::picture_page::PicturePage;
+use self::segment_page::SegmentPage;
 use super::Tab;
 
-pub(super) const TABS: &[Tab] = &[];
+pub(super) const TABS: &[Tab] =
+    &[Tab { name: "Fonts", view: || view! { <FontsTab /> }.into_any() }];
+
+#[component]
+fn FontsTab() -> impl IntoView {
+    let desk = Desk::open();
+    let (fonts, images) = (FontImport::new(), ImageImport::new());
+    drops::listen(fonts, images);
+
+    let page = desk.chosen(|choice| choice.page);
+    let chip = move |(name, target): (&'static str, Page)| {
+        view! {
+            <button
+                type="button"
+                class="chip"
+                aria-pressed=move || (page.get() == target).to_string()
+                on:click=move |_| desk.choose(&|choice| choice.page = target)
+            >
+                {name}
+            </button>
+        }
+    };
+    let chips = [
+        ("Matrix fonts", Page::Fonts),
+        ("Pictures", Page::Pictures),
+        ("Segment glyphs", Page::Segments),
+    ];
+    view! {
+        <div class="row tight" role="group" aria-label="What to draw">{Vec::from(chips.map(chip))}</div>
+        <Show when=move || page.get() == Page::Fonts><FontPage desk import=fonts /></Show>
+        <Show when=move || page.get() == Page::Pictures><PicturePage desk import=images /></Show>
+        <Show when=move || page.get() == Page::Segments><SegmentPage desk /></Show>
+        <FontImportDialog desk import=fonts />
+        <ImageImportDialog desk import=images />
+    }
+}

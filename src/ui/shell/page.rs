@@ -10,7 +10,7 @@ use super::tabs::Tabs;
 use crate::device::Kind;
 use crate::project::Theme;
 use crate::ui::widgets::Notes;
-use crate::ui::{App, led_label, tabs_of};
+use crate::ui::{App, led_label, leddisp, tabs_of};
 
 #[component]
 pub fn Page() -> impl IntoView {
@@ -36,6 +36,9 @@ pub fn Page() -> impl IntoView {
         let (_, _, kind) = display.get();
         let message = match kind {
             Kind::LedLabel => view! { <led_label::Front /> }.into_any(),
+            Kind::LedDisp => {
+                view! { <leddisp::TickerOr><MessageArea /></leddisp::TickerOr> }.into_any()
+            }
             _ => view! { <MessageArea /> }.into_any(),
         };
         view! {

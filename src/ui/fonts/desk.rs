@@ -1,0 +1,138 @@
+use leptos::prelude::*;
+
+use crate::font::{Library, MatrixFont, Picture};
+use crate::frame::{Frame, Pixels, Segments, Shape};
+use crate::preview::{LedColour, View};
+use crate::ui::App;
+use crate::ui::watched::Watched;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Page {
+    Fonts,
+    Pictures,
+    Segments,
+}
+
+/// What is being worked on. It is not saved, but it outlasts a visit to another tab.
+pub struct Choice {
+    pub page: Page,
+    pub font: String,
+    pub character: char,
+    pub sample: String,
+    pub picture: String,
+    pub frame: usize,
+    pub copied: Option<Pixels>,
+    pub copied_segments: Option<Segments>,
+}
+
+thread_local! {
+    static CHOICE: ArcRwSignal<Choice> = ArcRwSignal::new(Choice {
+        page: Page::Fonts,
+        font: String::new(),
+        character: 'A',
+        sample: "ABC abc 123".into(),
+        picture: String::new(),
+        frame: 0,
+        copied: None,
+        copied_segments: None,
+    });
+}
+
+impl Choice {
+    /// An undo may have taken the chosen font away.
+    pub fn font_in<'a>(&self, library: &'a Library) -> &'a MatrixFont {
+        library.font(&self.font).unwrap_or(library.default_font())
+    }
+
+    pub fn picture_in<'a>(&self, library: &'a Library) -> &'a Picture {
+        library.picture(&self.picture).unwrap_or_else(|| library.pictures()[0])
+    }
+}
+
+/// The editors' handle on the project's library and on the user's choices.
+#[derive(Clone, Copy)]
+pub struct Desk {
+    pub app: App,
+    pub library: Watched<Library>,
+    colour: Watched<LedColour>,
+    choice: RwSignal<Choice>,
+}
+
+impl Desk {
+    pub fn open() -> Self {
+        let app = App::get();
+        Self {
+            app,
+            library: app.watch(|studio| studio.project().fonts.clone()),
+            colour: app.watch(|studio| studio.display().colour),
+            choice: CHOICE.with(|choice| choice.clone().into()),
+        }
+    }
+
+    pub fn chosen<T: PartialEq + Send + Sync + 'static>(
+        self,
+        look: fn(&Choice) -> T,
+    ) -> Watched<T> {
+        Watched::new(move || look(&self.choice.read()))
+    }
+
+    pub fn watch<T: PartialEq + Send + Sync + 'static>(
+        self,
+        look: fn(&Choice, &Library) -> T,
+    ) -> Watched<T> {
+        Watched::new(move || self.library.with(|library| look(&self.choice.read(), library)))
+    }
+
+    pub fn choose(self, change: &dyn Fn(&mut Choice)) {
+        change(&mut self.choice.write());
+    }
+
+    /// Changes the library, or says why not.
+    pub fn try_edit(self, label: &str, change: &dyn Fn(&mut Library)) -> Result<(), String> {
+        let mut outcome = Ok(());
+        self.app
+            .act(|studio| outcome = studio.try_edit(label, |project| change(&mut project.fonts)));
+        outcome
+    }
+
+    /// Says whether the change was made, and warns the user if not.
+    pub fn edit(self, label: &str, change: &dyn Fn(&mut Library)) -> bool {
+        self.try_edit(label, change)
+            .map_err(|cause| self.app.act(|studio| studio.warn(cause)))
+            .is_ok()
+    }
+
+    /// Makes the next edit a step of its own for undo.
+    pub fn start_step(self) {
+        self.app.act(|studio| studio.end_gesture());
+    }
+
+    pub fn view(self, shape: Shape, frame: Frame) -> View {
+        View::of(shape, frame, self.colour.get())
+    }
+
+    pub fn matrix_view(self, pixels: Pixels) -> View {
+        let shape = Shape::Matrix { columns: pixels.width(), rows: pixels.rows() };
+        self.view(shape, Frame::Matrix(pixels))
+    }
+
+    /// The sample line in a font, with room to spare if it is short.
+    pub fn sample_view(self, font: &MatrixFont, sample: &str) -> View {
+        let start: String = sample.chars().take(80).collect();
+        let mut columns = font.render(&start).columns().to_vec();
+        columns.resize(columns.len().clamp(40, 240), 0);
+        self.matrix_view(Pixels::from_columns(columns, font.rows()))
+    }
+
+    /// The height of the selected display's matrix or else of any in the project.
+    pub fn matrix_rows(self) -> usize {
+        self.app.read(|studio| {
+            let stages = [studio.selected()].into_iter().chain(studio.stages());
+            let rows = stages.flat_map(|stage| stage.zones()).find_map(|zone| match zone.shape {
+                Shape::Matrix { rows, .. } => Some(rows),
+                _ => None,
+            });
+            rows.unwrap_or(Pixels::MAX_ROWS)
+        })
+    }
+}

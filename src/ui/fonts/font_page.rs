@@ -1,0 +1,192 @@
+use leptos::prelude::*;
+
+use super::desk::Desk;
+use super::fields::{NameField, SizeField};
+use super::font_import::{FontImport, PASTE_BOX};
+use super::glyph_editor::GlyphEditor;
+use crate::browser::files::download;
+use crate::font::{Export, Import, Library, MatrixFont};
+use crate::frame::Pixels;
+use crate::ui::watched::Watched;
+use crate::ui::widgets::{Button, FileButton, Section, SelectField, options};
+
+const EXPORTS: [(&str, Export); 4] = [
+    ("BDF", Export::Bdf),
+    ("C array", Export::C),
+    ("Rust array", Export::Rust),
+    ("MD_MAX72XX, up to U+00FF", Export::MdMax72xx),
+];
+
+#[component]
+pub fn FontPage(desk: Desk, import: FontImport) -> impl IntoView {
+    let font = desk.watch(|choice, library| choice.font_in(library).clone());
+    view! {
+        <FontSettings desk font />
+        <Section title="Glyphs"><GlyphEditor font max_width=MatrixFont::MAX_WIDTH /></Section>
+        <ImportForm import />
+        <ExportForm font />
+    }
+    .into_any()
+}
+
+#[component]
+fn FontSettings(desk: Desk, font: Watched<MatrixFont>) -> impl IntoView {
+    let names = desk.watch(|_, library| options(library.fonts().into_iter().map(MatrixFont::name)));
+    let name = Watched::new(move || font.with(|font| font.name().to_owned()));
+    let select = move |name: &str| desk.choose(&|choice| choice.font = name.into());
+    let put = move |label: &str, font: MatrixFont| {
+        desk.start_step();
+        if desk.edit(label, &|library| library.set_font(font.clone())) {
+            select(font.name());
+        }
+    };
+    let changed = move |change: &dyn Fn(&mut MatrixFont)| {
+        let mut font = font.get();
+        change(&mut font);
+        font
+    };
+    let free_name = move |wanted: &str| desk.library.with(|library| library.free_font_name(wanted));
+    let add = move || {
+        put("adding a font", MatrixFont::new(&free_name("my-font"), desk.matrix_rows().min(7), 1))
+    };
+    let duplicate =
+        move || put("copying a font", changed(&|font| font.set_name(&free_name(&name.get()))));
+    let make_default = move || {
+        put("replacing the standard font", changed(&|font| font.set_name(MatrixFont::STANDARD)));
+    };
+    let remove = move || {
+        let name = name.get();
+        desk.start_step();
+        desk.edit("removing a font", &|library| library.remove_font(&name));
+    };
+    let rename = move |new: String| {
+        let (old, renamed) = (name.get(), changed(&|font| font.set_name(&new)));
+        let is_free = new.eq_ignore_ascii_case(&old) || free_name(&new) == new;
+        if is_free {
+            desk.edit("renaming a font", &|library| {
+                library.remove_font(&old);
+                library.set_font(renamed.clone());
+            });
+            select(&new);
+        }
+        is_free
+    };
+
+    let is_built_in = Watched::new(move || Library::default().font(&name.get()).is_some());
+    let is_untouched = move || font.with(|font| Library::default().font(font.name()) == Some(font));
+    let is_default = move || name.get().eq_ignore_ascii_case(MatrixFont::STANDARD);
+    let usage = move || match is_default() {
+        true => "Messages use this font unless they name another.".into(),
+        false => format!("To use this font, write {{font {}}} in a message.", name.get()),
+    };
+    view! {
+        <Section title="Font">
+            <div class="row">
+                <SelectField
+                    label="Font to edit"
+                    options=names
+                    selected=move || names.get().iter().position(|other| *other == name.get()).unwrap_or(0)
+                    on_change=move |at: usize| names.get().get(at).map_or((), |name| select(name))
+                />
+                <Show when=move || !is_built_in.get()><NameField name on_change=rename /></Show>
+                <SizeField
+                    label="Rows"
+                    value=Watched::new(move || font.with(MatrixFont::rows))
+                    min=1
+                    max=Pixels::MAX_ROWS
+                    on_change=move |rows| put("changing a font's rows", changed(&|font| font.set_rows(rows)))
+                />
+                <SizeField
+                    label="Spacing"
+                    value=Watched::new(move || font.with(MatrixFont::spacing))
+                    min=0
+                    max=MatrixFont::MAX_SPACING
+                    on_change=move |gap| put("changing a font's spacing", changed(&|font| font.set_spacing(gap)))
+                />
+            </div>
+            <p class="muted">{usage}</p>
+            <div class="row tight">
+                <Button label="New font" on_press=add />
+                <Button label="Duplicate" on_press=duplicate />
+                <Button label="Copy over the standard font" disabled=is_default on_press=make_default />
+                <Button
+                    label=move || if is_built_in.get() { "Restore the original" } else { "Remove font" }
+                    class="danger"
+                    disabled=is_untouched
+                    on_press=remove
+                />
+            </div>
+        </Section>
+    }
+    .into_any()
+}
+
+#[component]
+fn ImportForm(import: FontImport) -> impl IntoView {
+    let pasted = RwSignal::new(String::new());
+    view! {
+        <Section
+            title="Import"
+            about="BDF, an MD_MAX72XX table, an Adafruit GFX header or a C array of 5 columns a character, up to \
+                   16 MB. You can also drop a file on this page. Nothing changes until you have seen the result."
+        >
+            <div class="field">
+                <label for=PASTE_BOX>"Paste a font"</label>
+                <textarea
+                    id=PASTE_BOX
+                    class="mono"
+                    rows="3"
+                    spellcheck="false"
+                    placeholder="5, 127, 64, 64, 64, 64, // L"
+                    on:input=move |event| pasted.set(event_target_value(&event))
+                />
+            </div>
+            <div class="row tight">
+                <FileButton
+                    label="Open a font file"
+                    accept=""
+                    limit=Import::MAX_BYTES
+                    on_open=move |file| import.read_file(file)
+                />
+                <Button
+                    label="Read the pasted font"
+                    disabled=move || pasted.get().trim().is_empty()
+                    on_press=move || import.read_pasted(pasted.get())
+                />
+            </div>
+        </Section>
+    }
+    .into_any()
+}
+
+#[component]
+fn ExportForm(font: Watched<MatrixFont>) -> impl IntoView {
+    let format = RwSignal::new(0_usize);
+    let export = move || {
+        let (_, export) = EXPORTS[format.get()];
+        let (name, text) = font.with(|font| (font.name().to_owned(), export.write(font)));
+        download(
+            &format!("{name}.{}", export.extension()),
+            "application/octet-stream",
+            text.as_bytes(),
+        );
+    };
+    view! {
+        <Section title="Export" about="BDF and the C array read back exactly as they were.">
+            <div class="row">
+                <SelectField
+                    label="Format"
+                    options=options(EXPORTS.map(|(name, _)| name))
+                    selected=format
+                    on_change=move |at| format.set(at)
+                />
+                <Button
+                    label="Export the font"
+                    disabled=move || font.with(MatrixFont::is_empty)
+                    on_press=export
+                />
+            </div>
+        </Section>
+    }
+    .into_any()
+}

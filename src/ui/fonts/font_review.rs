@@ -1,0 +1,216 @@
+//! What importing a font would do, before it is done.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use web_sys::TextDecoder;
+
+use super::desk::{Desk, Page};
+use super::fields::{CharacterField, NAME_RULE};
+use crate::browser::files::download;
+use crate::font::editing::caption;
+use crate::font::{Fit, Fitted, MatrixFont, SourceFont};
+use crate::frame::Pixels;
+use crate::studio::Tone;
+use crate::ui::watched::Watched;
+use crate::ui::widgets::{
+    Button, Checkbox, Note, Notes, NumberField, Preview, SelectField, TextField, options,
+};
+
+/// Drawing thousands of characters from fallback fonts would freeze the page.
+const MOST_LISTED: usize = 400;
+const CODE_PAGES: [&str; 8] = [
+    "windows-1252",
+    "windows-1250",
+    "windows-1251",
+    "windows-1253",
+    "iso-8859-2",
+    "koi8-r",
+    "ibm866",
+    "ibm437",
+];
+/// Browsers do not know this page, yet most fonts for small LCDs are in it.
+const IBM437: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
+                      └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{A0}";
+
+#[component]
+pub fn FontReview(
+    desk: Desk,
+    source: Arc<SourceFont>,
+    name: String,
+    on_close: Callback<()>,
+) -> impl IntoView {
+    let name = desk
+        .app
+        .read(|studio| studio.project().fonts.free_font_name(source.name().unwrap_or(&name)));
+    let (name, error) = (RwSignal::new(name), RwSignal::new(String::new()));
+    let summary =
+        format!("{}, {} rows high. Characters: {}.", source.format(), source.rows(), source.len());
+    let notes = source.notes().to_vec();
+    let code_page = source.code_page().and_then(upper_half);
+    let fit = RwSignal::new(Fit { code_page, ..source.best_fit(desk.matrix_rows()) });
+    let choices = view! { <FitChoices source=source.clone() fit /> };
+    let fitted = Watched::new(move || source.fit(&fit.read()));
+
+    let add = move || {
+        let mut font = fitted.with(|fitted| fitted.font.clone());
+        font.set_name(&name.get());
+        desk.start_step();
+        match desk.try_edit("importing a font", &|library| library.set_font(font.clone())) {
+            Err(cause) => error.set(format!("The font does not fit: {cause}.")),
+            Ok(()) => {
+                let usage = format!(
+                    "Imported. To use the font, write {{font {}}} in a message.",
+                    font.name()
+                );
+                desk.app.act(|studio| studio.tell(usage));
+                desk.choose(&|choice| {
+                    (choice.page, choice.font) = (Page::Fonts, font.name().into())
+                });
+                on_close.run(());
+            }
+        }
+    };
+    let is_misnamed = move || !MatrixFont::is_name(&name.get());
+    let replaces = move || desk.library.with(|library| library.font(&name.get()).is_some());
+    // A piece of a font may have none of the sample line's characters.
+    let sample = Watched::new(move || {
+        fitted.with(|Fitted { font, .. }| match font.glyph('A').and(font.glyph('1')) {
+            Some(_) => "ABC gjy 123".to_owned(),
+            None => font.glyphs().map(|glyph| glyph.0).take(12).collect(),
+        })
+    });
+    view! {
+        <p>{summary}</p>
+        <Notes texts=notes />
+        <div class="sample">
+            <Preview
+                view=move || fitted.with(|fitted| desk.sample_view(&fitted.font, &sample.get()))
+                label=move || format!("The imported font: {}", sample.get())
+            />
+        </div>
+        {choices}
+        <Losses fitted />
+        <TextField
+            label="Name of the new font"
+            value=name
+            error=move || if is_misnamed() { NAME_RULE } else { "" }
+            on_change=move |text| name.set(text)
+        />
+        <Note text=error tone=Tone::Bad />
+        <div class="row end">
+            <Button label="Cancel" on_press=on_close />
+            <Button
+                label=move || if replaces() { "Replace the font of that name" } else { "Add the font" }
+                class="primary"
+                disabled=move || is_misnamed() || fitted.with(|fitted| fitted.font.is_empty())
+                on_press=add
+            />
+        </div>
+    }
+    .into_any()
+}
+
+#[component]
+fn FitChoices(source: Arc<SourceFont>, fit: RwSignal<Fit>) -> impl IntoView {
+    let height = source.rows();
+    let first = source.guessed_first().map(|guess| {
+        let character = Watched::new(move || fit.read().first.unwrap_or(guess));
+        view! {
+            <CharacterField label="First character" character on_change=move |c| fit.write().first = Some(c) />
+            <Checkbox
+                label="Turn upside down"
+                checked=move || fit.read().is_upside_down
+                on_change=move |turned| fit.write().is_upside_down = turned
+            />
+        }
+        .into_any()
+    });
+    let code_page = source.code_page().map(|guess| {
+        let labels = options(
+            [guess].into_iter().chain(CODE_PAGES.into_iter().filter(|&page| page != guess)),
+        );
+        let (selected, options) = (RwSignal::new(0_usize), labels.clone());
+        let on_change = move |at: usize| {
+            selected.set(at);
+            fit.write().code_page = upper_half(&labels[at]);
+        };
+        view! { <SelectField label="Codes 128 to 255 are in" options selected on_change /> }
+            .into_any()
+    });
+    let keep_rows = move |rows: f64| {
+        let Fit { rows, skipped_rows, .. } = source.best_fit(rows as usize);
+        fit.update(|fit| (fit.rows, fit.skipped_rows) = (rows, skipped_rows));
+    };
+    view! {
+        <div class="row">
+            <NumberField
+                label="Rows to keep"
+                value=move || fit.read().rows as f64
+                min=1
+                max=height.min(Pixels::MAX_ROWS) as f64
+                on_change=keep_rows
+            />
+            <NumberField
+                label="Rows to skip above"
+                value=move || fit.read().skipped_rows as f64
+                min=0
+                max={(height - 1) as f64}
+                on_change=move |rows: f64| fit.write().skipped_rows = rows as usize
+            />
+            {code_page}
+            {first}
+        </div>
+    }
+    .into_any()
+}
+
+#[component]
+fn Losses(fitted: Watched<Fitted>) -> impl IntoView {
+    let cropped = move || fitted.with(|fitted| fitted.cropped.len());
+    let list = move |most: usize| {
+        fitted.with(|fitted| {
+            fitted.cropped.iter().take(most).map(|&c| caption(c) + " ").collect::<String>()
+        })
+    };
+    let verdict = move || match cropped() {
+        0 => "No character loses a pixel.".into(),
+        count => format!("Characters that lose pixels: {count}."),
+    };
+    let left_out = move || match fitted.with(|fitted| fitted.left_out) {
+        0 => String::new(),
+        count => format!(
+            "Glyphs that are left out, since their code is no character or is used twice: {count}."
+        ),
+    };
+    let save = move || download("cropped.txt", "text/plain", list(usize::MAX).as_bytes());
+    view! {
+        <p aria-live="polite">{verdict}</p>
+        <div
+            class="scroll cropped"
+            tabindex="0"
+            role="group"
+            aria-label="Characters that lose pixels"
+            hidden=move || cropped() == 0
+        >
+            {move || list(MOST_LISTED)}
+            <Show when=move || { cropped() > MOST_LISTED }>
+                <Button label="Save the whole list" on_press=save />
+            </Show>
+        </div>
+        <Note text=left_out />
+    }
+    .into_any()
+}
+
+/// The characters of the codes 128 to 255.
+fn upper_half(label: &str) -> Option<Vec<char>> {
+    let text = match label {
+        "ibm437" => IBM437.into(),
+        _ => TextDecoder::new_with_label(label)
+            .ok()?
+            .decode_with_u8_array(&Vec::from_iter(128..=255))
+            .ok()?,
+    };
+    Some(text.chars().collect())
+}

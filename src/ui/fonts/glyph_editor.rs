@@ -1,0 +1,112 @@
+use leptos::prelude::*;
+
+use super::desk::Desk;
+use super::fields::{CharacterField, SizeField};
+use super::gallery::{Exhibits, Gallery};
+use super::sketchpad::Sketchpad;
+use crate::font::MatrixFont;
+use crate::font::editing::caption;
+use crate::frame::Pixels;
+use crate::ui::watched::Watched;
+use crate::ui::widgets::{Button, Preview, TextField};
+
+const PAGE: usize = 96;
+const NEW_GLYPH: [u8; 5] = [0; 5];
+
+/// Draws the glyphs of one of the library's fonts, over a live sample line.
+#[component]
+pub fn GlyphEditor(font: Watched<MatrixFont>, max_width: usize) -> impl IntoView {
+    let desk = Desk::open();
+    let character = desk.chosen(|choice| choice.character);
+    let select = move |character: char| desk.choose(&|choice| choice.character = character);
+    let select_at =
+        move |at: usize| font.with(|font| Some(font.glyphs().nth(at)?.0)).map_or((), select);
+    let edit = move |label: &str, change: &dyn Fn(&mut MatrixFont)| {
+        let mut font = font.get();
+        change(&mut font);
+        desk.edit(label, &|library| library.set_font(font.clone()));
+    };
+
+    let is_missing = Watched::new(move || font.with(|font| font.glyph(character.get()).is_none()));
+    let drawing = Watched::new(move || {
+        font.with(|font| {
+            Pixels::from_columns(
+                font.glyph(character.get()).unwrap_or(&NEW_GLYPH).into(),
+                font.rows(),
+            )
+        })
+    });
+    let draw = move |drawn: Pixels| {
+        let columns =
+            &drawn.columns()[..drawn.width().min(max_width.max(drawing.with(Pixels::width)))];
+        edit("drawing", &|font| font.set_glyph(character.get(), columns));
+    };
+    let width = Watched::new(move || drawing.with(Pixels::width));
+    let resize = move |width| {
+        let mut columns = drawing.get().columns().to_vec();
+        columns.resize(width, 0);
+        edit("changing a glyph's width", &|font| font.set_glyph(character.get(), &columns));
+    };
+    let remove = move || edit("removing a glyph", &|font| font.remove_glyph(character.get()));
+
+    let count = Watched::new(move || font.with(MatrixFont::len));
+    // The page on which the character is, or would be.
+    let first = Watched::new(move || {
+        let character = character.get();
+        let place = font.with(|font| font.glyphs().take_while(|glyph| glyph.0 < character).count());
+        place.min(count.get().saturating_sub(1)) / PAGE * PAGE
+    });
+    let exhibits = Watched::new(move || {
+        font.with(|font| {
+            let page = || font.glyphs().skip(first.get()).take(PAGE);
+            let exhibit = |(c, columns): (char, &[u8])| {
+                (caption(c), Pixels::from_columns(columns.into(), font.rows()))
+            };
+            let chosen = page().position(|glyph| glyph.0 == character.get());
+            Exhibits { drawings: page().map(exhibit).collect(), chosen }
+        })
+    });
+    let range = move || match count.get() {
+        0 => "No glyphs yet".into(),
+        count => format!("{} to {} of {count}", first.get() + 1, count.min(first.get() + PAGE)),
+    };
+
+    let sample = desk.chosen(|choice| choice.sample.clone());
+    let set_sample = move |text: String| desk.choose(&|choice| choice.sample.clone_from(&text));
+    view! {
+        <div class="columns">
+            <div class="stack">
+                <div class="row">
+                    <CharacterField label="Character" character on_change=select />
+                    <SizeField label="Width" value=width min=0 max=max_width on_change=resize />
+                    <Button label="Remove glyph" disabled=is_missing on_press=remove />
+                </div>
+                <Sketchpad desk drawing on_change=draw />
+            </div>
+            <div class="stack">
+                <TextField label="Sample line" value=sample on_change=set_sample />
+                <div class="sample">
+                    <Preview
+                        view=move || font.with(|font| desk.sample_view(font, &sample.get()))
+                        label=move || format!("Sample: {}", sample.get())
+                    />
+                </div>
+                <Gallery label="Glyphs" exhibits on_choose=move |at: usize| select_at(first.get() + at) />
+                <div class="row tight">
+                    <Button
+                        label="Previous"
+                        disabled=move || first.get() == 0
+                        on_press=move || select_at(first.get().saturating_sub(PAGE))
+                    />
+                    <Button
+                        label="Next"
+                        disabled=move || { first.get() + PAGE >= count.get() }
+                        on_press=move || select_at(first.get() + PAGE)
+                    />
+                    <span class="muted">{range}</span>
+                </div>
+            </div>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,48 @@
+use leptos::either::Either;
+use leptos::ev::Event;
+use leptos::html::Dialog;
+use leptos::prelude::*;
+
+use crate::studio::Tone;
+use crate::ui::widgets::{Button, Note};
+
+/// A dialog that is open for as long as it has a `step`, and is filled anew for each.
+#[component]
+pub fn Modal(
+    title: &'static str,
+    #[prop(into)] step: Callback<(), Option<AnyView>>,
+    #[prop(into)] on_close: Callback<()>,
+) -> impl IntoView {
+    let dialog = NodeRef::<Dialog>::new();
+    let on_escape = move |_: Event| on_close.run(());
+    let mut is_odd = false;
+    let content = move || {
+        let step = step.run(());
+        if let Some(dialog) = dialog.get_untracked() {
+            match step {
+                // The control that had the focus is about to go.
+                Some(_) => _ = dialog.show_modal().and(dialog.focus()),
+                None => dialog.close(),
+            }
+        }
+        // Changing sides builds each step afresh, where Leptos would patch it into the last.
+        is_odd = !is_odd;
+        if is_odd { Either::Left(step) } else { Either::Right(step) }
+    };
+    view! {
+        <dialog node_ref=dialog class="import" tabindex="-1" aria-label=title on:cancel=on_escape>
+            <h2>{title}</h2>
+            {content}
+        </dialog>
+    }
+    .into_any()
+}
+
+/// The step that says why an import did not work.
+pub fn failure(cause: String, on_close: Callback<()>) -> AnyView {
+    view! {
+        <Note text=cause tone=Tone::Bad />
+        <div class="row end"><Button label="Close" on_press=on_close /></div>
+    }
+    .into_any()
+}

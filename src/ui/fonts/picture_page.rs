@@ -1,0 +1,229 @@
+use gloo_timers::callback::Interval;
+use leptos::prelude::*;
+
+use super::desk::Desk;
+use super::fields::{NameField, SizeField};
+use super::gallery::{Exhibits, Gallery};
+use super::image_import::ImageImport;
+use super::sketchpad::Sketchpad;
+use crate::font::{Library, Picture, png};
+use crate::frame::Pixels;
+use crate::ui::watched::Watched;
+use crate::ui::widgets::{Button, Checkbox, FileButton, Preview, Section};
+
+#[component]
+pub fn PicturePage(desk: Desk, import: ImageImport) -> impl IntoView {
+    let picture = desk.watch(|choice, library| choice.picture_in(library).clone());
+    let name = Watched::new(move || picture.with(|picture| picture.name().to_owned()));
+    let exhibits = desk.watch(|choice, library| {
+        let (all, chosen) = (library.pictures(), choice.picture_in(library).name());
+        Exhibits {
+            chosen: all.iter().position(|picture| picture.name() == chosen),
+            drawings: all
+                .iter()
+                .map(|picture| (picture.name().into(), picture.frames()[0].clone()))
+                .collect(),
+        }
+    });
+    let select =
+        move |name: &str| desk.choose(&|choice| (choice.picture, choice.frame) = (name.into(), 0));
+    let select_at =
+        move |at: usize| exhibits.get().drawings.get(at).map_or((), |(name, _)| select(name));
+    let free_name =
+        move |wanted: &str| desk.library.with(|library| library.free_picture_name(wanted));
+    let add = move |wanted: &str, mut picture: Picture| {
+        picture.set_name(&free_name(wanted));
+        desk.start_step();
+        if desk.edit("adding a picture", &|library| library.set_picture(picture.clone())) {
+            select(picture.name());
+        }
+    };
+    let remove = move || {
+        let name = name.get();
+        desk.start_step();
+        desk.edit("removing a picture", &|library| library.remove_picture(&name));
+    };
+    let rename = move |new: String| {
+        let (old, mut renamed) = (name.get(), picture.get());
+        let is_free = new.eq_ignore_ascii_case(&old) || free_name(&new) == new;
+        if is_free {
+            renamed.set_name(&new);
+            desk.edit("renaming a picture", &|library| {
+                library.remove_picture(&old);
+                library.set_picture(renamed.clone());
+            });
+            select(&new);
+        }
+        is_free
+    };
+    let resize = move |width: usize, rows: usize| {
+        edit(desk, picture, "resizing a picture", &|p| p.resize(width, rows))
+    };
+    let [width, rows] =
+        [Picture::width, Picture::rows].map(|side| Watched::new(move || picture.with(side)));
+
+    let is_built_in = Watched::new(move || Library::default().picture(&name.get()).is_some());
+    let is_untouched =
+        move || picture.with(|picture| Library::default().picture(picture.name()) == Some(picture));
+    view! {
+        <Section title="Icons and animations">
+            <Gallery label="Pictures" exhibits on_choose=select_at />
+            <div class="row tight">
+                <Button
+                    label="New picture"
+                    on_press=move || add("my-picture", Picture::new("", vec![Pixels::new(7, 7)]))
+                />
+                <FileButton
+                    label="Open a PNG"
+                    accept=".png"
+                    limit=png::MAX_BYTES
+                    on_open=move |file| import.read_file(file)
+                />
+                <Button label="Duplicate" on_press=move || add(&name.get(), picture.get()) />
+                <Button
+                    label=move || if is_built_in.get() { "Restore the original" } else { "Remove picture" }
+                    class="danger"
+                    disabled=is_untouched
+                    on_press=remove
+                />
+            </div>
+        </Section>
+        <Section title="Drawing">
+            <p class="muted">
+                {move || format!("To show this picture, write {{icon {}}} in a message.", name.get())}
+            </p>
+            <div class="row">
+                <Show when=move || !is_built_in.get()><NameField name on_change=rename /></Show>
+                <SizeField
+                    label="Width"
+                    value=width
+                    min=1
+                    max=Picture::MAX_WIDTH
+                    on_change=move |n| resize(n, rows.get())
+                />
+                <SizeField
+                    label="Rows"
+                    value=rows
+                    min=1
+                    max=Pixels::MAX_ROWS
+                    on_change=move |n| resize(width.get(), n)
+                />
+            </div>
+            <Frames desk picture />
+        </Section>
+    }
+    .into_any()
+}
+
+fn edit(desk: Desk, picture: Watched<Picture>, label: &str, change: &dyn Fn(&mut Picture)) {
+    let mut picture = picture.get();
+    change(&mut picture);
+    desk.edit(label, &|library| library.set_picture(picture.clone()));
+}
+
+#[component]
+fn Frames(desk: Desk, picture: Watched<Picture>) -> impl IntoView {
+    let count = Watched::new(move || picture.with(|picture| picture.frames().len()));
+    let chosen = desk.chosen(|choice| choice.frame);
+    let at = Watched::new(move || chosen.get().min(count.get() - 1));
+    let select = move |at: usize| desk.choose(&|choice| choice.frame = at);
+    let drawing = Watched::new(move || picture.with(|picture| picture.frames()[at.get()].clone()));
+    let edit_frames = move |label: &str, change: &dyn Fn(&mut Vec<Pixels>, usize)| {
+        edit(desk, picture, label, &|picture| {
+            let mut frames = picture.frames().to_vec();
+            change(&mut frames, at.get());
+            picture.set_frames(frames);
+        });
+    };
+    let draw = move |drawn: Pixels| {
+        let (width, rows) = picture.with(|picture| (picture.width(), picture.rows()));
+        let mut columns = drawn.columns().to_vec();
+        columns.resize(width, 0);
+        edit_frames("drawing", &|frames, at| {
+            frames[at] = Pixels::from_columns(columns.clone(), rows)
+        });
+    };
+    let rearrange = move |label: &str, step: isize, change: fn(&mut Vec<Pixels>, usize)| {
+        let next = at.get().saturating_add_signed(step);
+        desk.start_step();
+        edit_frames(label, &change);
+        select(next);
+    };
+    let add_frame =
+        move || rearrange("adding a frame", 1, |all, at| all.insert(at, all[at].clone()));
+    let move_earlier =
+        move || rearrange("moving a frame", -1, |all, at| all.swap(at, at.saturating_sub(1)));
+    let exhibits = Watched::new(move || {
+        let frames = picture.with(|picture| picture.frames().to_vec());
+        let drawings = (1_usize..).map(|number| number.to_string()).zip(frames).collect();
+        Exhibits { drawings, chosen: Some(at.get()) }
+    });
+    view! {
+        <div class="columns">
+            <div class="stack"><Sketchpad desk drawing on_change=draw /></div>
+            <div class="stack">
+                <Gallery label="Frames" exhibits on_choose=select />
+                <div class="row tight">
+                    <Button
+                        label="Add a frame"
+                        disabled=move || count.get() == Picture::MAX_FRAMES
+                        on_press=add_frame
+                    />
+                    <Button
+                        label="Earlier"
+                        disabled=move || at.get() == 0
+                        on_press=move_earlier
+                    />
+                    <Button
+                        label="Later"
+                        disabled=move || at.get() + 1 == count.get()
+                        on_press=move || rearrange("moving a frame", 1, move_later)
+                    />
+                    <Button
+                        label="Remove frame"
+                        disabled=move || count.get() == 1
+                        on_press=move || rearrange("removing a frame", 0, |frames, at| drop(frames.remove(at)))
+                    />
+                </div>
+                <Show when=move || { count.get() > 1 }><Playback desk picture /></Show>
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+fn move_later(frames: &mut Vec<Pixels>, at: usize) {
+    let frame = frames.remove(at);
+    frames.insert(frames.len().min(at + 1), frame);
+}
+
+#[component]
+fn Playback(desk: Desk, picture: Watched<Picture>) -> impl IntoView {
+    let calm = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
+    let plays = RwSignal::new(calm.is_none_or(|query| !query.matches()));
+    let frame_ms = Watched::new(move || picture.with(Picture::frame_ms) as usize);
+    let ticks = RwSignal::new(0_usize);
+    // The effect holds the timer, and drops it when it runs again or ends.
+    Effect::new(move |_| {
+        plays.get().then(|| {
+            Interval::new(frame_ms.get() as u32, move || _ = ticks.try_update(|ticks| *ticks += 1))
+        })
+    });
+    let frame = move || {
+        picture.with(|picture| picture.frames()[ticks.get() % picture.frames().len()].clone())
+    };
+    view! {
+        <div class="sample"><Preview view=move || desk.matrix_view(frame()) label="The animation" /></div>
+        <div class="row">
+            <SizeField
+                label="Milliseconds a frame"
+                value=frame_ms
+                min={*Picture::FRAME_MS.start() as usize}
+                max={*Picture::FRAME_MS.end() as usize}
+                on_change=move |ms: usize| edit(desk, picture, "timing an animation", &|p| p.set_frame_ms(ms as u32))
+            />
+            <Checkbox label="Play" checked=plays on_change=move |play| plays.set(play) />
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,60 @@
+use leptos::prelude::*;
+
+use super::desk::Desk;
+use super::pixel_grid::PixelGrid;
+use crate::font::editing::Tool;
+use crate::frame::Pixels;
+use crate::studio::Studio;
+use crate::ui::watched::Watched;
+use crate::ui::widgets::Button;
+
+/// A label, a fuller name where that is a sign, and the tool.
+const TOOLS: [(&str, &str, Tool); 8] = [
+    ("←", "Shift left", Tool::Shift([-1, 0])),
+    ("→", "Shift right", Tool::Shift([1, 0])),
+    ("↑", "Shift up", Tool::Shift([0, -1])),
+    ("↓", "Shift down", Tool::Shift([0, 1])),
+    ("Flip ⇄", "Flip sideways", Tool::FlipSideways),
+    ("Flip ⇅", "Flip upside down", Tool::FlipUpsideDown),
+    ("Invert", "", Tool::Invert),
+    ("Clear", "", Tool::Clear),
+];
+
+/// A drawing with its tools. What is pasted may have another size.
+#[component]
+pub fn Sketchpad(
+    desk: Desk,
+    drawing: Watched<Pixels>,
+    #[prop(into)] on_change: Callback<Pixels>,
+) -> impl IntoView {
+    let replace = move |changed| {
+        desk.start_step();
+        on_change.run(changed);
+    };
+    let tool = move |(label, name, tool): (&'static str, &'static str, Tool)| {
+        view! { <Button label name on_press=move || replace(tool.apply(&drawing.get())) /> }
+    };
+    let copied = desk.chosen(|choice| choice.copied.clone());
+    let copy = move || {
+        let drawing = drawing.get();
+        desk.choose(&|choice| choice.copied = Some(drawing.clone()));
+    };
+    let has_no_past = desk.app.watch(|studio| studio.undo_label().is_none());
+    view! {
+        <PixelGrid desk drawing on_change />
+        <div class="row tight" role="group" aria-label="Tools">
+            {Vec::from(TOOLS.map(tool))}
+            <Button label="Copy" on_press=copy />
+            <Button
+                label="Paste"
+                disabled=move || copied.with(Option::is_none)
+                on_press=move || copied.get().map_or((), replace)
+            />
+            <Button label="Undo" disabled=has_no_past on_press=move || desk.app.act(Studio::undo) />
+        </div>
+        <small class="muted">
+            "Click or drag to draw. By keys: arrows move, Space flips a pixel, Shift and an arrow shift all."
+        </small>
+    }
+    .into_any()
+}

@@ -1,0 +1,57 @@
+use leptos::ev::SubmitEvent;
+use leptos::prelude::*;
+
+use super::edit;
+use crate::device::leddisp::{Setup, Unit};
+use crate::ui::App;
+use crate::ui::widgets::{Button, Checkbox, TextField};
+
+/// The ticker's line or, outside ticker mode, the children.
+#[component]
+pub fn TickerOr(children: ChildrenFn) -> impl IntoView {
+    let app = App::get();
+    let is_ticker = app.watch_setup(|setup: &Setup| setup.ticker);
+    view! {
+        <Show when=move || is_ticker.get() fallback=move || children()><Ticker /></Show>
+        <Checkbox
+            label="Ticker: send each line once"
+            checked=is_ticker
+            on_change=move |ticker| edit(app, "switching the ticker", &|setup| setup.ticker = ticker)
+        />
+    }
+}
+
+#[component]
+fn Ticker() -> impl IntoView {
+    let app = App::get();
+    let (line, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+    let send = move |event: SubmitEvent| {
+        event.prevent_default();
+        let (typed, mut outcome) = (line.get(), Ok(()));
+        app.act_unit(|unit: &mut Unit| outcome = unit.enter_line(&typed));
+        if outcome.is_ok() {
+            line.set(String::new());
+        }
+        error.set(outcome.err().unwrap_or_default());
+    };
+    let waiting = app.watch_unit(Unit::waiting_lines);
+    view! {
+        <form class="row" on:submit=send>
+            <TextField
+                label="Message"
+                class="wide"
+                placeholder="Type a line and press Enter"
+                value=line
+                error
+                on_change=move |text| line.set(text)
+            />
+            <button type="submit">"Send"</button>
+        </form>
+        <div class="row tight ticker-queue" hidden=move || waiting.with(Vec::is_empty)>
+            <span class="muted">
+                {move || waiting.with(|lines| format!("To send ({}): {}", lines.len(), lines.join(" · ")))}
+            </span>
+            <Button label="Drop them" class="quiet" on_press=move || app.act_unit(Unit::clear_lines) />
+        </div>
+    }
+}

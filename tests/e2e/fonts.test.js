@@ -1,0 +1,204 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+
+import { eventually, openApp } from './support/index.js';
+
+const sample = (name) => readFileSync(new URL(`../samples/fonts/${name}`, import.meta.url), 'utf8');
+const UPRIGHT_L = '#.... #.... #.... #.... #.... #.... #####';
+
+/** The Fonts tab of a sign with seven rows. */
+async function openEditor(t, options = {}) {
+  const app = await openApp(t, { path: '?device=leddisp', ...options });
+  await app.openTab('Fonts');
+  const grid = app.page.getByRole('application', { name: /^Drawing/ });
+  const art = () =>
+    grid.evaluate((element) => {
+      const { width, height } = element.querySelector('svg').viewBox.baseVal;
+      const lit = element.querySelector('.lit').getAttribute('d');
+      const row = (_, y) => Array.from({ length: width }, (_, x) => (lit.includes(`M${x}.5 ${y}.5`) ? '#' : '.'));
+      return Array.from({ length: height }, row).map((marks) => marks.join('')).join(' ');
+    });
+  return Object.assign(app, {
+    grid,
+    dialog: app.page.getByRole('dialog'),
+    draws: (expected) => eventually(async () => assert.equal(await art(), expected)),
+    /** Waits until the saved project, without its quotation marks, has this text. */
+    saves: (text) =>
+      eventually(async () => {
+        const saved = await app.page.evaluate(() => Object.values(localStorage).join());
+        assert.ok(saved.replace(/["\\]/g, '').includes(text), saved);
+      }),
+    fonts: () => app.field('Font to edit').locator('option').allInnerTexts(),
+    async enter(label, value) {
+      await app.field(label).fill(`${value}`);
+      await app.field(label).press('Enter');
+    },
+    /** Where a pixel of a drawing with this many rows is on the screen. */
+    async place(column, row, rows = 7) {
+      await grid.evaluate((element) => element.scrollIntoView({ block: 'center' }));
+      const { x, y, height } = await grid.boundingBox();
+      return [x + ((column + 0.5) * height) / rows, y + ((row + 0.5) * height) / rows];
+    },
+    /** Raises a drop or paste event that carries a file or, without a name, text. */
+    hand: (type, contents, name) =>
+      app.page.evaluate(
+        ([type, contents, name]) => {
+          const data = new DataTransfer();
+          if (name) data.items.add(new File([contents], name));
+          else data.setData('text/plain', contents);
+          const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
+          document.body.dispatchEvent(new (type === 'drop' ? DragEvent : ClipboardEvent)(type, options));
+        },
+        [type, contents, name],
+      ),
+  });
+}
+
+test('a glyph is drawn by mouse and keys, changed by the tools, undone and kept', async (t) => {
+  const app = await openEditor(t);
+  await app.button('New font').click();
+  await app.field('Character').fill('L');
+  await app.draws('..... ..... ..... ..... ..... ..... .....');
+  await app.page.mouse.move(...(await app.place(0, 0)));
+  await app.page.mouse.down();
+  await app.page.mouse.move(...(await app.place(0, 6)));
+  await app.page.mouse.up();
+  for (let column = 1; column < 5; column++) {
+    await app.page.keyboard.press('ArrowRight');
+    await app.page.keyboard.press('Space');
+  }
+  await app.draws(UPRIGHT_L);
+
+  for (const [tool, art] of [
+    ['Shift right', '.#... .#... .#... .#... .#... .#... #####'],
+    ['Flip upside down', '##### #.... #.... #.... #.... #.... #....'],
+    ['Flip sideways', '....# ....# ....# ....# ....# ....# #####'],
+    ['Invert', '.#### .#### .#### .#### .#### .#### .....'],
+  ]) {
+    await app.button(tool).click();
+    await app.draws(art);
+    await app.button('Undo').click();
+    await app.draws(UPRIGHT_L);
+  }
+
+  await app.button('Copy').click();
+  await app.field('Character').fill('U+0141');
+  await app.button('Paste').click();
+  await app.field('Width').selectText();
+  await app.page.keyboard.type('12\n');
+  await app.draws(UPRIGHT_L.split(' ').map((row) => row.padEnd(12, '.')).join(' '));
+  await app.field('Name').fill('mine');
+  const { name, bytes } = await app.download('Export the font');
+  assert.equal(name, 'mine.bdf');
+  assert.match(`${bytes}`, /ENCODING 76\n[^]*BITMAP\n(80\n){6}F8\n[^]*ENCODING 321\n/);
+
+  await app.saves('name:mine');
+  await app.visit();
+  await app.openTab('Fonts');
+  assert.deepEqual(await app.fonts(), ['standard', 'narrow', 'mine']);
+});
+
+test('a finger draws without scrolling the page', async (t) => {
+  const app = await openEditor(t, { hasTouch: true, viewport: { width: 360, height: 740 } });
+  await app.button('Clear').click();
+  const browser = await app.page.context().newCDPSession(app.page);
+  const places = [await app.place(0, 0), await app.place(0, 6), await app.place(4, 6)];
+  for (const [step, [x, y]] of places.entries()) {
+    const type = step ? 'touchMove' : 'touchStart';
+    await browser.send('Input.dispatchTouchEvent', { type, touchPoints: [{ x, y }] });
+    await app.page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+  await browser.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  await app.draws(UPRIGHT_L);
+});
+
+test('what an import would crop is listed before anything is applied', async (t) => {
+  const app = await openEditor(t);
+  const file = Buffer.from(`\uFEFF${sample('letters.bdf').replaceAll('\n', '\r\n')}`, 'utf16le');
+  await app.upload('Open a font file', 'letters.bdf', file);
+  await app.says('Characters that lose pixels: 1.');
+  assert.equal((await app.dialog.getByRole('group').innerText()).trim(), ',');
+  assert.deepEqual(await app.accessibilityFaults(), []);
+  await app.page.keyboard.press('Escape');
+  assert.deepEqual(await app.fonts(), ['standard', 'narrow']);
+
+  await app.upload('Open a font file', 'letters.bdf', file);
+  await app.field('Rows to keep').fill('8');
+  await app.says('No character loses a pixel.');
+  await app.button('Add the font').click();
+  await app.field('Character').fill('L');
+  await app.draws(`${UPRIGHT_L} .....`);
+  await app.field('Format').selectOption('C array');
+  assert.equal(`${(await app.download('Export the font')).bytes}`, sample('table-1.h'));
+});
+
+test('fonts are recognised when dropped or pasted, and a bad one names its line', async (t) => {
+  const app = await openEditor(t);
+  await app.field('Character').fill('L');
+  const typeIn = async (text) => {
+    await app.field('Paste a font').fill(text);
+    await app.button('Read the pasted font').click();
+  };
+  for (const [format, bringIn] of [
+    ['Adafruit GFX font', () => app.hand('drop', sample('gfx.h'), 'gfx.h')],
+    ['MD_MAX72XX table', () => app.hand('paste', sample('md_max72xx.h'))],
+    ['C array of columns', () => typeIn(sample('columns.c'))],
+  ]) {
+    await bringIn();
+    await app.dialog.getByText(format).waitFor();
+    await app.button('Add the font').click();
+    await app.draws(UPRIGHT_L);
+  }
+  await app.hand('drop', sample('letters.bdf').replace('F8', '<b>'), 'bad.bdf');
+  await app.says('“bad.bdf” was not imported: line 23: “<b>” is not a row');
+  await app.button('Close').click();
+  assert.deepEqual(await app.fonts(), ['standard', 'narrow', 'Letters', 'letters-2', 'letters-3']);
+});
+
+test('a PNG comes in by threshold and becomes an animation', async (t) => {
+  const app = await openEditor(t);
+  const png = await app.page.evaluate(() => {
+    const canvas = Object.assign(document.createElement('canvas'), { width: 3, height: 2 });
+    const context = canvas.getContext('2d');
+    for (const [at, colour] of ['#000', '#aaa', '#fff', '#fff', '#fff', '#000'].entries()) {
+      context.fillStyle = colour;
+      context.fillRect(at % 3, Math.floor(at / 3), 1, 1);
+    }
+    return canvas.toDataURL().split(',')[1];
+  });
+  const file = Buffer.from(png, 'base64');
+  await app.button('Pictures').click();
+  await app.upload('Open a PNG', 'cut.png', file.subarray(0, 30));
+  await app.says('“cut.png” was not imported: it is damaged.');
+  await app.button('Close').click();
+  await app.upload('Open a PNG', 'logo.png', file);
+  await app.button('Add the picture').click();
+  await app.draws('#.. ..#');
+  await app.says('{icon logo}');
+
+  await app.upload('Open a PNG', 'logo.png', file);
+  await app.field('Threshold').fill('20');
+  assert.deepEqual(await app.accessibilityFaults(), []);
+  await app.button('Add as a frame of logo').click();
+  await app.draws('##. ..#');
+  await app.button('Earlier').click();
+  await app.page.getByRole('listbox', { name: 'Frames' }).press('ArrowRight');
+  await app.draws('#.. ..#');
+  await app.enter('Milliseconds a frame', 500);
+  assert.deepEqual(await app.accessibilityFaults(), []);
+  await app.saves('name:logo,rows:2,frame-ms:500,frames:[010102,010002]');
+});
+
+test('a segment glyph is changed by keys and restored', async (t) => {
+  const app = await openEditor(t);
+  await app.button('Segment glyphs').click();
+  await app.field('Character').fill('1');
+  const cell = app.page.getByRole('tabpanel').getByRole('application');
+  await cell.press('ArrowUp');
+  await cell.press('Space');
+  await app.saves('kind:seven,character:1,segments:A | B | C');
+  assert.deepEqual(await app.accessibilityFaults(), []);
+  await app.button('Restore the original').click();
+  await app.says('None of your own yet.');
+});
