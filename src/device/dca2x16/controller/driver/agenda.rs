@@ -163,7 +163,6 @@ impl Dca2x16Driver {
             target: &target,
             costs: Costs::new(baud, turn_around, timing.string_gap(), self.channel.mode),
             status: self.own_status.unwrap_or_default(),
-            may_select_both: !picture.avoids_both_lines,
             may_spell: !picture.avoids_spellings,
         };
         let steps = planner.plan().into_iter();

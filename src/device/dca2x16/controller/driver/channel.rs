@@ -74,6 +74,8 @@ pub(super) struct Channel {
     after_phrase: bool,
     /// Phrases that have come without a trailer, after which there is no need to wait for one.
     bare_phrases: Vec<Message>,
+    /// Whether a write to both lines has been seen to get a single echo.
+    echoes_once: bool,
 }
 
 impl Channel {
@@ -90,6 +92,7 @@ impl Channel {
             after_string: false,
             after_phrase: false,
             bare_phrases: Vec::new(),
+            echoes_once: false,
         }
     }
 
@@ -137,6 +140,10 @@ impl Channel {
             Manner::Probing => now,
             _ => self.sent_until + self.timing.longest_timeout(),
         };
+        let expect = match expect {
+            Expect::Echoes(value) if self.echoes_once => Expect::Echo(value),
+            other => other,
+        };
         let wait = match expect {
             Expect::Nothing => self.timing.string_gap(),
             Expect::Anything => self.timing.longest_timeout(),
@@ -162,8 +169,12 @@ impl Channel {
             return self.fail(now);
         }
         let soon = now + LINGER + wire_time(2, self.baud);
+        let is_premature = exchange.command.as_ref().is_some_and(Command::is_query)
+            && Timing::is_premature(now - self.sent_until);
         exchange.deadline = match exchange.parse(self.mode) {
             Parsed::Wrong => return self.spoil(now),
+            // It may be noise, in which case the real answer is still to come.
+            Parsed::Complete(_) if is_premature => exchange.deadline,
             Parsed::Complete(_) if exchange.manner == Manner::Careful => soon,
             Parsed::Complete(reply) => return self.succeed(reply),
             Parsed::Phrase(reply @ Reply::Message(message, _))
@@ -172,7 +183,9 @@ impl Channel {
                 return self.succeed(reply);
             }
             Parsed::Phrase(_) => soon,
-            Parsed::Open(_) if matches!(exchange.expect, Expect::Status(_)) => soon,
+            Parsed::Open(_) if matches!(exchange.expect, Expect::Status(_) | Expect::Echoes(_)) => {
+                soon
+            }
             Parsed::Open(_) | Parsed::Incomplete => exchange.deadline.max(now + SLACK),
         };
         None
@@ -187,6 +200,10 @@ impl Channel {
     pub fn handle_timeout(&mut self, now: Instant) -> Option<Event> {
         let exchange = self.exchange.as_ref().filter(|exchange| exchange.deadline <= now)?;
         match exchange.parse(self.mode) {
+            Parsed::Open(reply) if matches!(exchange.expect, Expect::Echoes(_)) => {
+                self.echoes_once = true;
+                self.succeed(reply)
+            }
             Parsed::Phrase(reply @ Reply::Message(message, _)) => {
                 let is_bare = !exchange.received.last().copied().is_some_and(is_trailer);
                 if is_bare && !self.bare_phrases.contains(&message) {
@@ -256,7 +273,7 @@ impl Channel {
         if cause == Failure::NoAnswer && command.as_ref().is_some_and(Command::is_query) {
             self.timing.forget_timeout();
         }
-        self.after_phrase = false;
+        (self.after_phrase, self.echoes_once) = (false, false);
         self.bare_phrases.clear();
         Some(Event::Failed { command, cause })
     }

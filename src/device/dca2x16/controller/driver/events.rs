@@ -173,7 +173,6 @@ impl Dca2x16Driver {
 
     fn fail(&mut self, purpose: &Purpose, command: Option<Command>, cause: Failure) {
         let restarted = cause == Failure::Restarted;
-        self.picture.avoids_both_lines |= !restarted && self.shadow.selected() == Some(Lines::Both);
         let is_current =
             self.requests.current_ticket().map(Purpose::Request).as_ref() == Some(purpose);
         if is_current && command.as_ref().is_some_and(is_irrevocable) {
@@ -234,6 +233,5 @@ impl Dca2x16Driver {
         self.purpose = Purpose::Setting;
         (self.contact, self.failing, self.dwell_until) = (Contact::Lost, None, self.now);
         (self.own_status, self.found_pwm) = (None, None);
-        self.picture.avoids_both_lines = false;
     }
 }

@@ -122,8 +122,6 @@ struct Picture {
     next_change: Option<Instant>,
     /// The selection that the last frame ended with, and that the next will likely need.
     drawn_on: Option<Lines>,
-    /// Set once a unit has misbehaved with both lines selected.
-    avoids_both_lines: bool,
     /// Set by damage, which a wrong spelling would cause again.
     avoids_spellings: bool,
 }
@@ -348,7 +346,7 @@ impl Driver for Dca2x16Driver {
             _ if command.is_query() => Manner::Careful,
             _ => Manner::Brisk,
         };
-        let expect = command.expect(self.shadow.status.is_none_or(|s| s.lines().is_some()));
+        let expect = command.expect(self.shadow.status.map_or(Some(Lines::One), Status::lines));
         self.purpose = purpose;
         Some(self.channel.send(now, command, expect, manner))
     }

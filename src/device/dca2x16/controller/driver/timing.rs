@@ -22,11 +22,15 @@ pub(super) struct Timing {
 }
 
 impl Timing {
+    /// Whether an answer to a query has come much sooner than the document allows.
+    pub fn is_premature(waited: Duration) -> bool {
+        waited < COMMAND_TIMEOUT * 19 / 20
+    }
+
     /// Takes in how long a command waited for its reply, wire time aside.
     pub fn measure(&mut self, command: &Command, waited: Duration) {
         if command.is_query() {
-            // What comes much sooner than the document allows says nothing of the time-out.
-            if waited > COMMAND_TIMEOUT * 9 / 10 {
+            if !Self::is_premature(waited) {
                 self.timeout = Some(waited.min(self.query_wait()).max(COMMAND_TIMEOUT));
             }
         } else if command.working_time().is_zero()

@@ -92,7 +92,6 @@ pub(super) struct Planner<'a> {
     pub costs: Costs,
     /// The STATUS whose power LED and reply mode are kept.
     pub status: Status,
-    pub may_select_both: bool,
     pub may_spell: bool,
 }
 
@@ -120,7 +119,7 @@ impl<'a> Planner<'a> {
     pub fn plan(&self) -> Vec<Step> {
         let drafts = Line::BOTH.map(|line| self.draft(line));
         let mut best = self.finish(&drafts, Batch::default(), Batch::default());
-        if self.may_select_both && self.might_gain_from_both(&best) {
+        if self.might_gain_from_both(&best) {
             let fills = drafts[0].fill_values().into_iter();
             let fills = fills.filter(|&value| drafts.iter().all(|draft| draft.may_fill(value)));
             for fill in [None].into_iter().chain(fills.map(Some)) {

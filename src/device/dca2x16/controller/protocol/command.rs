@@ -1,8 +1,8 @@
 use std::time::Duration;
 
 use super::{
-    Area, BLANK_CODE, BLOCK_TIMEOUT, ESC, Expect, LINE_LENGTH, MEASURING_TIME, MOST_PWM, Message,
-    Sensor, Status,
+    Area, BLANK_CODE, BLOCK_TIMEOUT, ESC, Expect, LINE_LENGTH, Lines, MEASURING_TIME, MOST_PWM,
+    Message, Sensor, Status,
 };
 use crate::device::dca2x16::CellRun;
 use crate::device::dca2x16::wiring::{FIRST_CODE, GENERATOR_BODY};
@@ -177,15 +177,16 @@ impl Command {
     }
 
     /// The reply that belongs to this command. With no line selected, some commands have none.
-    pub(in super::super) fn expect(&self, any_line_selected: bool) -> Expect {
+    pub(in super::super) fn expect(&self, selected: Option<Lines>) -> Expect {
         match *self {
             Self::WriteByte { .. } | Self::ReadByte(_) | Self::ReadBlock { .. }
-                if !any_line_selected =>
+                if selected.is_none() =>
             {
                 Expect::Nothing
             }
             Self::Digits(_) | Self::Text(_) => Expect::Nothing,
             Self::Test => Expect::Test,
+            Self::WriteByte { value, .. } if selected == Some(Lines::Both) => Expect::Echoes(value),
             Self::SetPwm(value) | Self::WriteByte { value, .. } => Expect::Echo(value),
             Self::Fill(_) | Self::SaveSettings | Self::UploadGenerator(_) => {
                 Expect::Message(Message::Done)

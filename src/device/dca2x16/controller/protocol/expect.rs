@@ -14,6 +14,8 @@ pub enum Expect {
     /// The test's message in either mode.
     Test,
     Echo(u8),
+    /// One echo, or one for each of two lines.
+    Echoes(u8),
     /// An echo, or this refusal.
     Pointer(u8, Message),
     /// An echo or DONE, in the old or the new mode.
@@ -71,6 +73,8 @@ impl Expect {
                 bytes,
             )),
             Self::Echo(value) => echo(value, bytes),
+            Self::Echoes(value) if bytes == [value] => Parsed::Open(data()),
+            Self::Echoes(value) => echo(value, bytes.strip_prefix(&[value]).unwrap_or(bytes)),
             Self::Pointer(value, refusal) => echo(value, bytes).or(message(refusal, mode, bytes)),
             Self::Status(status) if status.reply_mode() == mode => {
                 echo(status.bits(), bytes).or(message(Message::Done, mode, bytes))

@@ -144,12 +144,11 @@ fn a_cancelled_download_does_not_reach_the_next_request() {
 
 #[test]
 fn retries_are_bounded() {
-    let mut bench = connected(unit().with_readings(Readings::ECHO_PER_LINE));
+    let mut bench = connected(unit());
     let mark = bench.driver.log().recorded();
-    let write = Command::WriteByte { address: 0, value: 1 };
-    assert_eq!(ask(&mut bench, Lines::Both, &[write]), Err(Failure::Garbled));
+    assert!(ask(&mut bench, Lines::One, &[Command::SetCharacterPointer(0)]).is_err());
     let sent = hex_sent_since(&bench.driver, mark);
-    assert_eq!(sent.iter().filter(|sent| *sent == "1B 33 00 01").count(), 3);
+    assert_eq!(sent.iter().filter(|sent| *sent == "1B 42 00").count(), 3);
 }
 
 #[test]
