@@ -139,8 +139,14 @@ impl Dca2x16Driver {
     }
 
     fn recover_memory(&mut self) {
-        if self.owns_memory() && self.audit.is_urgent() {
-            self.read_back();
+        let used = |line: Line| {
+            let (held, wanted) = (self.memory(line), self.picture.newest.as_ref());
+            let wanted = wanted.map_or(&[][..], |target| &target.lines[line.index()].bytes);
+            let last_held = held.iter().rposition(|&byte| byte != Some(0));
+            last_held.max(wanted.iter().rposition(|&byte| byte != 0)).map_or(0, |last| last + 1)
+        };
+        if let Some((line, count)) = self.audit.urgent_piece(used).filter(|_| self.owns_memory()) {
+            self.address(Purpose::Recovery, line, Command::ReadBlock { start: 0, count });
         }
     }
 

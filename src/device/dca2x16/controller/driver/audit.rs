@@ -22,8 +22,10 @@ pub(super) struct Audit {
     position: usize,
     /// How many bytes have not been read since the last write or finding.
     unverified: usize,
-    /// How many bytes must be read before anything more is drawn.
-    urgent: usize,
+    /// The lines that must be read before anything more is drawn, the next one last.
+    urgent: Vec<Line>,
+    /// Whether the next of them has shown damage past the part that is in use.
+    spilled: bool,
     findings: u8,
     last: Instant,
 }
@@ -36,8 +38,8 @@ impl Audit {
 
     /// The shadow cannot be planned from until both lines have been read.
     pub fn demand(&mut self) {
-        *self =
-            Self { unverified: ALL_BYTES, urgent: ALL_BYTES, last: self.last, ..Self::default() };
+        self.reset(self.last);
+        (self.unverified, self.urgent) = (ALL_BYTES, vec![Line::Two, Line::One]);
     }
 
     /// Nothing is believed about the memory, so there is nothing to check yet.
@@ -49,8 +51,12 @@ impl Audit {
         self.findings = 0;
     }
 
-    pub fn is_urgent(&self) -> bool {
-        self.urgent > 0
+    /// The line and length of an urgent read. It stops one byte after the `used` part, since at
+    /// 9600 baud the rest would hold the picture up; the sweep comes to that afterwards.
+    pub fn urgent_piece(&self, used: impl Fn(Line) -> usize) -> Option<(Line, u8)> {
+        let line = *self.urgent.last()?;
+        let count = if self.spilled { LINE_LENGTH } else { LINE_LENGTH.min(used(line) + 1) };
+        Some((line, count as u8))
     }
 
     pub fn is_clean(&self) -> bool {
@@ -65,11 +71,7 @@ impl Audit {
     /// does not wait long behind it.
     pub fn piece(&self, baud: u32) -> (Line, u8, u8) {
         let start = self.position % LINE_LENGTH;
-        let count = match baud {
-            _ if self.is_urgent() => LINE_LENGTH,
-            38_400.. => LINE_LENGTH / 2,
-            _ => LINE_LENGTH / 4,
-        };
+        let count = LINE_LENGTH / if baud >= 38_400 { 2 } else { 4 };
         let line = Line::BOTH[self.position / LINE_LENGTH];
         (line, start as u8, count.min(LINE_LENGTH - start) as u8)
     }
@@ -86,9 +88,16 @@ impl Audit {
         Slot { earliest, takes, latest: self.last + LONGEST_WITHOUT }
     }
 
+    pub fn handle_urgent_read(&mut self, now: Instant, bytes: &[u8]) {
+        self.spilled = bytes.len() < LINE_LENGTH && bytes.last() != Some(&0);
+        if !self.spilled {
+            self.urgent.pop();
+        }
+        self.last = now;
+    }
+
     pub fn handle_read(&mut self, now: Instant, count: usize, damaged: bool) {
         self.position = (self.position + count) % ALL_BYTES;
-        self.urgent = self.urgent.saturating_sub(count);
         self.unverified = if damaged { ALL_BYTES } else { self.unverified.saturating_sub(count) };
         self.findings =
             if self.is_clean() { 0 } else { self.findings.saturating_add(damaged.into()) };

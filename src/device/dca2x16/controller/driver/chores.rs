@@ -59,7 +59,7 @@ impl Dca2x16Driver {
         }
     }
 
-    pub(super) fn read_back(&mut self) {
+    fn read_back(&mut self) {
         let (line, start, count) = self.audit.piece(self.baud());
         // DONE does not show that STATUS arrived unharmed, so each sweep sets it anew.
         if start == 0 || self.shadow.ready_lines() != Some(line.into()) {

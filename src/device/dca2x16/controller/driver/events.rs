@@ -57,7 +57,10 @@ impl Dca2x16Driver {
                     (self.shadow.status, self.shadow.pwm) = (None, None);
                 }
             }
-            Purpose::Check | Purpose::Measure => {}
+            Purpose::Recovery if matches!(command, Command::ReadBlock { .. }) => {
+                self.audit.handle_urgent_read(self.now, reply.data());
+            }
+            Purpose::Recovery | Purpose::Check | Purpose::Measure => {}
             Purpose::Request(ticket) => {
                 self.take_side_effects(line, &command, &reply);
                 if self.requests.current_ticket() != Some(ticket) {

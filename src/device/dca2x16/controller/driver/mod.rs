@@ -103,6 +103,8 @@ enum Purpose {
     Setting,
     Survey(Line),
     Draw(Option<Effect>),
+    /// Reading what a fault or a request has left in memory.
+    Recovery,
     Check,
     Measure,
     Request(Ticket),

@@ -140,14 +140,16 @@ impl Shadow {
     pub fn observe(&mut self, start: u8, bytes: &[u8]) -> bool {
         let Some(lines) = self.selected() else { return false };
         let line = &mut self.lines[lines.first().index()];
-        let mut damaged = false;
-        for (held, &byte) in line.bytes.iter_mut().skip(start.into()).zip(bytes) {
-            damaged |= held.replace(byte).is_some_and(|believed| believed != byte);
+        let mut damaged = Vec::new();
+        for (address, &byte) in (usize::from(start)..LINE_LENGTH).zip(bytes) {
+            if line.bytes[address].replace(byte).is_some_and(|believed| believed != byte) {
+                damaged.push(address);
+            }
         }
-        if damaged {
+        if !damaged.is_empty() && line.text_addresses().iter().any(|at| damaged.contains(at)) {
             line.proof = Proof::Due;
         }
-        damaged
+        !damaged.is_empty()
     }
 
     fn write(&mut self, start: u8, bytes: &[u8]) {
