@@ -16,6 +16,7 @@ use serialport::SerialPort;
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 const PATIENCE: Duration = Duration::from_secs(20);
+const DIGITS: usize = 8;
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -64,6 +65,8 @@ fn target(driver: &Dca2x16Driver, text: &str) -> Outcome<Target> {
         });
         target.set_characters(Line::One, &characters.collect::<Result<Vec<_>, _>>()?);
     } else {
+        // On some wirings a byte of 00 is lit, so spare digits are blanked by their code.
+        cells.resize(cells.len().max(DIGITS), (' ', false));
         let digits = cells.into_iter().map(|(character, point)| {
             let digit = Digit::from_char(character).map(|digit| Digit { point, ..digit });
             digit.ok_or(format!("The controller has no digit code for {character:?}."))

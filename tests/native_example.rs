@@ -47,7 +47,7 @@ fn run(unit: Dca2x16Emulator, text: &str) -> (Output, Dca2x16Emulator) {
 fn it_shows_digits_and_reads_the_voltage() {
     let (output, unit) = run(Dca2x16Emulator::new(Wiring::random(1)), "02.38");
     assert!(String::from_utf8_lossy(&output.stdout).contains("12.03 V"), "{output:?}");
-    assert_eq!(unit.digits(Line::One, 0..5), "02.38 ");
+    assert_eq!(unit.digits(Line::One, 0..8), "02.38    ");
     assert_eq!(unit.non_volatile_writes(), 0);
 }
 

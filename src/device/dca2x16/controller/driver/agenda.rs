@@ -145,8 +145,11 @@ impl Dca2x16Driver {
             let last_held = held.iter().rposition(|&byte| byte != Some(0));
             last_held.max(wanted.iter().rposition(|&byte| byte != 0)).map_or(0, |last| last + 1)
         };
-        if let Some((line, count)) = self.audit.urgent_piece(used).filter(|_| self.owns_memory()) {
-            self.address(Purpose::Recovery, line, Command::ReadBlock { start: 0, count });
+        let is_drawn = self.picture.just_drawn || !self.picture.is_due;
+        if self.owns_memory()
+            && let Some((line, start, count)) = self.audit.recovery_piece(is_drawn, used)
+        {
+            self.address(Purpose::Recovery, line, Command::ReadBlock { start, count });
         }
     }
 

@@ -22,12 +22,17 @@ pub(super) struct Audit {
     position: usize,
     /// How many bytes have not been read since the last write or finding.
     unverified: usize,
-    /// The lines that must be read before anything more is drawn, the next one last.
-    urgent: Vec<Line>,
-    /// Whether the next of them has shown damage past the part that is in use.
-    spilled: bool,
+    /// After a fault: how far each line has been read since.
+    recovery: Option<[Recovery; 2]>,
     findings: u8,
     last: Instant,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Recovery {
+    read: usize,
+    /// Whether what has been read ends in a dark byte, as the unused part of a line should.
+    looks_contained: bool,
 }
 
 impl Audit {
@@ -39,7 +44,7 @@ impl Audit {
     /// The shadow cannot be planned from until both lines have been read.
     pub fn demand(&mut self) {
         self.reset(self.last);
-        (self.unverified, self.urgent) = (ALL_BYTES, vec![Line::Two, Line::One]);
+        (self.unverified, self.recovery) = (ALL_BYTES, Some(Default::default()));
     }
 
     /// Nothing is believed about the memory, so there is nothing to check yet.
@@ -51,12 +56,22 @@ impl Audit {
         self.findings = 0;
     }
 
-    /// The line and length of an urgent read. It stops one byte after the `used` part, since at
-    /// 9600 baud the rest would hold the picture up; the sweep comes to that afterwards.
-    pub fn urgent_piece(&self, used: impl Fn(Line) -> usize) -> Option<(Line, u8)> {
-        let line = *self.urgent.last()?;
-        let count = if self.spilled { LINE_LENGTH } else { LINE_LENGTH.min(used(line) + 1) };
-        Some((line, count as u8))
+    /// The next read after a fault. At 9600 baud whole lines would hold the picture up, so the
+    /// part past the `used` one is left until the picture `is_drawn`.
+    pub fn recovery_piece(
+        &self,
+        is_drawn: bool,
+        used: impl Fn(Line) -> usize,
+    ) -> Option<(Line, u8, u8)> {
+        Line::BOTH.into_iter().zip(self.recovery?).find_map(|(line, recovery)| {
+            let end = match recovery.read {
+                LINE_LENGTH.. => return None,
+                0 => LINE_LENGTH.min(used(line) + 1),
+                _ if recovery.looks_contained && !is_drawn => return None,
+                _ => LINE_LENGTH,
+            };
+            Some((line, recovery.read as u8, (end - recovery.read) as u8))
+        })
     }
 
     pub fn is_clean(&self) -> bool {
@@ -88,10 +103,11 @@ impl Audit {
         Slot { earliest, takes, latest: self.last + LONGEST_WITHOUT }
     }
 
-    pub fn handle_urgent_read(&mut self, now: Instant, bytes: &[u8]) {
-        self.spilled = bytes.len() < LINE_LENGTH && bytes.last() != Some(&0);
-        if !self.spilled {
-            self.urgent.pop();
+    pub fn handle_recovery_read(&mut self, now: Instant, line: Line, bytes: &[u8]) {
+        if let Some(lines) = &mut self.recovery {
+            let recovery = &mut lines[line.index()];
+            recovery.read += bytes.len();
+            recovery.looks_contained = bytes.last() == Some(&0);
         }
         self.last = now;
     }

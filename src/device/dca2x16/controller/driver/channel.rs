@@ -99,7 +99,12 @@ impl Channel {
     /// Starts afresh on a port at this rate, and keeps the log.
     pub fn reset(&mut self, baud: u32) {
         let log = std::mem::take(&mut self.log);
-        *self = Self { log, format: self.format, ..Self::new(baud) };
+        *self = Self {
+            log,
+            timing: self.timing.carried_over(),
+            format: self.format,
+            ..Self::new(baud)
+        };
     }
 
     /// Stops caring for the reply, and only waits until the controller listens again.
@@ -271,7 +276,7 @@ impl Channel {
             self.timing.string_ran_on();
         }
         if cause == Failure::NoAnswer && command.as_ref().is_some_and(Command::is_query) {
-            self.timing.forget_timeout();
+            self.timing.miss_query();
         }
         (self.after_phrase, self.echoes_once) = (false, false);
         self.bare_phrases.clear();

@@ -58,7 +58,7 @@ impl Dca2x16Driver {
                 }
             }
             Purpose::Recovery if matches!(command, Command::ReadBlock { .. }) => {
-                self.audit.handle_urgent_read(self.now, reply.data());
+                self.audit.handle_recovery_read(self.now, line, reply.data());
             }
             Purpose::Recovery | Purpose::Check | Purpose::Measure => {}
             Purpose::Request(ticket) => {
@@ -214,7 +214,8 @@ impl Dca2x16Driver {
         self.agenda.clear();
         self.shadow.doubt();
         self.audit.demand();
-        (self.picture.is_due, self.picture.being_drawn) = (true, None);
+        let picture = &mut self.picture;
+        (picture.is_due, picture.just_drawn, picture.being_drawn) = (true, false, None);
     }
 
     /// Nothing of ours is on the controller any more, and it may even be another one.

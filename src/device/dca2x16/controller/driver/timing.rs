@@ -18,6 +18,7 @@ pub(super) struct Timing {
     turn_arounds: VecDeque<Duration>,
     /// The controller's longer time-out, as its quickest answer to a query showed it.
     timeout: Option<Duration>,
+    missed_queries: u8,
     extra_margin: Duration,
 }
 
@@ -32,6 +33,7 @@ impl Timing {
         if command.is_query() {
             if !Self::is_premature(waited) {
                 self.timeout = Some(waited.min(self.query_wait()).max(COMMAND_TIMEOUT));
+                self.missed_queries = 0;
             }
         } else if command.working_time().is_zero()
             && !matches!(command, Command::Restart | Command::Raw(_))
@@ -50,13 +52,18 @@ impl Timing {
         all().filter(is_past_middle).min()
     }
 
-    /// A query got no answer in the time that was measured, so that may have been wrong.
-    pub fn forget_timeout(&mut self) {
-        self.timeout = None;
+    /// What still holds on another port. A time-out that does not is measured anew.
+    pub fn carried_over(&self) -> Self {
+        Self { timeout: self.timeout, ..Self::default() }
+    }
+
+    /// A query got no answer. The first may be noise; a second puts the time-out in doubt.
+    pub fn miss_query(&mut self) {
+        self.missed_queries = self.missed_queries.saturating_add(1);
     }
 
     pub fn query_wait(&self) -> Duration {
-        self.timeout.unwrap_or(LONGEST_FIRST_QUERY)
+        self.timeout.filter(|_| self.missed_queries < 2).unwrap_or(LONGEST_FIRST_QUERY)
     }
 
     /// The silence after which the controller has surely dropped a half-heard command.
