@@ -2,6 +2,8 @@
 
 mod driver;
 mod emulator;
+pub(crate) mod form;
+pub(crate) mod panel;
 mod planner;
 mod protocol;
 mod target;
@@ -9,7 +11,6 @@ mod target;
 mod tests;
 
 pub use driver::{Dca2x16Driver, Failure, Ticket};
-pub(crate) use driver::{Request, Sample};
 pub use emulator::{Dca2x16Emulator, Readings};
 pub use protocol::{
     Command, Line, Lines, Message, NumberFormat, Reply, ReplyMode, Sensor, Status, generator_body,

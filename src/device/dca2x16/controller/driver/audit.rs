@@ -83,17 +83,18 @@ impl Audit {
     }
 
     /// The line, first address and length of the next read. It is short, so that a keystroke
-    /// does not wait long behind it.
-    pub fn piece(&self, baud: u32) -> (Line, u8, u8) {
+    /// does not wait long behind it; less so when a picture that `is_still` has yet to be checked.
+    pub fn piece(&self, baud: u32, is_still: bool) -> (Line, u8, u8) {
         let start = self.position % LINE_LENGTH;
-        let count = LINE_LENGTH / if baud >= 38_400 { 2 } else { 4 };
+        let count =
+            LINE_LENGTH / if baud >= 38_400 || is_still && !self.is_clean() { 2 } else { 4 };
         let line = Line::BOTH[self.position / LINE_LENGTH];
         (line, start as u8, count.min(LINE_LENGTH - start) as u8)
     }
 
     /// `still_at` is when the picture counts as standing still.
-    pub fn slot(&self, baud: u32, turn_around: Duration, still_at: Instant) -> Slot {
-        let count = self.piece(baud).2;
+    pub fn slot(&self, now: Instant, baud: u32, turn_around: Duration, still_at: Instant) -> Slot {
+        let count = self.piece(baud, still_at <= now).2;
         let earliest = match self.is_clean() || self.is_hopeless() {
             true => self.last + LEISURELY_SWEEP * count.into() / ALL_BYTES as u32,
             false => still_at.min(self.last + BETWEEN_FRAMES),

@@ -59,8 +59,14 @@ impl Dca2x16Driver {
         }
     }
 
+    /// When the picture counts as standing still.
+    fn still_at(&self) -> Instant {
+        let last_change = if self.picture.is_due { self.now } else { self.picture.changed_at };
+        last_change + STILL_AFTER
+    }
+
     fn read_back(&mut self) {
-        let (line, start, count) = self.audit.piece(self.baud());
+        let (line, start, count) = self.audit.piece(self.baud(), self.still_at() <= self.now);
         // DONE does not show that STATUS arrived unharmed, so each sweep sets it anew.
         if start == 0 || self.shadow.ready_lines() != Some(line.into()) {
             self.select(Purpose::Check, line.into());
@@ -79,9 +85,9 @@ impl Dca2x16Driver {
                 (self.owns_memory() && still_at <= self.now && shadow.awaits_second_writing())
                     .then(|| from(still_at, REWRITING, REWRITING_PATIENCE))
             }
-            Chore::ReadBack => self.owns_memory().then(|| {
-                self.audit.slot(self.baud(), turn_around, self.picture.changed_at + STILL_AFTER)
-            }),
+            Chore::ReadBack => self
+                .owns_memory()
+                .then(|| self.audit.slot(self.now, self.baud(), turn_around, self.still_at())),
             Chore::Measure(sensor) => self.sensors.slot(sensor, turn_around),
             Chore::ConfirmArea(line) => {
                 let is_presumed = self.surveys[line.index()].trust == Trust::Presumed;
@@ -108,7 +114,7 @@ impl Dca2x16Driver {
             _ if picture.is_due => return forced,
             Some(change) if start + slot.takes <= change => start,
             Some(change) => start.max(change + GRACE),
-            None => start.max(picture.changed_at + STILL_AFTER),
+            None => start.max(self.still_at()),
         };
         in_a_gap.min(forced)
     }

@@ -16,11 +16,11 @@ use std::time::Duration;
 
 use self::audit::Audit;
 use self::channel::{Channel, Manner};
-pub(crate) use self::requests::Request;
+pub(super) use self::requests::Request;
 use self::requests::Requests;
 pub use self::requests::{Failure, Ticket};
 use self::search::Search;
-pub(crate) use self::sensors::Sample;
+use self::sensors::Sample;
 use self::sensors::Sensors;
 use self::survey::Survey;
 use super::planner::{Effect, Shadow};

@@ -7,6 +7,8 @@ use crate::link::Instant;
 
 /// A test may fail only because it completed a half-heard command.
 const TRIES_AT_A_LIKELY_RATE: u8 = 3;
+/// At the rate that worked, a garbled answer is more likely noise than another unit.
+const TRIES_WHILE_IT_TALKS: u8 = 6;
 /// Lets any time-out of the controller's run out between rounds.
 const PAUSE_BETWEEN_ROUNDS: Duration = Duration::from_millis(900);
 
@@ -60,8 +62,12 @@ impl Search {
     /// moves on to another rate.
     pub fn fail(&mut self, now: Instant, heard: bool) -> bool {
         self.failures_at_this_rate += 1;
-        let is_likely = heard || self.proven && self.others_tried == 0 && self.rounds == 0;
-        if is_likely && self.failures_at_this_rate < TRIES_AT_A_LIKELY_RATE {
+        let tries = match (self.proven && self.others_tried == 0 && self.rounds == 0, heard) {
+            (true, true) => TRIES_WHILE_IT_TALKS,
+            (true, false) | (false, true) => TRIES_AT_A_LIKELY_RATE,
+            (false, false) => 1,
+        };
+        if self.failures_at_this_rate < tries {
             return false;
         }
         self.failures_at_this_rate = 0;

@@ -12,7 +12,7 @@ impl fmt::Display for Command {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Test => f.write_str("Communication test"),
-            Self::SetPwm(level) => write!(f, "Set brightness to {}", pwm(*level)),
+            Self::SetPwm(level) => write!(f, "Set brightness to {}", pwm_in_words(*level)),
             Self::QueryPwm => f.write_str("Ask for the brightness"),
             Self::Fill(value) => write!(f, "Fill with {value:02X}"),
             Self::WriteByte { address, value } => {
@@ -34,7 +34,9 @@ impl fmt::Display for Command {
             Self::UploadGenerator(_) => f.write_str("Upload the character generator"),
             Self::SetDigitPointer(address) => write!(f, "Set the digit pointer to {address:02X}"),
             Self::QueryDigitPointer => f.write_str("Ask for the digit pointer"),
-            Self::DefineArea(run) => write!(f, "Define the character area: {}", area(*run)),
+            Self::DefineArea(run) => {
+                write!(f, "Define the character area: {}", area_in_words(*run))
+            }
             Self::QueryArea => f.write_str("Ask for the character area"),
             Self::SetCharacterPointer(cell) => write!(f, "Set the character pointer to {cell:02X}"),
             Self::QueryCharacterPointer => f.write_str("Ask for the character pointer"),
@@ -76,12 +78,17 @@ impl Command {
     /// What a reply to this command says.
     pub(crate) fn explain(&self, reply: &Reply, format: NumberFormat) -> String {
         let data = match reply {
-            Reply::None => return "No reply is due".into(),
+            Reply::None if self.writes_non_volatile_memory() => {
+                return "The controller has that area already, so nothing was written".into();
+            }
+            Reply::None => return "Sent. The controller does not answer this".into(),
             Reply::Message(message, _) => return message.text(ReplyMode::Literal).into(),
             Reply::Data(data) => data.as_slice(),
         };
         match (self, data) {
-            (Self::SetPwm(_) | Self::QueryPwm, &[level]) => format!("Brightness is {}", pwm(level)),
+            (Self::SetPwm(_) | Self::QueryPwm, &[level]) => {
+                format!("Brightness is {}", pwm_in_words(level))
+            }
             (Self::SetStatus(_) | Self::QueryStatus, &[bits]) => {
                 format!("STATUS: {}", Status::from_bits_truncate(bits))
             }
@@ -102,7 +109,7 @@ impl Command {
             }
             (Self::DefineArea(_) | Self::QueryArea, &[start, end, mode]) => {
                 let run = Area::from_reply([start, end, mode]).map(Area::run);
-                format!("Character area: {}", area(run))
+                format!("Character area: {}", area_in_words(run))
             }
             (Self::DownloadGenerator, _) => format!("Generator, {}", byte_count(data.len())),
             (_, []) => "No reply".into(),
@@ -115,7 +122,7 @@ impl Command {
     }
 }
 
-fn pwm(level: u8) -> String {
+pub fn pwm_in_words(level: u8) -> String {
     format!("{level} of 98")
 }
 
@@ -123,7 +130,7 @@ fn byte_count(count: usize) -> String {
     format!("{count} byte{}", if count == 1 { "" } else { "s" })
 }
 
-fn area(run: Option<CellRun>) -> String {
+pub fn area_in_words(run: Option<CellRun>) -> String {
     run.map_or("none".into(), |CellRun { kind, start, cells }| {
         format!("{cells} cells of {} segments from address {start:02X}", kind.segment_count())
     })

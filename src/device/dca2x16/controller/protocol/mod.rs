@@ -13,6 +13,7 @@ use std::time::Duration;
 pub(super) use area::{Area, cell_kind};
 pub use command::Command;
 pub(super) use command::spells_lasting_write;
+pub(super) use describe::{area_in_words, pwm_in_words};
 pub(super) use expect::{Expect, Parsed, ends_with_banner, is_trailer};
 pub use reply::{Message, Reply, ReplyMode, generator_body};
 pub use sensor::{NumberFormat, Sensor};

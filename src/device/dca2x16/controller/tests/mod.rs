@@ -2,7 +2,9 @@
 
 mod connecting;
 mod document;
+mod form;
 mod link_cases;
+mod panel;
 mod pictures;
 mod properties;
 mod requests;
@@ -11,6 +13,7 @@ mod soak;
 
 use std::time::Duration;
 
+use super::driver::Request;
 use super::*;
 use crate::device::dca2x16::{CellRun, Wiring};
 use crate::frame::{Brightness, CellKind};

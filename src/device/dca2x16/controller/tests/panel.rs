@@ -1,0 +1,76 @@
+use super::super::panel::{Action, Gauge, Report, Task, sensor_csv};
+use super::*;
+
+fn perform(bench: &mut Bench, action: Action) -> Report {
+    let task = Task::start(&mut bench.driver, action);
+    bench.run_until(PLENTY, |bench| !matches!(task.report(&bench.driver), Report::Working(_)));
+    task.report(&bench.driver)
+}
+
+#[test]
+fn saving_keeps_the_owners_selection_and_direction() {
+    let own = Status::LINE2 | Status::COUNT_DOWN;
+    let mut bench = connected(unit().with_status(own));
+    show(&mut bench, number("1"));
+    perform(&mut bench, Action::Set(Status::POWER_LED, true));
+    assert_eq!(bench.wire.emulator.non_volatile_writes(), 0);
+    perform(&mut bench, Action::Save);
+    bench.power_cycle();
+    let unit = &bench.wire.emulator;
+    assert_eq!((unit.status(), unit.pwm()), (own | Status::POWER_LED, 0x62));
+}
+
+#[test]
+fn the_lamp_test_sets_then_clears_every_bit_and_the_picture_returns() {
+    let mut bench = connected(unit());
+    show(&mut bench, number("7"));
+    Task::start(&mut bench.driver, Action::LampTest);
+    for (wait, value) in [(1900, 0xFF), (1000, 0x00)] {
+        bench.run_for(ms(wait));
+        assert!(Line::BOTH.iter().all(|&line| bench.wire.emulator.memory(line) == &[value; 160]));
+    }
+    bench.run_for(ms(400));
+    assert_eq!(bench.wire.emulator.digits(Line::One, 0..2), "7 ");
+}
+
+#[test]
+fn both_lines_are_read_back_in_rows_of_ten() {
+    let mut bench = connected(unit());
+    bench.wire.emulator.memory_mut(Line::Two)[159] = 0xAB;
+    let Report::Done(_, dumps) = perform(&mut bench, Action::ReadBack) else { panic!() };
+    assert_eq!(dumps[1].0, "LINE2");
+    assert!(dumps[1].1.ends_with("\n96: 00 00 00 00 00 00 00 00 00 AB"));
+}
+
+#[test]
+fn without_a_controller_every_action_says_so() {
+    let mut driver = Dca2x16Driver::new(None);
+    for action in [Action::Test, Action::Save, Action::LampTest] {
+        let report = Task::start(&mut driver, action).report(&driver);
+        assert_eq!(report, Report::Failed(Failure::NotConnected.to_string()));
+    }
+}
+
+#[test]
+fn measurements_are_plotted_and_exported() {
+    let mut bench = connected(unit());
+    bench.driver.watch_sensors(true);
+    bench.run_for(ms(1000));
+    bench.wire.emulator.set_light(1023);
+    bench.run_for(ms(2000));
+
+    let light = Gauge::of(&bench.driver, Sensor::Light);
+    assert_eq!((light.value.as_str(), light.raw.as_str()), ("1023", "bytes 03 FF"));
+    assert!(light.warning.contains("unplugged"));
+    assert_eq!(light.labels, ["200", "1100", "30 s ago"]);
+    assert_eq!(light.points.last(), Some(&(1.0, 823.0 / 900.0)));
+
+    let noon = "2030-01-01T12:00:00Z".parse().unwrap();
+    let csv = sensor_csv(&bench.driver, bench.driver.samples()[0].at + ms(1500), noon);
+    let rows: Vec<&str> = csv.lines().collect();
+    assert_eq!(
+        rows[..2],
+        ["time,sensor,value,unit,raw", "2030-01-01T11:59:58.5Z,vin,12.03,V,0C 03"]
+    );
+    assert!(rows[6].ends_with(",light,1023,,03 FF"));
+}
