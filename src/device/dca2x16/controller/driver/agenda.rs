@@ -173,6 +173,7 @@ impl Dca2x16Driver {
             costs: Costs::new(baud, turn_around, timing.string_gap(), self.channel.mode),
             status: self.own_status.unwrap_or_default(),
             may_spell: !picture.avoids_spellings,
+            is_moving: picture.is_moving(self.now),
         };
         let steps = planner.plan().into_iter();
         self.agenda.extend(steps.map(|Step { command, effect }| (Purpose::Draw(effect), command)));

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::super::planner::Proof;
 use super::super::protocol::{Command, Line, Sensor};
 use super::survey::Trust;
-use super::{Dca2x16Driver, Purpose};
+use super::{Dca2x16Driver, Picture, Purpose};
 use crate::link::{Driver, Instant};
 
 /// A picture that has not changed for this long is no longer being typed.
@@ -37,6 +37,12 @@ enum Chore {
     ConfirmArea(Line),
     /// Shows that the controller is still there while its memory is not ours to read.
     Heartbeat,
+}
+
+impl Picture {
+    pub(super) fn is_moving(&self, now: Instant) -> bool {
+        now < self.changed_at + STILL_AFTER
+    }
 }
 
 impl Dca2x16Driver {

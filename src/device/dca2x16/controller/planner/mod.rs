@@ -93,6 +93,8 @@ pub(super) struct Planner<'a> {
     /// The STATUS whose power LED and reply mode are kept.
     pub status: Status,
     pub may_spell: bool,
+    /// Whether more frames like this one are likely to follow.
+    pub is_moving: bool,
 }
 
 /// One line while a plan takes shape.
@@ -215,7 +217,11 @@ impl<'a> Planner<'a> {
         }
         if self.may_spell && !draft.target.spellings.is_empty() {
             let mut rest = draft.clone();
-            let spelled = strings::spelled(costs, &mut rest, pointer);
+            let mut spelled = strings::spelled(costs, &mut rest, pointer);
+            if self.is_moving && pointer.is_none() {
+                // Setting the pointer is paid once for all the frames that follow.
+                spelled.cost = spelled.cost.saturating_sub(costs.pointer);
+            }
             best = best.or_cheaper(spelled.then(text).then(bytes(&rest)));
         }
         best

@@ -33,7 +33,7 @@ fn target_of(memory: &Memory) -> Target {
 
 fn plan(shadow: &Shadow, target: &Target, costs: Costs) -> Vec<Step> {
     let status = Status::empty();
-    Planner { shadow, target, costs, status, may_spell: true }.plan()
+    Planner { shadow, target, costs, status, may_spell: true, is_moving: false }.plan()
 }
 
 fn in_hex(steps: &[Step]) -> Vec<String> {
