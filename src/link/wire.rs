@@ -88,6 +88,12 @@ impl<E: Emulator> Wire<E> {
         earliest([self.next_at_device(), at_host])
     }
 
+    /// When every byte that is on its way will have arrived.
+    #[cfg(all(test, not(target_arch = "wasm32")))]
+    pub(crate) fn drained_at(&self) -> Instant {
+        self.to_device.free_at.max(self.to_host.free_at)
+    }
+
     fn rates_agree(&self) -> bool {
         self.host_baud == self.emulator.baud()
     }

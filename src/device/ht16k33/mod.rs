@@ -1,40 +1,39 @@
-//! The ht16k33 device.
+//! HT16K33 modules, through an Arduino that runs the stock StandardFirmata.
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use glowline::device::ht16k33::{Address, Board, Ht16k33Driver, Ht16k33Emulator};
+//! use glowline::frame::{Brightness, Cell, Frame, Segments};
+//! use glowline::link::Pair;
+//!
+//! let mut pair = Pair::new(Ht16k33Driver::new(), Ht16k33Emulator::new(&[Address::FIRST]));
+//! let one = Frame::Cells(vec![Cell::drawn(Segments::B | Segments::C)]);
+//! pair.driver.show(Address::FIRST, Board::Ef4058.ram(&one), Brightness::MOST);
+//! pair.run_for(Duration::from_millis(200));
+//!
+//! // The EF4058 keeps its leftmost digit at 04.
+//! assert_eq!(pair.wire.emulator.lit(Address::FIRST)[..6], [0, 0, 0, 0, 0x06, 0]);
+//! ```
 
-use serde::{Deserialize, Serialize};
+mod board;
+mod chip;
+mod driver;
+mod emulator;
+mod firmata;
+mod setup;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+mod unit;
+mod wiring;
 
-use crate::device::{self, Device, Picture, Scene, Zone};
-use crate::link::{Connection, Instant};
+pub use board::Board;
+pub use chip::{Address, Ram};
+pub use driver::Ht16k33Driver;
+pub use emulator::Ht16k33Emulator;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Setup {}
-
-impl Setup {
-    pub fn check(&self) -> Result<(), String> {
-        Ok(())
-    }
-}
-
-pub(crate) struct Unit;
-
-impl Unit {
-    pub fn new(_now: Instant, _setup: &Setup) -> Self {
-        Self
-    }
-}
-
-impl Device for Unit {
-    fn configure(&mut self, _setup: &device::Setup) {}
-    fn connection(&self) -> Option<&dyn Connection> {
-        None
-    }
-    fn connection_mut(&mut self) -> Option<&mut dyn Connection> {
-        None
-    }
-    fn zones(&self) -> Vec<Zone> {
-        Vec::new()
-    }
-    fn update(&mut self, _now: Instant, _scene: &Scene<'_>) {}
-    fn pictures(&self) -> Vec<Picture> {
-        Vec::new()
-    }
-}
+pub(crate) use board::Colour;
+pub(crate) use chip::{Blink, RAM_BITS, RowInt};
+pub(crate) use driver::TRACE_SAMPLES;
+pub(crate) use setup::{Chain, ChipSettings, Conversion, Form, Model, Module, Sensor, Setup};
+pub(crate) use unit::{SIGNALS, Unit};

@@ -1,0 +1,314 @@
+//! The host's side: finds Firmata, sends what has changed, and reads it back.
+
+mod bus;
+mod monitor;
+mod outbox;
+mod pins;
+mod slot;
+mod trouble;
+
+use std::time::Duration;
+
+pub use monitor::TRACE_SAMPLES;
+
+use self::bus::{Bus, Verdict};
+use self::outbox::{Outbox, Purpose};
+use self::pins::Pins;
+use self::slot::{Presence, Slot};
+use self::trouble::{Mishap, Trouble};
+use super::chip::{Chip, Registers};
+use super::firmata::{BAUD, Report, ReportReader, Request, Version};
+use super::{Address, Ram};
+use crate::frame::Brightness;
+use crate::link::{Direction, Driver, Instant, LinkState, TrafficLog, earliest};
+
+const OLDEST_FIRMATA: Version = Version(2, 4);
+const PROBE_INTERVAL: Duration = Duration::from_millis(500);
+/// Opening the port resets the board, which is then deaf for up to about 3.5 s.
+const LONGEST_START: Duration = Duration::from_secs(7);
+/// A board that has just started also answers the probes that were waiting in its buffer.
+const PAUSE_AFTER_GREETING: Duration = Duration::from_millis(25);
+const GREETING_ECHOES_FOR: Duration = Duration::from_secs(1);
+/// How long an answer may take.
+const PATIENCE: Duration = Duration::from_millis(250);
+const UNANSWERED_READS_BORNE: u8 = 3;
+/// Every module is read back once in this time.
+const ROUND: Duration = Duration::from_millis(800);
+
+#[derive(Debug, Default)]
+enum Phase {
+    #[default]
+    Closed,
+    Searching {
+        since: Instant,
+        next_probe: Instant,
+    },
+    Running {
+        firmware: String,
+        has_i2c: bool,
+    },
+}
+
+/// Drives up to eight HT16K33 modules through an Arduino that runs StandardFirmata 2.4 or newer.
+#[derive(Debug, Default)]
+pub struct Ht16k33Driver {
+    phase: Phase,
+    trouble: Option<Trouble>,
+    mishap: Option<(Instant, Mishap)>,
+    /// A greeting after this moment was not asked for, and so tells of a restart.
+    greeting_expected_until: Instant,
+    reader: ReportReader,
+    outbox: Outbox,
+    bus: Bus,
+    pub(super) pins: Pins,
+    log: TrafficLog,
+}
+
+impl Ht16k33Driver {
+    /// A driver that writes to no module yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Has a module show this from now on, also after a reset or a loss of power. Only what has
+    /// changed is sent, and a picture that the wire has no time for gives way to the next.
+    pub fn show(&mut self, address: Address, ram: Ram, brightness: Brightness) {
+        self.set_target(address, Some(Chip { ram, registers: Registers::showing(brightness) }));
+    }
+
+    /// The addresses at which something answered when they were last read.
+    pub fn answering(&self) -> Vec<Address> {
+        self.bus.addresses(Slot::answers)
+    }
+
+    /// Reads all eight addresses, as the driver does by itself on connecting.
+    pub fn scan(&mut self) {
+        self.bus.scan();
+    }
+
+    pub(super) fn is_scanning(&self) -> bool {
+        self.is_running() && self.bus.is_scanning()
+    }
+
+    pub(super) fn is_running(&self) -> bool {
+        matches!(self.phase, Phase::Running { .. })
+    }
+
+    /// `None` switches the module off, and then leaves its address alone.
+    pub(super) fn set_target(&mut self, address: Address, target: Option<Chip>) {
+        self.bus.set_target(address, target);
+    }
+
+    pub(super) fn target(&self, address: Address) -> Option<Chip> {
+        self.bus.slot(address).target
+    }
+
+    /// What a module holds, as far as the driver knows.
+    pub(super) fn sent(&self, address: Address) -> Option<Chip> {
+        self.bus.slot(address).sent
+    }
+
+    /// The modules that have a target and do not answer.
+    pub(super) fn missing(&self) -> Vec<Address> {
+        self.bus.addresses(|slot| slot.target.is_some() && slot.presence == Presence::Absent)
+    }
+
+    /// What last went wrong and was put right, and when.
+    pub(super) fn mishap(&self) -> Option<(Instant, Mishap)> {
+        self.mishap
+    }
+
+    /// Sends one whole message as it is. What it writes to a module becomes that module's target.
+    pub(super) fn send_raw(&mut self, now: Instant, message: Vec<u8>) {
+        let request = Request::decode(&message);
+        match &request {
+            Request::Write { address, bytes } => {
+                Address::new(*address).into_iter().for_each(|at| self.bus.note_write(at, bytes));
+            }
+            Request::Firmware => self.greeting_expected_until = now + GREETING_ECHOES_FOR,
+            Request::Reset => self.pins.set_up_again(),
+            _ => {}
+        }
+        self.outbox.push_bytes(message, request.to_string());
+    }
+
+    fn enter(&mut self, phase: Phase, trouble: Option<Trouble>) {
+        (self.phase, self.trouble) = (phase, trouble);
+        self.outbox = Outbox::default();
+        self.bus.forget();
+        self.pins.forget();
+    }
+
+    fn search(&mut self, now: Instant, trouble: Option<Trouble>) {
+        self.enter(Phase::Searching { since: now, next_probe: now }, trouble);
+    }
+
+    fn handle_greeting(&mut self, now: Instant, version: Version, name: &str) {
+        if version < OLDEST_FIRMATA {
+            let next_probe = now + PROBE_INTERVAL;
+            let searching = Phase::Searching { since: now, next_probe };
+            return self.enter(searching, Some(Trouble::TooOld(version)));
+        }
+        let unasked = self.is_running() && now > self.greeting_expected_until;
+        if unasked || self.trouble == Some(Trouble::Silent) {
+            self.mishap = Some((now, Mishap::Restart));
+        }
+        self.greeting_expected_until = now + GREETING_ECHOES_FOR;
+        let firmware = format!("{} {version}", name.trim_end_matches(".ino"));
+        let trouble = self.trouble.take().filter(|trouble| *trouble == Trouble::NoI2c);
+        self.enter(Phase::Running { firmware, has_i2c: false }, trouble);
+        self.outbox.pause_until(now + PAUSE_AFTER_GREETING);
+        self.outbox.push(Purpose::Change, Request::EnableI2c);
+        self.bus.scan();
+    }
+
+    /// Acts on a report, and gives its line for the log.
+    fn handle_report(&mut self, now: Instant, report: &Report) -> String {
+        let mut purpose = Purpose::Check;
+        match (&mut self.phase, report) {
+            (_, Report::Firmware(version, name)) => {
+                purpose = Purpose::Change;
+                self.handle_greeting(now, *version, name);
+            }
+            (Phase::Searching { .. }, &Report::Version(version)) if version < OLDEST_FIRMATA => {
+                purpose = Purpose::Change;
+                self.trouble = Some(Trouble::TooOld(version));
+            }
+            (Phase::Running { .. }, Report::Text(text)) if text.starts_with("I2C") => {
+                self.bus.handle_complaint();
+            }
+            (phase, Report::I2c { address, register, data }) => {
+                if let Phase::Running { has_i2c, .. } = phase {
+                    (*has_i2c, self.trouble) = (true, None);
+                }
+                match self.bus.handle_reply(*address, *register, data, &mut self.outbox) {
+                    Verdict::Present => {}
+                    Verdict::Absent => {
+                        return purpose.label(&format_args!("Nothing answers at {address:02X}"));
+                    }
+                    Verdict::Differs(address) => {
+                        self.mishap = Some((now, Mishap::LostPicture(address)));
+                        return format!("{report}, which is not what was sent");
+                    }
+                    Verdict::Unasked => purpose = Purpose::Change,
+                }
+            }
+            (Phase::Running { .. }, &Report::Port { port, levels }) => {
+                self.pins.handle_port(now, port, levels);
+            }
+            (Phase::Running { .. }, &Report::Analog { pin, value }) => {
+                self.pins.handle_analog(now, pin, value, &mut self.outbox);
+            }
+            _ => purpose = Purpose::Change,
+        }
+        purpose.label(report)
+    }
+
+    /// Queues all that is due. Every module's part of one frame goes in together.
+    fn plan(&mut self, now: Instant) {
+        match &mut self.phase {
+            Phase::Searching { next_probe, .. } if *next_probe <= now => {
+                *next_probe = now + PROBE_INTERVAL;
+                self.outbox.push(Purpose::Change, Request::Version);
+                self.outbox.push(Purpose::Change, Request::Firmware);
+            }
+            Phase::Running { .. } => {
+                self.pins.plan(now, &mut self.outbox);
+                self.bus.plan(now, &mut self.outbox);
+            }
+            _ => {}
+        }
+    }
+
+    fn state_of_bus(&self, firmware: &str) -> LinkState {
+        let ours = self.bus.addresses(|slot| slot.target.is_some() && slot.answers());
+        if !ours.is_empty() {
+            let ours = Address::list(ours);
+            return LinkState::Connected(format!("HT16K33 at {ours}, through {firmware}"));
+        }
+        if !self.bus.addresses(|slot| slot.presence == Presence::Unknown).is_empty() {
+            return LinkState::Searching("Looking for modules…".into());
+        }
+        let trouble = match (self.missing(), self.answering()) {
+            (_, found) if found.is_empty() => Trouble::NoModule,
+            (wanted, _) if wanted.is_empty() => return LinkState::Connected(firmware.into()),
+            (wanted, found) => Trouble::Elsewhere { wanted, found },
+        };
+        LinkState::Trouble(trouble.to_string())
+    }
+}
+
+impl Driver for Ht16k33Driver {
+    fn baud(&self) -> u32 {
+        BAUD
+    }
+
+    fn handle_open(&mut self, now: Instant) {
+        self.handle_close(now);
+        self.search(now, None);
+    }
+
+    fn handle_close(&mut self, _now: Instant) {
+        self.enter(Phase::Closed, None);
+        (self.reader, self.mishap) = (ReportReader::default(), None);
+    }
+
+    fn handle_bytes(&mut self, now: Instant, bytes: &[u8]) {
+        if matches!(self.phase, Phase::Closed) {
+            return;
+        }
+        for message in self.reader.read(bytes) {
+            let meaning = self.handle_report(now, &Report::decode(&message));
+            self.log.record(now, Direction::Received, &message, meaning);
+        }
+    }
+
+    fn handle_line_error(&mut self, _now: Instant) {
+        self.reader = ReportReader::default();
+    }
+
+    fn handle_timeout(&mut self, now: Instant) {
+        self.bus.handle_timeout(now);
+        match self.phase {
+            Phase::Searching { since, .. } if now - since >= LONGEST_START => {
+                self.trouble.get_or_insert(Trouble::NoFirmata);
+            }
+            Phase::Running { has_i2c, .. } if self.bus.unanswered() > UNANSWERED_READS_BORNE => {
+                self.search(now, Some(if has_i2c { Trouble::Silent } else { Trouble::NoI2c }));
+            }
+            _ => {}
+        }
+    }
+
+    fn poll_transmit(&mut self, now: Instant) -> Option<Vec<u8>> {
+        if self.outbox.is_empty() && self.outbox.ready_at() <= now {
+            self.plan(now);
+        }
+        self.outbox.pop(now, &mut self.log)
+    }
+
+    fn poll_timeout(&self) -> Option<Instant> {
+        let due = match self.phase {
+            Phase::Closed => None,
+            _ if !self.outbox.is_empty() => Some(Instant::ZERO),
+            Phase::Searching { next_probe, .. } => Some(next_probe),
+            Phase::Running { .. } => earliest([self.bus.due_at(), self.pins.due_at()]),
+        };
+        earliest([due.map(|due| due.max(self.outbox.ready_at())), self.bus.give_up_at()])
+    }
+
+    fn state(&self) -> LinkState {
+        match (&self.phase, &self.trouble) {
+            (Phase::Closed, _) => LinkState::Closed,
+            (_, Some(trouble)) => LinkState::Trouble(trouble.to_string()),
+            (Phase::Searching { .. }, None) => {
+                LinkState::Searching("Waiting for the Arduino to start…".into())
+            }
+            (Phase::Running { firmware, .. }, None) => self.state_of_bus(firmware),
+        }
+    }
+
+    fn log(&self) -> &TrafficLog {
+        &self.log
+    }
+}

@@ -1,0 +1,137 @@
+//! From the board to the host.
+
+use std::fmt;
+use std::mem::take;
+
+use super::{
+    ANALOG_PIN, DIGITAL_PORT, END_SYSEX, FIRMWARE, START_SYSEX, VERSION, at, pair, sysex, unpair,
+    unpair_bytes,
+};
+use crate::link::hex;
+
+const TEXT: u8 = 0x71;
+const I2C_REPLY: u8 = 0x77;
+/// More than a reply of 255 bytes takes.
+const LONGEST_MESSAGE: usize = 600;
+const LONGEST_TEXT: usize = 60;
+
+/// Major and minor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Version(pub u8, pub u8);
+
+impl fmt::Display for Version {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{}", self.0, self.1)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Report {
+    Version(Version),
+    Firmware(Version, String),
+    Text(String),
+    I2c { address: u8, register: u8, data: Vec<u8> },
+    Port { port: u8, levels: u8 },
+    Analog { pin: u8, value: u16 },
+    Other(Vec<u8>),
+}
+
+impl Report {
+    pub fn encode(&self) -> Vec<u8> {
+        match *self {
+            Self::Version(Version(major, minor)) => vec![VERSION, major, minor],
+            Self::Firmware(Version(major, minor), ref name) => {
+                sysex(&[FIRMWARE, major, minor], name.as_bytes())
+            }
+            Self::Text(ref text) => sysex(&[TEXT], text.as_bytes()),
+            Self::I2c { address, register, ref data } => {
+                sysex(&[I2C_REPLY], &[&[address, register], &data[..]].concat())
+            }
+            Self::Port { port, levels } => {
+                [&[DIGITAL_PORT | port][..], &pair(levels.into())].concat()
+            }
+            Self::Analog { pin, value } => [&[ANALOG_PIN | pin][..], &pair(value)].concat(),
+            Self::Other(ref bytes) => bytes.clone(),
+        }
+    }
+
+    pub fn decode(message: &[u8]) -> Self {
+        let report = match *message {
+            [VERSION, major, minor] => Some(Self::Version(Version(major, minor))),
+            [START_SYSEX, FIRMWARE, major, minor, ref name @ .., END_SYSEX] => {
+                text_in(name).map(|name| Self::Firmware(Version(major, minor), name))
+            }
+            [START_SYSEX, TEXT, ref text @ .., END_SYSEX] => text_in(text).map(Self::Text),
+            [START_SYSEX, I2C_REPLY, ref pairs @ .., END_SYSEX] => match bytes_in(pairs).as_deref()
+            {
+                Some(&[address, register, ref data @ ..]) => {
+                    Some(Self::I2c { address, register, data: data.into() })
+                }
+                _ => None,
+            },
+            [first @ 0x90..=0x9F, low, high @ 0..=1] => {
+                Some(Self::Port { port: first & 0x0F, levels: unpair(low, high) as u8 })
+            }
+            [first @ 0xE0..=0xEF, low, high] => {
+                Some(Self::Analog { pin: first & 0x0F, value: unpair(low, high) })
+            }
+            _ => None,
+        };
+        report.unwrap_or_else(|| Self::Other(message.into()))
+    }
+}
+
+/// `None` where noise has left something other than pairs.
+fn bytes_in(pairs: &[u8]) -> Option<Vec<u8>> {
+    pairs.chunks(2).all(|pair| matches!(pair, [_, 0 | 1])).then(|| unpair_bytes(pairs))
+}
+
+fn text_in(pairs: &[u8]) -> Option<String> {
+    let printable = bytes_in(pairs)?.into_iter().filter(|byte| (b' '..=b'~').contains(byte));
+    Some(printable.take(LONGEST_TEXT).map(char::from).collect())
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Version(version) => write!(f, "Firmata protocol {version}"),
+            Self::Firmware(version, name) => write!(f, "Firmware {name} {version}"),
+            Self::Text(text) => write!(f, "The board says “{text}”"),
+            Self::I2c { address, register, data } => {
+                write!(f, "{}: from {register:02X} it holds {}", at(*address), hex(data))
+            }
+            Self::Port { port, levels } => write!(f, "Port {port} reads {levels:02X}"),
+            Self::Analog { pin, value } => write!(f, "Pin A{pin} reads {value}"),
+            Self::Other(_) => f.write_str("Not understood"),
+        }
+    }
+}
+
+/// Cuts the board's bytes into messages and the rubbish between them. Unlike the firmware, it
+/// starts afresh at any byte that can start a message.
+#[derive(Debug, Default)]
+pub struct ReportReader {
+    message: Vec<u8>,
+}
+
+impl ReportReader {
+    pub fn read(&mut self, bytes: &[u8]) -> Vec<Vec<u8>> {
+        let mut found = Vec::new();
+        for &byte in bytes {
+            if byte >= 0x80 && byte != END_SYSEX && !self.message.is_empty() {
+                found.push(take(&mut self.message));
+            }
+            self.message.push(byte);
+            if matches!(self.message[..], [.., END_SYSEX] | [VERSION | 0x90..=0xEF, _, _])
+                || self.message.len() == LONGEST_MESSAGE
+            {
+                found.push(take(&mut self.message));
+            }
+        }
+        // Another sketch's chatter should be in the log now, not when it ends.
+        if matches!(self.message[..], [..0x80, ..]) {
+            found.push(take(&mut self.message));
+        }
+        found
+    }
+}

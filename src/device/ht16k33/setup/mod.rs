@@ -1,0 +1,211 @@
+//! What a project saves of an HT16K33 display, and the ways to change it.
+
+mod chain;
+mod model;
+mod sensor;
+
+use serde::{Deserialize, Serialize};
+
+pub use chain::{Chain, Module};
+pub use model::{Form, Learned, Model};
+pub use sensor::{Conversion, Sensor};
+
+use super::chip::Registers;
+use super::{Address, Blink, Board, RowInt};
+use crate::device::{Zone, ZoneId};
+use crate::frame::Brightness;
+
+const VERSION: u32 = 1;
+const PREVIEW_ROWS: usize = 3;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct Setup {
+    version: u32,
+    pub zones: Vec<Chain>,
+    pub chip: ChipSettings,
+    /// Whether the 74HC157 circuit is sampled.
+    pub monitor: bool,
+    pub sensors: Vec<Sensor>,
+    /// What an analog reading of 1024 would stand for.
+    pub reference_millivolts: u16,
+}
+
+/// What every module is told, apart from its picture and brightness.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct ChipSettings {
+    pub standby: bool,
+    pub display_off: bool,
+    pub blink: Blink,
+    pub row_int: RowInt,
+}
+
+impl ChipSettings {
+    pub(super) fn registers(self, brightness: Brightness) -> Registers {
+        let lit = Registers::showing(brightness);
+        let display = lit.display && !self.display_off;
+        let blink = if display { self.blink } else { Blink::Off };
+        Registers { oscillator: !self.standby, row_int: self.row_int, display, blink, ..lit }
+    }
+}
+
+impl Default for Setup {
+    fn default() -> Self {
+        Self::chain(Board::Ef4058, 1)
+    }
+}
+
+impl Setup {
+    pub const REFERENCE_MILLIVOLTS: [u16; 2] = [1000, 5500];
+
+    /// One zone of `count` like boards, from address 70 on.
+    pub fn chain(board: Board, count: usize) -> Self {
+        let module = |address| Module::new(address, Model::Stock(board));
+        let modules = Address::ALL.into_iter().take(count).map(module).collect();
+        Self {
+            version: VERSION,
+            zones: vec![Chain { id: ZoneId(0), modules, window: None }],
+            chip: ChipSettings::default(),
+            monitor: false,
+            sensors: Vec::new(),
+            reference_millivolts: 5000,
+        }
+    }
+
+    /// One matrix zone of this size, on as many 16 × 8 matrices as it takes.
+    pub fn sign(columns: usize, rows: usize) -> Self {
+        let mut setup = Self::chain(Board::Matrix16x8, columns.div_ceil(16));
+        setup.zones[0].window = Some([columns, rows]);
+        setup
+    }
+
+    pub fn check(&self) -> Result<(), String> {
+        if self.version > VERSION {
+            return Err("These modules were set up by a newer Glowline.".into());
+        }
+        if self.zones.is_empty() || self.modules().nth(Address::ALL.len()).is_some() {
+            return Err("An HT16K33 display has 1 to 8 modules.".into());
+        }
+        self.zones.iter().try_for_each(Chain::check)?;
+        if let Some(address) = repeated(self.addresses()) {
+            return Err(format!("Two modules have the address {address}."));
+        }
+        if let Some(ZoneId(id)) = repeated(self.zones.iter().map(|chain| chain.id)) {
+            return Err(format!("Two zones have the id {id}."));
+        }
+        let [least, most] = Self::REFERENCE_MILLIVOLTS;
+        if !(least..=most).contains(&self.reference_millivolts) {
+            return Err(format!("The analog reference is {least} to {most} mV."));
+        }
+        self.sensors.iter().try_for_each(Sensor::check)?;
+        if let Some(pin) = repeated(self.sensors.iter().map(|sensor| sensor.pin)) {
+            return Err(format!("Pin A{pin} is already in use."));
+        }
+        match repeated(self.sensors.iter().map(|sensor| &sensor.name)) {
+            Some(name) => Err(format!("Another pin is already named “{name}”.")),
+            None => Ok(()),
+        }
+    }
+
+    pub fn modules(&self) -> impl Iterator<Item = &Module> {
+        self.zones.iter().flat_map(|chain| &chain.modules)
+    }
+
+    pub fn addresses(&self) -> impl Iterator<Item = Address> {
+        self.modules().map(|module| module.address)
+    }
+
+    pub fn uses(&self, address: Address) -> bool {
+        self.addresses().any(|used| used == address)
+    }
+
+    /// The lowest unused address, and one that has answered a scan before any other.
+    pub fn free_address(&self, answering: &[Address]) -> Option<Address> {
+        answering.iter().copied().chain(Address::ALL).find(|&address| !self.uses(address))
+    }
+
+    /// The boards that can be bought, then those that have been learned.
+    pub fn models(&self) -> Vec<Model> {
+        let mut models = Vec::from(Board::ALL.map(Model::Stock));
+        for Module { model, .. } in self.modules() {
+            if !models.contains(model) {
+                models.push(model.clone());
+            }
+        }
+        models
+    }
+
+    pub fn add_zone(&mut self, address: Address) {
+        let is_free = |id: &ZoneId| self.zones.iter().all(|chain| chain.id != *id);
+        let id = (0..).map(ZoneId).find(is_free).unwrap_or_default();
+        let modules = vec![Module::new(address, Model::default())];
+        self.zones.push(Chain { id, modules, window: None });
+    }
+
+    /// Makes one zone of the modules at these addresses, like the first one that there is now.
+    pub fn use_only(&mut self, addresses: &[Address]) {
+        self.zones.truncate(1);
+        for Chain { modules, .. } in &mut self.zones {
+            let Some(first) = modules.first().cloned() else { continue };
+            *modules =
+                addresses.iter().map(|&address| Module { address, ..first.clone() }).collect();
+        }
+    }
+
+    /// Removes a module, and its zone if that has no other.
+    pub fn remove(&mut self, address: Address) {
+        for chain in &mut self.zones {
+            chain.modules.retain(|module| module.address != address);
+        }
+        self.zones.retain(|chain| !chain.modules.is_empty());
+    }
+
+    /// Gives a module another address. A module that had that one gets the old one.
+    pub fn swap_addresses(&mut self, old: Address, new: Address) {
+        for module in self.zones.iter_mut().flat_map(|chain| &mut chain.modules) {
+            if module.address == old {
+                module.address = new;
+            } else if module.address == new {
+                module.address = old;
+            }
+        }
+    }
+
+    pub fn set_model(&mut self, address: Address, model: &Model) {
+        self.zones.iter_mut().for_each(|chain| chain.set_model(address, model));
+    }
+
+    /// Adds a sensor on the first free pin, if there is one.
+    pub fn add_sensor(&mut self, conversion: Conversion) {
+        let is_free = |&pin: &u8| self.sensors.iter().all(|sensor| sensor.pin != pin);
+        let Some(pin) = Sensor::PINS.into_iter().find(is_free) else { return };
+        let usual = conversion.usual_name();
+        let name = (1..)
+            .map(|n| if n == 1 { usual.to_owned() } else { format!("{usual}{n}") })
+            .find(|name| self.sensors.iter().all(|sensor| sensor.name != *name));
+        self.sensors.extend(name.map(|name| Sensor { pin, name, conversion }));
+    }
+
+    pub(super) fn zone_list(&self) -> Vec<Zone> {
+        let zone = |(index, chain): (usize, &Chain)| Zone {
+            id: chain.id,
+            name: chain.name(),
+            shape: chain.shape(),
+            row: (index * PREVIEW_ROWS / self.zones.len().max(PREVIEW_ROWS)) as u8,
+        };
+        self.zones.iter().enumerate().map(zone).collect()
+    }
+}
+
+/// The first item that equals an earlier one.
+fn repeated<T: PartialEq>(items: impl Iterator<Item = T>) -> Option<T> {
+    let mut seen = Vec::new();
+    for item in items {
+        if seen.contains(&item) {
+            return Some(item);
+        }
+        seen.push(item);
+    }
+    None
+}

@@ -1,0 +1,114 @@
+use serde::{Deserialize, Serialize};
+
+use super::repeated;
+use crate::device::ht16k33::wiring::Led;
+use crate::device::ht16k33::{Board, Colour, RAM_BITS};
+use crate::frame::{CellKind, Pixels, Shape};
+
+/// What a module's LEDs are, and how they are wired.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Model {
+    Stock(Board),
+    Learned(Learned),
+}
+
+/// A board whose owner has said which bit lights what.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Learned {
+    pub form: Form,
+    pub leds: Vec<Led>,
+}
+
+/// The LEDs of a board that is to be learned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Form {
+    /// `colon` is the number of digits to the left of the colon, or zero for none.
+    Cells {
+        kind: CellKind,
+        count: u8,
+        colon: u8,
+    },
+    Matrix {
+        columns: u8,
+        rows: u8,
+    },
+    Bar(u8),
+    Lamps(u8),
+}
+
+impl Default for Model {
+    fn default() -> Self {
+        Self::Stock(Board::default())
+    }
+}
+
+impl Model {
+    pub fn name(&self) -> String {
+        match self {
+            Self::Stock(board) => board.name().into(),
+            Self::Learned(_) => format!("Learned {}", self.shape()),
+        }
+    }
+
+    pub fn shape(&self) -> Shape {
+        match self {
+            Self::Stock(board) => board.shape(),
+            Self::Learned(learned) => learned.form.shape(),
+        }
+    }
+
+    pub fn has_colours(&self) -> bool {
+        matches!(self, Self::Stock(board) if board.has_colours())
+    }
+
+    pub fn leds(&self, colour: Colour) -> Vec<Led> {
+        match self {
+            Self::Stock(board) => board.leds(colour),
+            Self::Learned(learned) => learned.leds.clone(),
+        }
+    }
+
+    pub(super) fn check(&self) -> Result<(), String> {
+        let Self::Learned(Learned { form, leds }) = self else { return Ok(()) };
+        form.check()?;
+        let spots = form.shape().spots();
+        for &Led(bit, spot) in leds {
+            if usize::from(bit) >= RAM_BITS || !spots.contains(&spot) {
+                return Err(format!("A learned board gives bit {bit} an LED that it cannot have."));
+            }
+        }
+        match repeated(leds.iter().map(|&Led(bit, _)| bit)) {
+            Some(bit) => Err(format!("A learned board uses bit {bit} twice.")),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Form {
+    pub fn shape(self) -> Shape {
+        match self {
+            Self::Cells { kind, count, colon } => {
+                let has_colon = (1..count).contains(&colon);
+                let colons = if has_colon { 1u32.unbounded_shl(u32::from(colon) - 1) } else { 0 };
+                Shape::Cells { kind, count: count.into(), colons }
+            }
+            Self::Matrix { columns, rows } => {
+                Shape::Matrix { columns: columns.into(), rows: rows.into() }
+            }
+            Self::Bar(count) => Shape::Bar { count: count.into() },
+            Self::Lamps(count) => Shape::Lamps { count: count.into() },
+        }
+    }
+
+    pub fn check(self) -> Result<(), String> {
+        if matches!(self, Self::Matrix { rows, .. } if usize::from(rows) > Pixels::MAX_ROWS) {
+            return Err(format!("A matrix has at most {} rows.", Pixels::MAX_ROWS));
+        }
+        match self.shape().spots().len() {
+            1..=RAM_BITS => Ok(()),
+            count => Err(format!("That is {count} LEDs, and one chip drives 1 to {RAM_BITS}.")),
+        }
+    }
+}

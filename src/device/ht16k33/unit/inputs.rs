@@ -1,0 +1,79 @@
+//! The signal monitor and the analog pins as named values, and their simulated sources.
+
+use super::Unit;
+use crate::device::ht16k33::{Conversion, Ht16k33Emulator, Sensor};
+use crate::link::Instant;
+use crate::show::{Value, Values};
+
+/// The name of the signal monitor's four hex digits.
+pub const SIGNALS: &str = "signals";
+const COUNT_STEP_MS: u128 = 200;
+/// 21.5 °C from an LM35.
+const SIMULATED_ANALOG: u16 = 44;
+
+pub fn simulated_unit() -> Ht16k33Emulator {
+    let mut emulator = Ht16k33Emulator::new(&[]);
+    emulator.circuit.analog.fill(SIMULATED_ANALOG);
+    emulator
+}
+
+impl Unit {
+    /// The latest sample, with D0 in bit 0.
+    pub fn signals(&self) -> Option<u16> {
+        self.link.driver().pins.signals(self.now)
+    }
+
+    /// The latest samples, oldest first.
+    pub fn trace(&self) -> Vec<u16> {
+        self.link.driver().pins.trace()
+    }
+
+    pub fn sensor_value(&self, sensor: &Sensor) -> Option<f64> {
+        let reading = self.link.driver().pins.analog(self.now, sensor.pin)?;
+        Some(sensor.conversion.convert(reading, self.setup.reference_millivolts))
+    }
+
+    /// `None` while they count up by themselves.
+    pub fn simulated_signals(&self) -> Option<u16> {
+        Some(self.link.emulator().circuit.signals).filter(|_| !self.signals_count)
+    }
+
+    pub fn simulate_signals(&mut self, signals: Option<u16>) {
+        self.signals_count = signals.is_none();
+        let circuit = &mut self.link.emulator_mut().circuit;
+        circuit.signals = signals.unwrap_or(circuit.signals);
+    }
+
+    pub fn simulated_analog(&self, pin: u8) -> u16 {
+        self.link.emulator().circuit.analog.get(usize::from(pin)).copied().unwrap_or(0)
+    }
+
+    pub fn simulate_analog(&mut self, pin: u8, reading: u16) {
+        if let Some(input) = self.link.emulator_mut().circuit.analog.get_mut(usize::from(pin)) {
+            *input = reading;
+        }
+    }
+
+    pub(super) fn count_simulated_signals(&mut self, now: Instant) {
+        if self.signals_count {
+            let steps = (now - Instant::ZERO).as_millis() / COUNT_STEP_MS;
+            self.link.emulator_mut().circuit.signals = steps as u16;
+        }
+    }
+
+    pub(super) fn input_values(&self) -> Values {
+        let value_of = |sensor| self.sensor_value(sensor).map_or(Value::Stale, Value::Number);
+        let sensors = &self.setup.sensors;
+        let mut values = Values::new();
+        // Automatic brightness finds the first light sensor, whatever the user has named it.
+        if let Some(light) = sensors.iter().find(|sensor| sensor.conversion.is_light()) {
+            values.insert(Conversion::LightRising.usual_name().into(), value_of(light));
+        }
+        values.extend(sensors.iter().map(|sensor| (sensor.name.clone(), value_of(sensor))));
+        if self.setup.monitor {
+            let digits = self.signals().map(|signals| Value::Text(format!("{signals:04X}")));
+            values.insert(SIGNALS.into(), digits.unwrap_or(Value::Stale));
+        }
+        values
+    }
+}

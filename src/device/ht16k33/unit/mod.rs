@@ -1,0 +1,198 @@
+//! An HT16K33 display, running.
+
+mod inputs;
+mod takeover;
+
+use std::time::Duration;
+
+pub use inputs::SIGNALS;
+
+use self::takeover::Takeover;
+use super::chip::{Chip, Registers};
+use super::wiring::Wiring;
+use super::{Address, Ht16k33Driver, Ht16k33Emulator, Ram, Setup};
+use crate::device::{self, Device, DeviceSetup, Picture, Scene, Zone};
+use crate::link::{Connection, Instant, Link, earliest};
+use crate::show::Values;
+
+const MISHAP_SHOWS_FOR: Duration = Duration::from_secs(8);
+
+pub struct Unit {
+    link: Link<Ht16k33Driver, Ht16k33Emulator>,
+    setup: Setup,
+    /// One for each zone.
+    wirings: Vec<Wiring>,
+    /// What the setup and the brightness ask of every module.
+    registers: Registers,
+    /// By address: what a module shows in place of its zone's picture.
+    takeovers: [Option<Takeover>; 8],
+    /// Whether the simulated signals count up by themselves.
+    signals_count: bool,
+    now: Instant,
+}
+
+impl Unit {
+    pub fn new(now: Instant, setup: &Setup) -> Self {
+        let mut unit = Self {
+            link: Link::new(now, Ht16k33Driver::new(), inputs::simulated_unit()),
+            setup: setup.clone(),
+            wirings: Vec::new(),
+            registers: Registers::AT_POWER_UP,
+            takeovers: Default::default(),
+            signals_count: true,
+            now,
+        };
+        unit.follow_setup();
+        unit
+    }
+
+    pub fn is_simulated(&self) -> bool {
+        self.link.is_simulated()
+    }
+
+    /// Whether Firmata answers, with or without a module.
+    pub fn has_board(&self) -> bool {
+        self.link.driver().is_running()
+    }
+
+    pub fn scan(&mut self) {
+        self.link.driver_mut().scan();
+    }
+
+    pub fn is_scanning(&self) -> bool {
+        self.link.driver().is_scanning()
+    }
+
+    pub fn answering(&self) -> Vec<Address> {
+        self.link.driver().answering()
+    }
+
+    /// The simulated module's RAM, or what has been sent to the real one.
+    pub fn ram(&self, address: Address) -> Option<Ram> {
+        self.chip(address).map(|chip| chip.ram)
+    }
+
+    fn chip(&self, address: Address) -> Option<Chip> {
+        match self.is_simulated() {
+            true => self.link.emulator().chip(address),
+            false => self.link.driver().sent(address),
+        }
+    }
+
+    fn follow_setup(&mut self) {
+        self.wirings = self.setup.zones.iter().map(Wiring::of).collect();
+        for address in Address::ALL {
+            let in_use = self.setup.uses(address);
+            self.link.emulator_mut().set_plugged(address, in_use);
+            if !in_use {
+                self.link.driver_mut().set_target(address, None);
+                self.takeovers[address.index()] = None;
+            }
+        }
+        let analog: Vec<u8> = self.setup.sensors.iter().map(|sensor| sensor.pin).collect();
+        self.link.driver_mut().pins.want(&analog, self.setup.monitor);
+    }
+
+    /// Whether a blinking module is dark just now, and when that changes.
+    fn blink_phase(&self, address: Address) -> Option<(bool, Instant)> {
+        let half_period = self.chip(address)?.registers.blink.half_period()?.as_millis() as u64;
+        let halves = (self.now - Instant::ZERO).as_millis() as u64 / half_period;
+        Some((halves % 2 == 1, Instant::ZERO + Duration::from_millis((halves + 1) * half_period)))
+    }
+
+    fn lit(&self, address: Address) -> Ram {
+        // A real board that is being learned is not the one in the setup, whose LED would mislead.
+        let unknown = !self.is_simulated() && self.lesson().is_some_and(|(at, _)| at == address);
+        let dark = unknown || self.blink_phase(address).is_some_and(|(dark, _)| dark);
+        self.chip(address).filter(|_| !dark).map(|chip| chip.lit()).unwrap_or_default()
+    }
+
+    fn takeover(&self, address: Address) -> Option<&Takeover> {
+        self.takeovers[address.index()].as_ref()
+    }
+}
+
+impl Device for Unit {
+    fn configure(&mut self, setup: &device::Setup) {
+        if let Some(setup) = Setup::of(setup) {
+            self.setup = setup.clone();
+            self.follow_setup();
+        }
+    }
+
+    fn connection(&self) -> Option<&dyn Connection> {
+        Some(&self.link)
+    }
+
+    fn connection_mut(&mut self) -> Option<&mut dyn Connection> {
+        Some(&mut self.link)
+    }
+
+    fn zones(&self) -> Vec<Zone> {
+        self.setup.zone_list()
+    }
+
+    fn update(&mut self, now: Instant, scene: &Scene<'_>) {
+        self.count_simulated_signals(now);
+        self.now = now;
+        let registers = self.setup.chip.registers(scene.brightness);
+        let registers_changed = std::mem::replace(&mut self.registers, registers) != registers;
+        for (wiring, zone) in self.wirings.iter().zip(scene.zones) {
+            for (address, ram) in wiring.encode(&zone.frame) {
+                let takeover = &mut self.takeovers[address.index()];
+                takeover.take_if(|takeover| takeover.ends_at().is_some_and(|end| end <= now));
+                let chip = match takeover {
+                    Some(takeover) => takeover.chip(registers, registers_changed),
+                    None => Chip { ram, registers },
+                };
+                self.link.driver_mut().set_target(address, Some(chip));
+            }
+        }
+    }
+
+    fn poll_timeout(&self) -> Option<Instant> {
+        let blinks = Address::ALL.map(|address| self.blink_phase(address).map(|(_, next)| next));
+        earliest(self.takeovers.iter().flatten().map(Takeover::ends_at).chain(blinks))
+    }
+
+    fn pictures(&self) -> Vec<Picture> {
+        let picture = |wiring: &Wiring| Picture {
+            frame: wiring.decode(|address| self.lit(address)),
+            text: wiring
+                .addresses()
+                .find_map(|address| Some(self.takeover(address)?.name().into())),
+        };
+        self.wirings.iter().map(picture).collect()
+    }
+
+    fn notices(&self) -> Vec<String> {
+        let driver = self.link.driver();
+        let mut notices = Vec::new();
+        let missing = driver.missing();
+        // With no module at all, the connection's status has the advice.
+        if (1..self.setup.modules().count()).contains(&missing.len()) {
+            let missing = Address::list(missing);
+            notices.push(format!("No module answers at {missing}. Check its wires and jumpers."));
+        }
+        let mishap = driver.mishap().filter(|&(at, _)| self.now - at < MISHAP_SHOWS_FOR);
+        notices.extend(mishap.map(|(_, mishap)| mishap.to_string()));
+        if self.holds_raw_data() {
+            notices.push("Raw data is showing. Go back to the message under Chip.".into());
+        }
+        if self.lesson().is_some() {
+            notices.push("A board is being learned. Finish or cancel that under Modules.".into());
+        }
+        if self.setup.chip.standby || self.setup.chip.display_off {
+            notices.push("The modules are switched off under Chip.".into());
+        }
+        notices
+    }
+
+    fn readings(&self) -> Values {
+        self.input_values()
+    }
+
+    fn send_raw(&mut self, bytes: &[u8]) -> Result<(), String> {
+        self.send_messages(bytes)
+    }
+}

@@ -1,0 +1,131 @@
+//! The user's ways to take a module from its zone for a while.
+
+use std::time::Duration;
+
+use super::Unit;
+use crate::device::ht16k33::chip::{Chip, RAM_BYTES, Registers, write_of_words};
+use crate::device::ht16k33::firmata::Request;
+use crate::device::ht16k33::setup::Learned;
+use crate::device::ht16k33::wiring::{Led, ram_of};
+use crate::device::ht16k33::{Address, Form, Model, RAM_BITS};
+use crate::device::learn::Quiz;
+use crate::frame::Brightness;
+use crate::link::Instant;
+
+const LIGHTS_UP_FOR: Duration = Duration::from_secs(2);
+
+pub enum Takeover {
+    /// What raw words or bytes have made of the chip.
+    Raw(Chip),
+    /// Every LED is lit until then, to tell the module from its neighbours.
+    LitUp(Instant),
+    Lesson(Form, Quiz),
+}
+
+impl Takeover {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Raw(_) => "raw data",
+            Self::LitUp(_) => "every LED lit",
+            Self::Lesson(..) => "one LED lit",
+        }
+    }
+
+    pub fn ends_at(&self) -> Option<Instant> {
+        if let Self::LitUp(end) = self { Some(*end) } else { None }
+    }
+
+    /// `wanted` is what the other modules are told. Raw commands stand until that changes.
+    pub fn chip(&mut self, wanted: Registers, wanted_changed: bool) -> Chip {
+        // Whatever the settings, an LED that the user is looking for must be lit.
+        let visible = Registers { level: wanted.level, ..Registers::showing(Brightness::MOST) };
+        match self {
+            Self::Raw(chip) => {
+                if wanted_changed {
+                    chip.registers = wanted;
+                }
+                *chip
+            }
+            Self::LitUp(_) => Chip { ram: [0xFF; RAM_BYTES], registers: visible },
+            Self::Lesson(_, quiz) => {
+                Chip { ram: ram_of(quiz.asking().map(|bit| bit as u8)), registers: visible }
+            }
+        }
+    }
+}
+
+impl Unit {
+    pub fn light_up(&mut self, address: Address) {
+        if self.setup.uses(address) && self.takeover(address).is_none() {
+            self.takeovers[address.index()] = Some(Takeover::LitUp(self.now + LIGHTS_UP_FOR));
+        }
+    }
+
+    /// Sets the RAM pointer, and writes hex words from there.
+    pub fn write_words(&mut self, address: Address, start: u8, typed: &str) -> Result<(), String> {
+        let bytes = write_of_words(start, typed)?;
+        self.send_messages(&Request::Write { address: address.number(), bytes }.encode())
+    }
+
+    pub fn holds_raw_data(&self) -> bool {
+        self.takeovers.iter().any(|takeover| matches!(takeover, Some(Takeover::Raw(_))))
+    }
+
+    pub fn drop_raw_data(&mut self) {
+        for takeover in &mut self.takeovers {
+            takeover.take_if(|takeover| matches!(takeover, Takeover::Raw(_)));
+        }
+    }
+
+    /// Starts to light a module's bits one by one, and to ask which LED each is.
+    pub fn start_lesson(&mut self, address: Address, form: Form) -> Result<(), String> {
+        form.check()?;
+        self.end_lesson();
+        let lesson = Takeover::Lesson(form, Quiz::new(form.shape(), RAM_BITS));
+        self.takeovers[address.index()] = self.setup.uses(address).then_some(lesson);
+        Ok(())
+    }
+
+    pub fn lesson(&self) -> Option<(Address, &Quiz)> {
+        Address::ALL.into_iter().find_map(|address| match self.takeover(address)? {
+            Takeover::Lesson(_, quiz) => Some((address, quiz)),
+            _ => None,
+        })
+    }
+
+    pub fn quiz_mut(&mut self) -> Option<&mut Quiz> {
+        self.takeovers.iter_mut().find_map(|takeover| match takeover {
+            Some(Takeover::Lesson(_, quiz)) => Some(quiz),
+            _ => None,
+        })
+    }
+
+    /// Gives the board as far as it has been learned.
+    pub fn end_lesson(&mut self) -> Option<(Address, Model)> {
+        let (address, _) = self.lesson()?;
+        let Takeover::Lesson(form, quiz) = self.takeovers[address.index()].take()? else {
+            return None;
+        };
+        let leds = quiz.found().map(|(bit, spot)| Led(bit as u8, spot)).collect();
+        Some((address, Model::Learned(Learned { form, leds })))
+    }
+
+    /// What the bytes write to a module stays there, where the next check would have undone it.
+    pub(super) fn send_messages(&mut self, bytes: &[u8]) -> Result<(), String> {
+        let messages = Request::split(bytes)?;
+        if !self.has_board() {
+            return Err("No Arduino is answering, so nothing was sent.".into());
+        }
+        let driver = self.link.driver_mut();
+        for message in messages {
+            let before = Address::ALL.map(|address| driver.target(address));
+            driver.send_raw(self.now, message);
+            for (address, before) in Address::ALL.into_iter().zip(before) {
+                if let Some(chip) = driver.target(address).filter(|&chip| Some(chip) != before) {
+                    self.takeovers[address.index()] = Some(Takeover::Raw(chip));
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,118 @@
+//! From a zone's frame to the RAM of its modules, and back.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Address, Chain, Module, Ram};
+use crate::frame::{Frame, Shape, Spot};
+
+/// A bit of the RAM, numbered 16 × COM + ROW, and what it lights.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Led(pub u8, pub Spot);
+
+/// The RAM with just these bits set.
+pub fn ram_of(bits: impl IntoIterator<Item = u8>) -> Ram {
+    bits.into_iter().fold(0u128, |all, bit| all | 1 << (bit % 128)).to_le_bytes()
+}
+
+pub fn encode(leds: &[Led], frame: &Frame) -> Ram {
+    ram_of(leds.iter().filter(|&&Led(_, spot)| frame.is_lit(spot)).map(|&Led(bit, _)| bit))
+}
+
+/// A chain's LEDs at their places in its zone.
+#[derive(Debug)]
+pub struct Wiring {
+    shape: Shape,
+    modules: Vec<(Address, Vec<Led>)>,
+}
+
+impl Wiring {
+    pub fn of(chain: &Chain) -> Self {
+        let shape = chain.shape();
+        let margin = (length(chain.whole_shape()) - length(shape)) / 2;
+        let mut start = 0;
+        let place = |module: &Module| {
+            let shape = module.model.shape();
+            let leds = module.model.leds(module.colour).into_iter().filter_map(|Led(bit, spot)| {
+                let spot = turned(spot, shape, module.turns);
+                Some(Led(bit, moved(spot, |place| (start + place).checked_sub(margin))?))
+            });
+            let placed = (module.address, leds.collect());
+            start += length(shape);
+            placed
+        };
+        Self { shape, modules: chain.modules.iter().map(place).collect() }
+    }
+
+    pub fn addresses(&self) -> impl Iterator<Item = Address> {
+        self.modules.iter().map(|&(address, _)| address)
+    }
+
+    pub fn encode(&self, frame: &Frame) -> impl Iterator<Item = (Address, Ram)> {
+        self.modules.iter().map(|(address, leds)| (*address, encode(leds, frame)))
+    }
+
+    pub fn decode(&self, ram_at: impl Fn(Address) -> Ram) -> Frame {
+        let mut frame = Frame::blank(self.shape);
+        for (address, leds) in &self.modules {
+            let bits = u128::from_le_bytes(ram_at(*address));
+            let lit = leds.iter().filter(|&&Led(bit, _)| bits >> (bit % 128) & 1 == 1);
+            lit.for_each(|&Led(_, spot)| frame.set(spot, true));
+        }
+        frame
+    }
+}
+
+/// The one shape that two make side by side, if they are of a kind.
+pub fn joined(left: Shape, right: Shape) -> Option<Shape> {
+    let total = length(left) + length(right);
+    match (left, right) {
+        (Shape::Cells { kind, count, colons }, Shape::Cells { kind: other, colons: more, .. }) => {
+            let colons = colons | more.unbounded_shl(count as u32);
+            (kind == other).then_some(Shape::Cells { kind, count: total, colons })
+        }
+        (Shape::Matrix { rows, .. }, Shape::Matrix { rows: other, .. }) => {
+            (rows == other).then_some(Shape::Matrix { columns: total, rows })
+        }
+        (Shape::Bar { .. }, Shape::Bar { .. }) => Some(Shape::Bar { count: total }),
+        (Shape::Lamps { .. }, Shape::Lamps { .. }) => Some(Shape::Lamps { count: total }),
+        _ => None,
+    }
+}
+
+/// The quarter turns that leave a board with the same shape.
+pub fn possible_turns(shape: Shape) -> &'static [u8] {
+    match shape {
+        Shape::Cells { .. } => &[0],
+        Shape::Matrix { columns, rows } if columns == rows => &[0, 1, 2, 3],
+        _ => &[0, 2],
+    }
+}
+
+fn length(shape: Shape) -> usize {
+    match shape {
+        Shape::Cells { count, .. } | Shape::Bar { count } | Shape::Lamps { count } => count,
+        Shape::Matrix { columns, .. } => columns,
+    }
+}
+
+/// Where an LED is once its board has been turned clockwise.
+fn turned(spot: Spot, shape: Shape, quarter_turns: u8) -> Spot {
+    let from_end = |place: usize| length(shape) - 1 - place;
+    match (spot, shape, quarter_turns) {
+        (Spot::Pixel { column, row }, _, 1) => Spot::Pixel { column: from_end(row), row: column },
+        (Spot::Pixel { column, row }, Shape::Matrix { rows, .. }, 2) => {
+            Spot::Pixel { column: from_end(column), row: rows - 1 - row }
+        }
+        (Spot::Pixel { column, row }, _, 3) => Spot::Pixel { column: row, row: from_end(column) },
+        (Spot::Lamp(lamp), _, 2) => Spot::Lamp(from_end(lamp)),
+        _ => spot,
+    }
+}
+
+fn moved(spot: Spot, along: impl Fn(usize) -> Option<usize>) -> Option<Spot> {
+    Some(match spot {
+        Spot::Segment { cell, segment } => Spot::Segment { cell: along(cell)?, segment },
+        Spot::Pixel { column, row } => Spot::Pixel { column: along(column)?, row },
+        Spot::Lamp(lamp) => Spot::Lamp(along(lamp)?),
+    })
+}
