@@ -59,6 +59,12 @@ impl Shades {
         has_clear_ground == (dark > light)
     }
 
+    /// The level halfway between the image's extremes, which shows even a faint drawing.
+    pub fn middle_level(&self, lights_dark: bool) -> u8 {
+        let levels = || self.pixels.iter().map(|pixel| pixel[usize::from(lights_dark)]);
+        levels().min().unwrap_or(0).midpoint(levels().max().unwrap_or(0))
+    }
+
     /// Lights the pixels that are at least this light, or at least this dark.
     pub fn threshold(&self, level: u8, lights_dark: bool) -> Pixels {
         let mut lit = Pixels::new(self.width, self.pixels.len() / self.width);
@@ -90,6 +96,12 @@ mod tests {
             let shades = Shades::from_rgba(&rgba, 40, 3).unwrap();
             assert_eq!(shades.threshold(128, shades.is_dark_on_light()), drawing);
         }
+    }
+
+    #[test]
+    fn a_faint_drawing_shows_at_the_middle_level() {
+        let shades = Shades::from_rgba(&[BLACK, [60, 60, 60, 255], BLACK].concat(), 3, 7).unwrap();
+        assert_eq!(shades.threshold(shades.middle_level(false), false).to_string(), ".#.");
     }
 
     #[test]

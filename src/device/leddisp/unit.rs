@@ -16,6 +16,8 @@ use crate::show::{Content, Surroundings};
 const GAP: &str = "    ";
 /// An edited message starts again after this pause in the typing, rather than at every key.
 const TYPING_PAUSE: Duration = Duration::from_millis(400);
+const ONLY_TEXT: &str = "This sign scrolls plain text by itself, so it cannot show the message's \
+                         effects, speed, fonts or pictures.";
 const MAX_LINES: usize = 100;
 const MAX_LINE_CHARACTERS: usize = 1000;
 
@@ -108,6 +110,7 @@ impl Unit {
             if !is_heard {
                 // Its fields would be old by the time that the sign is back.
                 self.link.driver_mut().cancel();
+                self.rota.rewind();
             }
             if self.restart_at.take_if(|at| *at <= now).is_some() || self.is_off {
                 self.cut_short();
@@ -152,6 +155,7 @@ impl Device for Unit {
         if (old.ticker, old.code_page) != (setup.ticker, setup.code_page) {
             self.link.driver_mut().cancel();
             self.link.driver_mut().send_text(GAP);
+            self.rota.rewind();
             (self.text, self.text_notice) = (None, None);
         }
     }
@@ -201,6 +205,9 @@ impl Device for Unit {
     fn notices(&self) -> Vec<String> {
         let of_memory = self.memory_notices.iter().filter(|_| self.link.is_simulated());
         let mut notices: Vec<String> = self.text_notice.iter().chain(of_memory).cloned().collect();
+        if !self.setup.ticker && !self.rota.is_plain() {
+            notices.push(ONLY_TEXT.into());
+        }
         if self.is_off {
             notices.push("The brightness is off, so no text is sent.".into());
         }

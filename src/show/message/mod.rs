@@ -94,6 +94,19 @@ impl Message {
         self.length
     }
 
+    /// How many times it plays, if it says.
+    pub(crate) fn repeats(&self) -> Option<i64> {
+        self.repeat
+    }
+
+    /// Whether it is only text and fields, with nothing about how they look or move.
+    pub(crate) fn is_plain(&self) -> bool {
+        let is_plain =
+            |part: &Part| part.style == Style::default() && !matches!(part.item, Item::Icon(_));
+        self.parts.iter().all(is_plain)
+            && self.pages.iter().all(|page| page.settings == Settings::default())
+    }
+
     /// A message that shows this text as it is.
     pub fn escape(text: &str) -> String {
         text.replace('{', "{{").replace('}', "}}")

@@ -77,10 +77,15 @@ pub fn ImageImportDialog(desk: Desk, import: ImageImport) -> impl IntoView {
 #[component]
 fn ImageReview(desk: Desk, image: Image, on_close: Callback<()>) -> impl IntoView {
     let Image { name, rgba, width } = image;
-    let (rows, level) = (RwSignal::new(desk.matrix_rows() as f64), RwSignal::new(50.0));
+    let rows = RwSignal::new(desk.matrix_rows() as f64);
     let shades = Watched::new(move || Shades::from_rgba(&rgba, width, rows.get() as usize));
-    let lights_dark =
-        RwSignal::new(untrack(|| shades.get().is_some_and(|shades| shades.is_dark_on_light())));
+    let (level, lights_dark) = (RwSignal::new(50.0), RwSignal::new(false));
+    let light = move |dark: bool| {
+        let middle = shades.get().map_or(0, |shades| shades.middle_level(dark));
+        level.set((f64::from(middle) / 2.55).round().max(1.0));
+        lights_dark.set(dark);
+    };
+    untrack(|| light(shades.get().is_some_and(|shades| shades.is_dark_on_light())));
     let pixels = Watched::new(move || {
         let threshold =
             |shades: Shades| shades.threshold((level.get() * 2.55) as u8, lights_dark.get());
@@ -130,7 +135,7 @@ fn ImageReview(desk: Desk, image: Image, on_close: Callback<()>) -> impl IntoVie
             <Checkbox
                 label="Light the dark parts"
                 checked=lights_dark
-                on_change=move |dark| lights_dark.set(dark)
+                on_change=light
             />
         </div>
         <div class="row end">

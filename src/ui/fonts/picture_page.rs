@@ -202,6 +202,8 @@ fn Playback(desk: Desk, picture: Watched<Picture>) -> impl IntoView {
     let calm = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
     let plays = RwSignal::new(calm.is_none_or(|query| !query.matches()));
     let frame_ms = Watched::new(move || picture.with(Picture::frame_ms) as usize);
+    let retime =
+        move |ms: usize| edit(desk, picture, "timing an animation", &|p| p.set_frame_ms(ms as u32));
     let ticks = RwSignal::new(0_usize);
     // The effect holds the timer, and drops it when it runs again or ends.
     Effect::new(move |_| {
@@ -220,7 +222,7 @@ fn Playback(desk: Desk, picture: Watched<Picture>) -> impl IntoView {
                 value=frame_ms
                 min={*Picture::FRAME_MS.start() as usize}
                 max={*Picture::FRAME_MS.end() as usize}
-                on_change=move |ms: usize| edit(desk, picture, "timing an animation", &|p| p.set_frame_ms(ms as u32))
+                on_change=retime
             />
             <Checkbox label="Play" checked=plays on_change=move |play| plays.set(play) />
         </div>

@@ -26,7 +26,8 @@ pub fn Sending() -> impl IntoView {
                    it may never have been given a font."
         >
             <Note
-                text="Glowline cannot write a real sign's font or static text, because we do not have its command bytes."
+                text="Glowline cannot write a real sign's font or static text, because \
+                      we do not have its command bytes."
             />
         </Section>
         <Section title="Characters">

@@ -25,6 +25,10 @@ pub fn Simulated() -> impl IntoView {
             changed.check().map(|()| edit(app, "typing", &|setup| setup.clone_from(&changed)));
         error.set(outcome.err().unwrap_or_default());
     };
+    let set_buffer =
+        move |bytes: f64| edit(app, "changing the buffer", &|setup| setup.buffer = bytes as u8);
+    let set_speed =
+        move |speed: f64| edit(app, "changing the speed", &|setup| setup.speed = speed as u8);
     let text_bytes = Watched::new(move || setup.with(Setup::static_bytes));
     let used = move || Memory::FONT_BYTES + text_bytes.get();
     view! {
@@ -49,14 +53,14 @@ pub fn Simulated() -> impl IntoView {
                     value=move || f64::from(setup.get().buffer)
                     min={*Setup::BUFFER.start()}
                     max={*Setup::BUFFER.end()}
-                    on_change=move |bytes: f64| edit(app, "changing the buffer", &|setup| setup.buffer = bytes as u8)
+                    on_change=set_buffer
                 />
                 <NumberField
                     label="Columns a second"
                     value=move || f64::from(setup.get().speed)
                     min={*Setup::SPEED.start()}
                     max={*Setup::SPEED.end()}
-                    on_change=move |speed: f64| edit(app, "changing the speed", &|setup| setup.speed = speed as u8)
+                    on_change=set_speed
                 />
             </div>
         </Section>
@@ -75,6 +79,10 @@ fn SignFont(setup: Watched<Setup>) -> impl IntoView {
     let font = Watched::new(move || library.with(|library| setup.get().font_in(library).clone()));
     let use_font =
         move |name: &str| edit(app, "choosing the sign's font", &|setup| setup.font = name.into());
+    let selected =
+        move || names.get().iter().position(|name| font.with(|f| f.name() == name)).unwrap_or(0);
+    let set_blank =
+        move |blank| edit(app, "switching the blank column", &|setup| setup.blank_column = blank);
     let make_own = move || {
         let name = library.with(|library| library.free_font_name("leddisp"));
         let copy = font.with(|font| Memory::copy_font(font, setup.get().code_page, &name));
@@ -107,14 +115,14 @@ fn SignFont(setup: Watched<Setup>) -> impl IntoView {
                 <SelectField
                     label="Font"
                     options=names
-                    selected=move || names.get().iter().position(|name| font.with(|f| f.name() == name)).unwrap_or(0)
+                    selected
                     on_change=move |at: usize| names.get().get(at).map_or((), |name| use_font(name))
                 />
                 <Button label="Give the sign a copy" on_press=make_own />
                 <Checkbox
                     label="Blank column between characters"
                     checked=move || setup.get().blank_column
-                    on_change=move |blank| edit(app, "switching the blank column", &|setup| setup.blank_column = blank)
+                    on_change=set_blank
                 />
             </div>
             <Note text=cut />

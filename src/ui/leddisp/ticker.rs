@@ -11,13 +11,19 @@ use crate::ui::widgets::{Button, Checkbox, TextField};
 pub fn TickerOr(children: ChildrenFn) -> impl IntoView {
     let app = App::get();
     let is_ticker = app.watch_setup(|setup: &Setup| setup.ticker);
+    let switch = move |ticker| edit(app, "switching the ticker", &|setup| setup.ticker = ticker);
+    let waiting = app.watch_unit(Unit::waiting_lines);
     view! {
         <Show when=move || is_ticker.get() fallback=move || children()><Ticker /></Show>
-        <Checkbox
-            label="Ticker: send each line once"
-            checked=is_ticker
-            on_change=move |ticker| edit(app, "switching the ticker", &|setup| setup.ticker = ticker)
-        />
+        <div class="row">
+            <Checkbox label="Ticker: send each line once" checked=is_ticker on_change=switch />
+            <div class="row tight ticker-queue" hidden=move || !is_ticker.get() || waiting.with(Vec::is_empty)>
+                <span class="muted">
+                    {move || waiting.with(|lines| format!("To send ({}): {}", lines.len(), lines.join(" · ")))}
+                </span>
+                <Button label="Drop them" on_press=move || app.act_unit(Unit::clear_lines) />
+            </div>
+        </div>
     }
 }
 
@@ -34,7 +40,6 @@ fn Ticker() -> impl IntoView {
         }
         error.set(outcome.err().unwrap_or_default());
     };
-    let waiting = app.watch_unit(Unit::waiting_lines);
     view! {
         <form class="row" on:submit=send>
             <TextField
@@ -47,11 +52,5 @@ fn Ticker() -> impl IntoView {
             />
             <button type="submit">"Send"</button>
         </form>
-        <div class="row tight ticker-queue" hidden=move || waiting.with(Vec::is_empty)>
-            <span class="muted">
-                {move || waiting.with(|lines| format!("To send ({}): {}", lines.len(), lines.join(" · ")))}
-            </span>
-            <Button label="Drop them" class="quiet" on_press=move || app.act_unit(Unit::clear_lines) />
-        </div>
     }
 }

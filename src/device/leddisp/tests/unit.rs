@@ -137,6 +137,17 @@ fn every_entry_of_a_playlist_gets_its_turn_however_slow_the_sign_is() {
 }
 
 #[test]
+fn a_repeat_count_is_kept_and_what_the_sign_cannot_do_is_said() {
+    let mut rig = Rig::real(Setup::default(), "{repeat 2}twice");
+    rig.run(8000);
+    assert_eq!((rig.words(), rig.unit.notices()), (vec!["twice".into(); 2], vec![]));
+    for message in ["{speed fast}x", "{font narrow}x", "{icon heart}"] {
+        rig.play(&Content::message(message));
+        assert!(rig.unit.notices()[0].contains("cannot show the message's effects"), "{message}");
+    }
+}
+
+#[test]
 fn a_ticker_sends_each_line_once_and_not_the_message() {
     let mut rig = Rig::real(ticker(), "message");
     for line in ["one", " ", "{two}"] {
