@@ -26,6 +26,15 @@ pub struct Traffic {
     pub meaning: String,
 }
 
+impl Traffic {
+    /// Begins the meaning of what a driver reads back by itself.
+    pub(crate) const ROUTINE: &str = "Check: ";
+
+    pub(crate) fn is_routine(&self) -> bool {
+        self.meaning.starts_with(Self::ROUTINE)
+    }
+}
+
 /// The latest traffic, in bounded memory.
 #[derive(Clone, Debug, Default)]
 pub struct TrafficLog {

@@ -12,6 +12,7 @@ const MAX_TYPED_BYTES: usize = 2048;
 pub struct ConsoleFilter {
     pub text: String,
     pub direction: Option<Direction>,
+    pub with_routine: bool,
     /// Entries before this one have been cleared away.
     pub from_number: u64,
 }
@@ -64,6 +65,7 @@ impl Studio {
         let log = self.selected().device().connection().map(|connection| connection.log());
         log.into_iter().flat_map(|log| log.entries()).filter(move |entry| {
             entry.number >= filter.from_number
+                && (filter.with_routine || !entry.is_routine())
                 && filter.direction.is_none_or(|direction| direction == entry.direction)
                 && (wanted.is_empty()
                     || entry.meaning.to_uppercase().contains(&wanted)

@@ -44,7 +44,12 @@ fn ConsoleTab() -> impl IntoView {
         event.prevent_default();
         app.act(|studio| error.set(studio.send_hex(&typed.get()).err().unwrap_or_default()));
     };
-    let has_commands = app.read(|studio| studio.display().device.kind() == Kind::Dca2x16);
+    let kind = app.read(|studio| studio.display().device.kind());
+    let harmless_bytes = match kind {
+        Kind::Dca2x16 => "1B 30",
+        Kind::Ht16k33 => "F0 79 F7",
+        Kind::LedDisp | Kind::LedLabel => "48 69",
+    };
     view! {
         <Section title="Traffic" about="The newest is at the top. An export holds up to 2,000 entries.">
             <div class="row">
@@ -61,6 +66,11 @@ fn ConsoleTab() -> impl IntoView {
                     selected=move || ConsoleFilter::DIRECTIONS.iter().position(|&d| d == filter.get().direction).unwrap_or(0)
                     on_change=move |index: usize| filter.update(|filter| filter.direction = ConsoleFilter::DIRECTIONS[index])
                 />
+                <Checkbox
+                    label="Routine checks"
+                    checked=move || filter.get().with_routine
+                    on_change=move |shown| filter.update(|filter| filter.with_routine = shown)
+                />
                 <Checkbox label="Hold" checked=frozen on_change=move |hold| frozen.set(hold) />
                 <Button label="Clear" on_press=clear />
                 <Button label="Export" on_press=export />
@@ -74,13 +84,13 @@ fn ConsoleTab() -> impl IntoView {
                 </table>
             </div>
         </Section>
-        {has_commands.then(|| view! { <dca2x16_controller::CommandForm /> })}
+        {(kind == Kind::Dca2x16).then(|| view! { <dca2x16_controller::CommandForm /> })}
         <Section title="Send raw bytes">
             <form class="row" on:submit=send>
                 <TextField
                     label="Hex bytes"
                     class="wide mono"
-                    placeholder="1B 30"
+                    placeholder=harmless_bytes
                     value=typed
                     error
                     on_change=move |text| typed.set(text)

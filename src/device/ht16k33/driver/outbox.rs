@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use crate::device::ht16k33::firmata::{BAUD, BUFFER_BYTES, Request};
-use crate::link::{Direction, Instant, TrafficLog, wire_time};
+use crate::link::{Direction, Instant, Traffic, TrafficLog, wire_time};
 
 /// A write of a whole RAM, which is the longest message that the driver makes.
 const LONGEST_PLANNED: usize = 39;
@@ -19,7 +19,7 @@ pub enum Purpose {
 impl Purpose {
     /// A meaning as the log gives it. The console hides checks by their prefix.
     pub fn label(self, meaning: &dyn std::fmt::Display) -> String {
-        format!("{}{meaning}", if self == Self::Check { "Check: " } else { "" })
+        format!("{}{meaning}", if self == Self::Check { Traffic::ROUTINE } else { "" })
     }
 }
 

@@ -8,7 +8,7 @@ use super::super::protocol::{
 };
 use super::Failure;
 use super::timing::Timing;
-use crate::link::{Direction, Instant, TrafficLog, wire_time};
+use crate::link::{Direction, Instant, Traffic, TrafficLog, wire_time};
 
 /// How late a reply, or the next byte of one, may be.
 const SLACK: Duration = Duration::from_millis(250);
@@ -284,7 +284,8 @@ impl Channel {
     }
 
     fn record(&mut self, at: Instant, way: Direction, bytes: &[u8], manner: Manner, what: String) {
-        let meaning = if manner == Manner::Routine { format!("Check: {what}") } else { what };
+        let prefix = if manner == Manner::Routine { Traffic::ROUTINE } else { "" };
+        let meaning = format!("{prefix}{what}");
         self.log.record(at, way, bytes, meaning);
     }
 }
