@@ -111,15 +111,17 @@ impl Timeline {
             }
         };
         let mut timeline = Self { step, legs, lap, rest, entry: None, exit: None };
-        let fit = |transition: Transition, effect: Effect, position| {
+        let fit = |transition: Option<Transition>, is_exit: bool| {
+            let Transition { effect, length } = transition?;
+            let (effect, position) = match effect.on(stage.shape) {
+                effect if is_exit => (effect.opposite(), legs[1].to),
+                effect => (effect, legs[0].from),
+            };
             let span = timeline.span(strip, position, zone);
-            let timing = effect.timing(stage.shape, stage.width(), &span, step, transition.length);
-            Passage { effect, timing }
+            let timing = effect.timing(stage.shape, stage.width(), &span, step, length)?;
+            Some(Passage { effect, timing })
         };
-        let entry = settings.entry.map(|it| fit(it, it.effect.on(stage.shape), legs[0].from));
-        let exit =
-            settings.exit.map(|it| fit(it, it.effect.on(stage.shape).opposite(), legs[1].to));
-        (timeline.entry, timeline.exit) = (entry, exit);
+        (timeline.entry, timeline.exit) = (fit(settings.entry, false), fit(settings.exit, true));
         timeline
     }
 

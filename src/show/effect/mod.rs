@@ -163,6 +163,7 @@ impl Effect {
     }
 
     /// How it paces itself for text that covers `span` of a zone and scrolls a slice each `step`.
+    /// `None` if it has no frames to show.
     pub(super) fn timing(
         self,
         shape: Shape,
@@ -170,11 +171,11 @@ impl Effect {
         span: &Range<usize>,
         step: i64,
         length: Option<i64>,
-    ) -> Timing {
+    ) -> Option<Timing> {
         let letter_width = if matches!(shape, Shape::Matrix { .. }) { 6 } else { 1 };
         let letters = span.len().div_ceil(letter_width).max(1) as i64;
         // A scroll has a frame for each place between out of sight and at rest.
-        let between = |distance: usize| (distance as i64 - 1).max(1);
+        let between = |distance: usize| distance.saturating_sub(1) as i64;
         let sideways = |distance| (Some(between(distance)), between(distance) * step);
         let (frames, usual) = match (self.kind, self.way) {
             (Kind::Scroll, Way::Left) => sideways(zone - span.start),
@@ -186,8 +187,8 @@ impl Effect {
             _ => (None, USUAL_LENGTH),
         };
         let length = length.unwrap_or(usual);
-        let frames = frames.unwrap_or(length / FRAME_LENGTH).min(length / 10).max(1);
-        Timing { length, frames }
+        let frames = frames.unwrap_or(length / FRAME_LENGTH).min(length / 10);
+        (frames > 0).then_some(Timing { length, frames })
     }
 
     /// Turns a finished picture into the entry at `progress`, which lies between 0 and 1.

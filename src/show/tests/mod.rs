@@ -1,5 +1,12 @@
 //! The engine from the outside: a message and a time go in, a picture comes out.
 
+mod clocks;
+mod effects;
+mod motion;
+mod numbers;
+mod playlists;
+mod properties;
+mod syntax;
 mod text;
 
 use std::time::Duration;
