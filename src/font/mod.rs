@@ -4,16 +4,16 @@
 //! use glowline::font::MatrixFont;
 //! use glowline::frame::Pixels;
 //!
-//! let hi = Pixels::from_art(
-//!     "#...#..#.
-//!      #...#....
-//!      #...#.##.
-//!      #####..#.
-//!      #...#..#.
-//!      #...#..#.
-//!      #...#.###",
-//! );
-//! assert_eq!(MatrixFont::standard().render("Hi"), hi);
+//! let hi = [
+//!     "#...#..#.",
+//!     "#...#....",
+//!     "#...#.##.",
+//!     "#####..#.",
+//!     "#...#..#.",
+//!     "#...#..#.",
+//!     "#...#.###",
+//! ];
+//! assert_eq!(MatrixFont::standard().render("Hi"), Pixels::from_art(&hi.join(" ")));
 //! ```
 
 mod builtin;
