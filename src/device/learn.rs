@@ -9,6 +9,8 @@ pub(crate) struct Quiz {
     bits: Vec<usize>,
     /// One for each of the first `bits`; `None` where nothing lit.
     answers: Vec<Option<Spot>>,
+    /// LEDs whose bits were found without asking.
+    known: Vec<Spot>,
     refusal: Option<Contradiction>,
 }
 
@@ -20,6 +22,10 @@ pub(crate) enum Contradiction {
          Look again, or go back if that answer was wrong."
     )]
     Taken { spot: Spot, step: usize },
+    #[error(
+        "Reading back gave {0} another bit. Look again, or cancel and have every bit asked about."
+    )]
+    Known(Spot),
     #[error("This display has no {0}.")]
     NoSuchLed(Spot),
 }
@@ -32,7 +38,12 @@ impl Quiz {
 
     /// Asks about these bits, in this order.
     pub fn about(shape: Shape, bits: Vec<usize>) -> Self {
-        Self { shape, bits, answers: Vec::new(), refusal: None }
+        Self { shape, bits, answers: Vec::new(), known: Vec::new(), refusal: None }
+    }
+
+    /// Leaves out LEDs whose bits were found without asking.
+    pub fn knowing(self, known: Vec<Spot>) -> Self {
+        Self { known, ..self }
     }
 
     pub fn shape(&self) -> Shape {
@@ -41,7 +52,7 @@ impl Quiz {
 
     /// The bit to light now. `None` once every bit is answered or every LED is found.
     pub fn asking(&self) -> Option<usize> {
-        let leds_remain = self.found().count() < self.shape.spots().len();
+        let leds_remain = self.known.len() + self.found().count() < self.shape.spots().len();
         self.bits.get(self.answers.len()).copied().filter(|_| leds_remain)
     }
 
@@ -78,6 +89,9 @@ impl Quiz {
     fn contradiction(&self, spot: Spot) -> Option<Contradiction> {
         if !self.shape.spots().contains(&spot) {
             return Some(Contradiction::NoSuchLed(spot));
+        }
+        if self.known.contains(&spot) {
+            return Some(Contradiction::Known(spot));
         }
         let earlier = self.answers.iter().position(|&lit| lit == Some(spot))?;
         Some(Contradiction::Taken { spot, step: earlier + 1 })

@@ -1,40 +1,238 @@
-//! The controller as a display: zones, wiring and the generator.
+//! The controller as a display: its zones drawn through the driver, and the user's work on it.
 
-use serde::{Deserialize, Serialize};
+mod easel;
+mod painter;
+mod plan;
+mod setup;
 
-use crate::device::{self, Device, Picture, Scene, Zone};
-use crate::link::{Connection, Instant};
+pub(crate) use self::plan::Plan;
+pub(crate) use self::setup::Setup;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Setup {}
+use self::easel::Easel;
+use self::painter::Painter;
+use super::zones::PlacedZone;
+use super::{CellRun, Dca2x16Driver, Dca2x16Emulator, Line, Sensor, Wiring};
+use crate::device::{self, Device, DeviceSetup, Picture, Scene, Zone, ZoneId};
+use crate::frame::{CellKind, Frame};
+use crate::link::{Connection, Driver, Instant, Link, earliest};
+use crate::show::{Content, Values};
 
-impl Setup {
-    pub fn check(&self) -> Result<(), String> {
-        Ok(())
-    }
+/// What the simulated unit has on LINE1 until it is laid out.
+const FIRST_AREA: CellRun = CellRun { kind: CellKind::Fourteen, start: 0, cells: 10 };
+
+pub(crate) struct Unit {
+    link: Link<Dca2x16Driver, Dca2x16Emulator>,
+    /// Which unit the driver was last told that it has.
+    simulated: bool,
+    /// Findings go in here first, and from here into the project.
+    setup: Setup,
+    /// What is learned of the present unit, and our assumption for the rest.
+    wiring: Wiring,
+    plan: Plan,
+    easel: Easel,
 }
 
-pub(crate) struct Unit;
-
 impl Unit {
-    pub fn new(_now: Instant, _setup: &Setup) -> Self {
-        Self
+    pub fn new(now: Instant, setup: &Setup) -> Self {
+        let mut emulator = Dca2x16Emulator::new(Wiring::default());
+        if let Some(generator) = &setup.generators.simulated.held {
+            emulator = emulator.with_generator(generator.body().to_vec());
+        }
+        let mut unit = Self {
+            link: Link::new(now, Dca2x16Driver::new(None), emulator),
+            simulated: true,
+            setup: setup.clone(),
+            wiring: Wiring::default(),
+            plan: Plan::default(),
+            easel: Easel::default(),
+        };
+        unit.fit_simulated_unit();
+        unit.follow_setup();
+        unit
+    }
+
+    pub fn driver(&self) -> &Dca2x16Driver {
+        self.link.driver()
+    }
+
+    pub fn driver_mut(&mut self) -> &mut Dca2x16Driver {
+        self.link.driver_mut()
+    }
+
+    /// The simulated unit, while it is in use.
+    pub fn simulated_unit_mut(&mut self) -> Option<&mut Dca2x16Emulator> {
+        self.link.is_simulated().then(|| self.link.emulator_mut())
+    }
+
+    pub fn is_simulated(&self) -> bool {
+        self.simulated
+    }
+
+    pub fn is_learning(&self) -> bool {
+        false
+    }
+
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    fn follow_setup(&mut self) {
+        self.link.driver_mut().set_number_format(self.setup.number_format);
+        self.wiring = self.setup.wiring.of(self.simulated).or_assumed();
+        self.easel.redraw();
+        self.replan(self.plan.areas);
+    }
+
+    fn replan(&mut self, areas: [Option<CellRun>; 2]) {
+        let plan = Plan::new(&self.setup.zones, areas);
+        if plan != self.plan {
+            (self.plan, self.easel) = (plan, Easel::default());
+        }
+    }
+
+    fn simulated_areas(&self) -> [Option<CellRun>; 2] {
+        Line::BOTH.map(|line| self.link.emulator().area(line))
+    }
+
+    /// Swaps the simulated unit for one that has the areas that the zones need.
+    fn fit_simulated_unit(&mut self) {
+        let before = self.simulated_areas();
+        let changes = match &self.setup.zones[..] {
+            [] => vec![(Line::One, Some(FIRST_AREA))],
+            zones => Plan::new(zones, before).area_changes(),
+        };
+        changes.into_iter().for_each(|(line, area)| self.link.emulator_mut().set_area(line, area));
+        if self.simulated && self.simulated_areas() != before {
+            self.link.power_cycle_simulation();
+            self.link.driver_mut().forget_unit(None);
+            self.replan(self.simulated_areas());
+        }
+    }
+
+    /// Keeps up with which unit is at the other end, and with what the driver has read from it.
+    fn follow_unit(&mut self) {
+        if self.simulated != self.link.is_simulated() {
+            self.simulated = self.link.is_simulated();
+            let remembered = self.setup.baud.filter(|_| !self.simulated);
+            self.link.driver_mut().forget_unit(remembered);
+            if self.simulated {
+                self.replan(self.simulated_areas());
+            }
+            self.follow_setup();
+        }
+        let driver = self.link.driver();
+        if driver.is_ready() {
+            if !self.simulated {
+                self.setup.baud = Some(driver.baud());
+            }
+            let areas = Line::BOTH.map(|line| driver.area(line));
+            if areas != self.plan.areas {
+                self.replan(areas);
+            }
+        }
+    }
+
+    fn draw(&mut self, scene: &Scene<'_>) {
+        let painter = Painter {
+            learned: self.setup.wiring.of(self.simulated),
+            wiring: &self.wiring,
+            generator: self.setup.generators.of(self.simulated).held.as_ref(),
+            trusts_assumption: self.simulated,
+        };
+        let driver = self.link.driver_mut();
+        if let Some(target) = self.easel.draw(&painter, self.plan.sent(), scene.zones) {
+            driver.show(target);
+        }
+        driver.expect_change(earliest(scene.zones.iter().map(|zone| zone.next_change)));
+        self.easel.follow(driver.is_ready().then(|| driver.shown()));
+    }
+
+    /// What a zone that is sent has lit: its memory where that can be read, else what was sent.
+    fn lit(&self, index: usize, zone: &PlacedZone) -> Option<Frame> {
+        let painted = self.easel.painted(index);
+        if self.simulated && self.easel.has_shown() {
+            let unit = self.link.emulator();
+            return Some(zone.read(unit.wiring(), unit.memory(zone.line())));
+        }
+        let (painted, memory) = (painted?, self.driver().memory(zone.line()));
+        let is_known = memory[zone.addresses()].iter().all(Option::is_some);
+        Some(match self.easel.has_shown() && painted.is_raw && is_known {
+            true => zone.read(&self.wiring, &memory.map(Option::unwrap_or_default)),
+            false => painted.frame.clone(),
+        })
     }
 }
 
 impl Device for Unit {
-    fn configure(&mut self, _setup: &device::Setup) {}
+    fn configure(&mut self, setup: &device::Setup) {
+        let Some(setup) = Setup::of(setup) else { return };
+        let before = std::mem::replace(&mut self.setup, setup.clone());
+        if before.zones != setup.zones {
+            self.fit_simulated_unit();
+        }
+        self.follow_setup();
+    }
+
+    fn save_findings(&mut self, setup: &mut device::Setup) -> bool {
+        let outdated = Setup::of_mut(setup).filter(|saved| **saved != self.setup);
+        outdated.map(|saved| saved.clone_from(&self.setup)).is_some()
+    }
+
     fn connection(&self) -> Option<&dyn Connection> {
-        None
+        Some(&self.link)
     }
+
     fn connection_mut(&mut self) -> Option<&mut dyn Connection> {
-        None
+        Some(&mut self.link)
     }
+
     fn zones(&self) -> Vec<Zone> {
-        Vec::new()
+        self.plan.zones.iter().map(PlacedZone::zone).collect()
     }
-    fn update(&mut self, _now: Instant, _scene: &Scene<'_>) {}
+
+    fn follow_content(&mut self, _now: Instant, _zone: ZoneId, _content: &Content) {
+        self.easel.redraw();
+    }
+
+    fn update(&mut self, _now: Instant, scene: &Scene<'_>) {
+        let rendered_for = self.zones();
+        self.follow_unit();
+        // A controller that turns out to have other zones gets a new scene at once.
+        let is_current = rendered_for == self.zones();
+        if is_current {
+            self.draw(scene);
+        }
+        let is_wanted = |sensor: &Sensor| scene.wanted_values.contains(sensor.name());
+        let driver = self.link.driver_mut();
+        driver.hold(!is_current);
+        driver.set_brightness(scene.brightness);
+        driver.want_sensors(&Sensor::ALL.into_iter().filter(is_wanted).collect::<Vec<_>>());
+    }
+
     fn pictures(&self) -> Vec<Picture> {
-        Vec::new()
+        let zones = self.plan.zones.iter().zip(self.plan.sent()).enumerate();
+        let picture =
+            |(index, (zone, sent)): (usize, (&PlacedZone, Option<&PlacedZone>))| Picture {
+                frame: (sent.and_then(|zone| self.lit(index, zone)))
+                    .unwrap_or_else(|| Frame::blank(zone.part.shape())),
+                text: (sent.is_none() || self.is_learning()).then(String::new),
+            };
+        zones.map(picture).collect()
+    }
+
+    fn notices(&self) -> Vec<String> {
+        // The simulated unit warns of what the real one will do.
+        let shortfalls = (self.plan.zones.iter().zip(&self.easel.shortfalls))
+            .filter(|(zone, _)| !zone.is_learned(&self.setup.wiring.real))
+            .flat_map(|(zone, shortfall)| shortfall.notices(&zone.name, self.simulated));
+        self.driver().notice().into_iter().chain(self.plan.notices()).chain(shortfalls).collect()
+    }
+
+    fn readings(&self) -> Values {
+        self.driver().readings()
+    }
+
+    fn send_raw(&mut self, bytes: &[u8]) -> Result<(), String> {
+        self.driver_mut().send_raw(bytes).map(drop).map_err(|failure| failure.to_string())
     }
 }

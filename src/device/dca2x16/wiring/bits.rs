@@ -27,6 +27,13 @@ impl BitOrder {
         Self { bits, inverted }
     }
 
+    /// This order for a whole byte: LEDs that it does not list get the spare bits.
+    pub fn filled_up(mut self) -> Self {
+        let spare: Vec<u8> = (0..8).filter(|bit| !self.bits.contains(bit)).collect();
+        self.bits.extend(spare);
+        self
+    }
+
     /// The LED's bit as a mask, which is empty for an LED that has none.
     pub fn mask(&self, led: usize) -> u16 {
         self.bits.get(led).and_then(|&bit| 1u16.checked_shl(bit.into())).unwrap_or(0)

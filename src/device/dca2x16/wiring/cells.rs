@@ -78,6 +78,14 @@ pub(crate) enum Packing {
 impl Packing {
     pub const ALL: [Self; 2] = [Self::EveryTenth, Self::Neighbours];
 
+    /// How many of a byte's bits the points of these cells take.
+    pub fn leds_per_byte(self, cells: usize) -> usize {
+        match self {
+            Self::EveryTenth => cells.div_ceil(BLOCK),
+            Self::Neighbours => cells.min(8),
+        }
+    }
+
     /// The address of a cell's point, and which of that byte's LEDs it is.
     pub fn place(self, run: CellRun, cell: usize) -> (usize, usize) {
         let (byte, led) = match self {

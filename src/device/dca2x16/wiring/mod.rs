@@ -4,12 +4,14 @@
 mod bits;
 mod cells;
 mod glyph_table;
+mod learned;
 
 pub(crate) use bits::BitOrder;
 pub use cells::CellRun;
 pub(crate) use cells::{BLOCK, CellWiring, Packing, Placement, PointWiring, own_leds};
 pub use glyph_table::restyled;
 pub(crate) use glyph_table::{ALL_CODES, FIRST_CODE, GENERATOR_BODY, GlyphTable};
+pub(crate) use learned::{Learned, WiringFile};
 
 use crate::frame::{CellKind, Segments};
 

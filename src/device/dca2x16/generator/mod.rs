@@ -1,0 +1,7 @@
+//! The character generator: its file, its glyphs, and moving it to and from the controller.
+
+mod file;
+mod glyphs;
+
+pub(crate) use file::{Copies, Generator};
+pub(crate) use glyphs::FontLayout;

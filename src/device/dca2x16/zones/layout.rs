@@ -1,0 +1,176 @@
+//! The rules that zones must keep, together and with the controller.
+
+use std::ops::Range;
+
+use super::{LINE_BYTES, Part, PlacedZone, span};
+use crate::device::dca2x16::wiring::{BLOCK, CellRun};
+
+pub(crate) const MOST_ZONES: usize = 32;
+
+/// Why each zone cannot be sent, if it cannot. Of two that clash, the earlier is still sent.
+pub(crate) fn problems(zones: &[PlacedZone]) -> Vec<Option<String>> {
+    let mut sound: Vec<&PlacedZone> = Vec::new();
+    let mut problems = Vec::new();
+    for zone in zones {
+        let problem = misfit(zone).or_else(|| sound.iter().find_map(|other| clash(zone, other)));
+        if problem.is_none() {
+            sound.push(zone);
+        }
+        problems.push(problem);
+    }
+    problems
+}
+
+fn misfit(zone: &PlacedZone) -> Option<String> {
+    let PlacedZone { name, part, .. } = zone;
+    let Range { start, end } = zone.addresses();
+    let bytes = part.bytes();
+    if bytes > LINE_BYTES {
+        let fits = (1..part.width()).rfind(|&width| part.with_width(width).bytes() <= LINE_BYTES);
+        Some(format!(
+            "“{name}” needs {bytes} bytes, and a line has {LINE_BYTES}. It can be {} wide at most.",
+            fits.unwrap_or(1)
+        ))
+    } else if end > LINE_BYTES {
+        Some(format!(
+            "“{name}” runs past the end of the line: it needs {bytes} bytes, so it must start at \
+             address {:02X} or before.",
+            LINE_BYTES - bytes
+        ))
+    } else if part.is_area() && start % BLOCK != 0 {
+        let before = start - start % BLOCK;
+        Some(format!(
+            "“{name}” is a character area, which the controller can start only at every tenth \
+             byte. Try address {before:02X}."
+        ))
+    } else {
+        None
+    }
+}
+
+fn clash(zone: &PlacedZone, other: &PlacedZone) -> Option<String> {
+    let (name, other_name, line) = (&zone.name, &other.name, zone.line);
+    let shared = overlap(&zone.addresses(), &other.addresses());
+    if line != other.line {
+        None
+    } else if zone.part.is_area() && other.part.is_area() {
+        Some(format!(
+            "“{name}” would be a second character area on LINE{line}, after “{other_name}”. \
+             The controller holds one on each line."
+        ))
+    } else if !shared.is_empty() {
+        Some(format!(
+            "“{name}” overlaps “{other_name}” at {} of LINE{line}. Move or shorten one of them.",
+            span(&shared)
+        ))
+    } else {
+        None
+    }
+}
+
+fn overlap(one: &Range<usize>, other: &Range<usize>) -> Range<usize> {
+    one.start.max(other.start)..one.end.min(other.end)
+}
+
+/// The first line and address at which `part` fits beside these zones.
+pub(crate) fn free_place(zones: &[PlacedZone], part: Part) -> Option<(u8, u8)> {
+    let mut places =
+        [1, 2].into_iter().flat_map(|line| (0..LINE_BYTES as u8).map(move |at| (line, at)));
+    places.find(|&(line, start)| {
+        let zone = PlacedZone::new(Default::default(), "", line, start, part);
+        misfit(&zone).is_none() && zones.iter().all(|other| clash(&zone, other).is_none())
+    })
+}
+
+/// The character area that a line should have, given its sound zones and the area that it has.
+/// An area that is in nobody's way is left alone, since a change wears non-volatile memory.
+pub(crate) fn wanted_area<'a>(
+    mut zones: impl Iterator<Item = &'a PlacedZone> + Clone,
+    held: Option<CellRun>,
+) -> Option<CellRun> {
+    zones
+        .clone()
+        .find_map(PlacedZone::area)
+        .or_else(|| held.filter(|&held| !zones.any(|zone| zone.is_blocked_by(Some(held)))))
+}
+
+impl PlacedZone {
+    /// Whether the zone has to wait until its line's character area is changed. Digit codes
+    /// cannot enter an area, and characters cannot leave it.
+    pub fn is_blocked_by(&self, held: Option<CellRun>) -> bool {
+        match self.part {
+            _ if self.part.is_area() => self.area() != held,
+            Part::Cells { .. } => {
+                held.is_some_and(|held| !overlap(&self.addresses(), &held.addresses()).is_empty())
+            }
+            _ => false,
+        }
+    }
+}
+
+impl CellRun {
+    pub(crate) fn part(self) -> Part {
+        Part::Cells { kind: self.kind, count: self.cells as u8 }
+    }
+
+    pub(crate) fn addresses(self) -> Range<usize> {
+        self.start..self.start + self.part().bytes()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::device::ZoneId;
+    use crate::frame::CellKind::{self, Fourteen, Seventeen};
+
+    fn zone(name: &str, line: u8, start: u8, part: Part) -> PlacedZone {
+        PlacedZone::new(ZoneId(0), name, line, start, part)
+    }
+
+    fn cells(kind: CellKind, count: u8) -> Part {
+        Part::Cells { kind, count }
+    }
+
+    #[test]
+    fn areas_have_the_sizes_of_the_makers_table() {
+        let sizes = |kind| [10, 20, 70].map(|count| cells(kind, count).bytes());
+        assert_eq!(sizes(Fourteen), [20, 40, 140]);
+        assert_eq!(sizes(Seventeen), [30, 50, 150]);
+        assert_eq!(span(&zone("", 1, 0x0A, cells(Fourteen, 8)).addresses()), "0A–1D");
+    }
+
+    #[test]
+    fn each_problem_is_explained() {
+        let first = zone("First", 1, 10, cells(Fourteen, 10));
+        for (line, start, part, cause) in [
+            (1, 28, Part::digits(4), "overlaps “First” at 1C–1D of LINE1"),
+            (1, 40, cells(Fourteen, 10), "second character area"),
+            (2, 13, cells(Fourteen, 10), "Try address 0A"),
+            (2, 0, cells(Seventeen, 80), "70 wide at most"),
+            (2, 157, Part::digits(4), "start at address 9C or before"),
+        ] {
+            let found = problems(&[first.clone(), zone("Second", line, start, part)]);
+            assert_eq!(found[0], None);
+            assert!(found[1].as_ref().unwrap().contains(cause), "{found:?}");
+        }
+        assert_eq!(problems(&[first, zone("", 1, 30, Part::digits(130))]), [None, None]);
+    }
+
+    #[test]
+    fn a_new_zone_takes_the_first_place_that_can_hold_it() {
+        let zones = [zone("", 1, 0, Part::digits(4))];
+        assert_eq!(free_place(&zones, Part::digits(4)), Some((1, 4)));
+        assert_eq!(free_place(&zones, cells(Fourteen, 10)), Some((1, 10)));
+        assert_eq!(free_place(&zones, Part::digits(160)), Some((2, 0)));
+        assert_eq!(free_place(&zones, Part::digits(161)), None);
+    }
+
+    #[test]
+    fn an_area_is_removed_only_if_it_is_in_the_way() {
+        let held = Some(CellRun { kind: Fourteen, start: 10, cells: 10 });
+        assert_eq!(wanted_area([zone("", 1, 0, Part::digits(10))].iter(), held), held);
+        assert_eq!(wanted_area([zone("", 1, 0, Part::matrix(40, 7))].iter(), held), held);
+        assert_eq!(wanted_area([zone("", 1, 0, Part::digits(11))].iter(), held), None);
+    }
+}
