@@ -79,7 +79,23 @@ impl Counter {
     pub fn add_steps(&mut self, steps: f64) {
         // Rounded, so that ten steps of 0.1 come to 1.
         let count = ((self.count + steps * self.step) * 1e6).round() / 1e6;
-        self.count = count.clamp(-Self::LIMIT, Self::LIMIT);
+        // Adding zero turns a negative zero into a plain one.
+        self.count = count.clamp(-Self::LIMIT, Self::LIMIT) + 0.0;
+    }
+
+    /// The steps that this key stands for, if it is one of the counter's.
+    pub fn steps_for(&self, key: char) -> Option<f64> {
+        let is_key =
+            |own: Option<char>| own.is_some_and(|c| c.to_lowercase().eq(key.to_lowercase()));
+        is_key(self.down_key).then_some(-1.0).or(is_key(self.up_key).then_some(1.0))
+    }
+
+    fn check(&self) -> Result<(), String> {
+        let is_step = (1e-6..=Self::LIMIT).contains(&self.step);
+        let shares_key = self.up_key.and_then(|key| self.steps_for(key)) == Some(-1.0);
+        require(self.count.abs() <= Self::LIMIT, "A counter goes up to a billion.")?;
+        require(is_step, "The step is from a millionth to a billion.")?;
+        require(!shares_key, "Plus and minus need different keys.")
     }
 }
 
@@ -126,6 +142,7 @@ impl JsonFeed {
 
 impl MqttFeed {
     pub const MAX_PAYLOAD_BYTES: usize = 64 * 1024;
+    pub const MAX_STALE_SECONDS: u32 = 7 * 86_400;
 
     /// What a password belongs to.
     pub fn account(&self) -> String {
@@ -137,14 +154,29 @@ impl MqttFeed {
         check_pointer(&self.pointer)?;
         check_length(&self.username)?;
         check_length(&self.topic)?;
-        if self.topic.is_empty() {
-            return Err("Name the topic to subscribe to.".into());
-        }
-        Ok(())
+        let mut levels = self.topic.strip_suffix("/#").unwrap_or(&self.topic).split('/');
+        let is_filter =
+            self.topic == "#" || levels.all(|it| it == "+" || !it.contains(['+', '#', '\0']));
+        require(!self.topic.is_empty(), "Name the topic to subscribe to.")?;
+        require(is_filter, "In a topic, + and # stand alone between slashes, and # comes last.")?;
+        require(
+            self.stale_after_seconds <= Self::MAX_STALE_SECONDS,
+            "A value goes stale within a week.",
+        )
     }
 }
 
 impl Source {
+    /// Takes over the text, count or time that an earlier source of the same kind holds.
+    pub fn keep_state_of(&mut self, earlier: &Self) {
+        match (self, earlier) {
+            (Self::Typed(text), Self::Typed(earlier)) => text.clone_from(earlier),
+            (Self::Counter(counter), Self::Counter(earlier)) => counter.count = earlier.count,
+            (Self::Stopwatch(watch), Self::Stopwatch(earlier)) => *watch = *earlier,
+            _ => {}
+        }
+    }
+
     /// What the user must have approved before this source is contacted.
     pub fn address(&self) -> Option<String> {
         match self {
@@ -165,17 +197,17 @@ impl NamedValue {
         }
         match &self.source {
             Source::Typed(text) => check_length(text),
-            Source::Counter(Counter { count, step, .. }) => {
-                let in_range = |number: &f64| number.abs() <= Counter::LIMIT;
-                let fits = in_range(count) && in_range(step);
-                fits.then_some(()).ok_or_else(|| "A counter goes up to a billion.".into())
-            }
+            Source::Counter(counter) => counter.check(),
             Source::Stopwatch(_) => Ok(()),
             Source::Json(feed) => feed.check(),
             Source::Mqtt(feed) => feed.check(),
         }
         .map_err(|cause| format!("“{name}”: {cause}"))
     }
+}
+
+fn require(holds: bool, rule: &str) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(rule.into()) }
 }
 
 fn check_length(text: &str) -> Result<(), String> {
@@ -202,10 +234,8 @@ fn check_url(url: &str, schemes: [&str; 2]) -> Result<(), String> {
 
 fn check_pointer(pointer: &str) -> Result<(), String> {
     check_length(pointer)?;
-    if !pointer.is_empty() && !pointer.starts_with('/') {
-        return Err("A JSON Pointer starts with a slash, as in /current/temperature.".into());
-    }
-    Ok(())
+    let is_pointer = pointer.is_empty() || pointer.starts_with('/');
+    require(is_pointer, "A JSON Pointer starts with a slash, as in /current/temperature.")
 }
 
 #[cfg(test)]
@@ -219,6 +249,28 @@ mod tests {
         assert!(check("https://me:secret@sign.example/").unwrap_err().contains("password"));
         assert!(check("file:///data.json").unwrap_err().contains("https://"));
         assert!(check("https:///me:secret@sign.example").unwrap_err().contains("https://"));
+    }
+
+    #[test]
+    fn a_topic_must_be_a_filter_that_a_broker_takes() {
+        let is_good = |topic: &str| {
+            let (url, topic) = ("wss://sign.example".into(), topic.into());
+            MqttFeed { url, topic, ..MqttFeed::default() }.check().is_ok()
+        };
+        assert_eq!(["a/b", "#", "a/+/c/#", "/"].map(is_good), [true; 4]);
+        assert_eq!(["", "a#", "a/#/c", "a/b+"].map(is_good), [false; 4]);
+    }
+
+    #[test]
+    fn a_counter_needs_a_step_and_two_different_keys() {
+        let keyed =
+            |down| Counter { up_key: Some('q'), down_key: Some(down), ..Counter::default() };
+        assert_eq!(
+            ['Q', 'a', 'x'].map(|key| keyed('A').steps_for(key)),
+            [Some(1.0), Some(-1.0), None]
+        );
+        assert!(keyed('Q').check().unwrap_err().contains("different keys"));
+        assert!(Counter { step: 0.0, ..keyed('a') }.check().unwrap_err().contains("step"));
     }
 
     #[test]

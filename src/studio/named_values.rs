@@ -38,9 +38,17 @@ impl Studio {
     pub fn define_value(
         &mut self,
         replacing: &str,
-        value: NamedValue,
+        mut value: NamedValue,
         password: &str,
     ) -> Result<(), String> {
+        if matches!(&value.source, Source::Mqtt(feed) if feed.username.is_empty())
+            && !password.is_empty()
+        {
+            return Err("A password needs a user name.".into());
+        }
+        if let Some(earlier) = self.project().value(replacing) {
+            value.source.keep_state_of(&earlier.source);
+        }
         let source = value.source.clone();
         self.end_gesture();
         self.try_edit("setting up a value", |project| {
@@ -102,16 +110,9 @@ impl Studio {
 
     /// Steps the counters that have this key. Says whether there were any.
     pub fn press_counter_key(&mut self, key: char) -> bool {
-        let is_key =
-            |bound: Option<char>| bound.is_some_and(|c| c.to_lowercase().eq(key.to_lowercase()));
         let pressed: Vec<(String, f64)> = (self.project().values.iter())
             .filter_map(|value| match &value.source {
-                Source::Counter(counter) if is_key(counter.up_key) => {
-                    Some((value.name.clone(), 1.0))
-                }
-                Source::Counter(counter) if is_key(counter.down_key) => {
-                    Some((value.name.clone(), -1.0))
-                }
+                Source::Counter(counter) => Some((value.name.clone(), counter.steps_for(key)?)),
                 _ => None,
             })
             .collect();

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use wasm_bindgen_futures::spawn_local;
-use web_sys::{AbortController, Url};
+use web_sys::{AbortController, AbortSignal, Url};
 
 use crate::studio::{FeedEvent, FeedFailure, FeedId, FeedRequest};
 
@@ -23,42 +23,43 @@ impl Feeds {
     }
 
     pub fn request(&self, request: FeedRequest) {
-        let (FeedRequest::Fetch { id, .. }
-        | FeedRequest::Subscribe { id, .. }
-        | FeedRequest::End(id)) = request;
-        if let Some(running) = self.running.borrow_mut().remove(&id) {
-            return running.abort();
+        let on_event = self.on_event.clone();
+        match request {
+            FeedRequest::Fetch { id, url, limit_bytes } => {
+                let Some(ended) = self.begin(id) else { return };
+                spawn_local(async move {
+                    let answer = http::get(&url, limit_bytes, &ended).await;
+                    on_event(id, answer.map_or_else(|why| failed(&url, why), FeedEvent::Payload));
+                });
+            }
+            FeedRequest::Subscribe { id, feed, password } => {
+                let Some(ended) = self.begin(id) else { return };
+                let report = move |event| on_event(id, event);
+                spawn_local(async move {
+                    let why = mqtt::subscribe(&feed, &password, &ended, report.clone()).await;
+                    report(failed(&feed.url, why));
+                });
+            }
+            FeedRequest::End(id) => {
+                self.running.borrow_mut().remove(&id).inspect(|running| running.abort());
+            }
         }
-        let Ok(controller) = AbortController::new() else { return };
+    }
+
+    /// The signal says when the studio has ended the request.
+    fn begin(&self, id: FeedId) -> Option<AbortSignal> {
+        let controller = AbortController::new().ok()?;
         let ended = controller.signal();
         self.running.borrow_mut().insert(id, controller);
-        let on_event = self.on_event.clone();
-        spawn_local(async move {
-            let (url, failure) = match &request {
-                FeedRequest::Fetch { url, limit_bytes, .. } => {
-                    match http::get(url, *limit_bytes, &ended).await {
-                        Ok(body) => return on_event(id, FeedEvent::Payload(body)),
-                        Err(failure) => (url, failure),
-                    }
-                }
-                FeedRequest::Subscribe { feed, password, .. } => {
-                    let on_event = on_event.clone();
-                    (
-                        &feed.url,
-                        mqtt::subscribe(feed, password, &ended, move |event| on_event(id, event))
-                            .await,
-                    )
-                }
-                FeedRequest::End(_) => return,
-            };
-            let unreached = matches!(failure, FeedFailure::Unreachable | FeedFailure::BrokerLost);
-            let blocked = unreached && page_is_on_https() && is_insecure(url);
-            on_event(
-                id,
-                FeedEvent::Failed(if blocked { FeedFailure::MixedContent } else { failure }),
-            );
-        });
+        Some(ended)
     }
+}
+
+/// To a page, mixed content that was blocked looks like a server that is not there.
+fn failed(url: &str, why: FeedFailure) -> FeedEvent {
+    let is_unreached = matches!(why, FeedFailure::Unreachable | FeedFailure::BrokerLost);
+    let is_blocked = is_unreached && page_is_on_https() && is_insecure(url);
+    FeedEvent::Failed(if is_blocked { FeedFailure::MixedContent } else { why })
 }
 
 fn page_is_on_https() -> bool {

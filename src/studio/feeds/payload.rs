@@ -10,17 +10,18 @@ const MAX_TEXT_CHARS: usize = 1000;
 pub fn from_json(body: &[u8], pointer: &str) -> Result<Value, String> {
     let document: Json = serde_json::from_str(&text_of(body))
         .map_err(|error| format!("The answer is not JSON: {error}."))?;
+    let place = if pointer.is_empty() { "The answer".into() } else { format!("“{pointer}”") };
     match document.pointer(pointer) {
         Some(Json::Number(number)) => Ok(Value::Number(number.as_f64().unwrap_or(f64::NAN))),
         Some(Json::String(text)) => text_value(text),
         Some(Json::Bool(flag)) => text_value(&flag.to_string()),
-        Some(Json::Null) => Err(format!("The value at “{pointer}” is null.")),
-        Some(Json::Array(_)) => Err(format!("“{pointer}” is a list. Try “{pointer}/0”.")),
+        Some(Json::Null) => Err(format!("{place} is null.")),
+        Some(Json::Array(_)) => Err(format!("{place} is a list. Try the pointer “{pointer}/0”.")),
         Some(Json::Object(members)) => {
             let first = members.keys().next().map_or("", String::as_str);
             let first: String =
                 first.replace('~', "~0").replace('/', "~1").chars().take(80).collect();
-            Err(format!("“{pointer}” is an object. Try a member, such as “{pointer}/{first}”."))
+            Err(format!("{place} is an object. Try a pointer such as “{pointer}/{first}”."))
         }
         None => Err(format!("The answer has nothing at “{pointer}”.")),
     }

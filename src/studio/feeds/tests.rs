@@ -83,8 +83,9 @@ fn a_pushed_value_holds_until_the_broker_is_lost() {
 #[test]
 fn a_wrong_pointer_is_explained() {
     let problem = |pointer| payload::from_json(br#"{"a": {"b/c": null}}"#, pointer).unwrap_err();
-    assert_eq!(problem("/a"), "“/a” is an object. Try a member, such as “/a/b~1c”.");
-    assert_eq!(problem("/a/b~1c"), "The value at “/a/b~1c” is null.");
+    assert_eq!(problem("/a"), "“/a” is an object. Try a pointer such as “/a/b~1c”.");
+    assert_eq!(problem("/a/b~1c"), "“/a/b~1c” is null.");
+    assert_eq!(problem(""), "The answer is an object. Try a pointer such as “/a”.");
     assert_eq!(problem("/x"), "The answer has nothing at “/x”.");
     assert!(payload::from_json(b"<html>", "").unwrap_err().starts_with("The answer is not JSON"));
 }

@@ -6,7 +6,7 @@ use crate::project::{Counter, Source, Stopwatch};
 use crate::show::Value;
 use crate::studio::{FeedStatus, Studio};
 use crate::ui::App;
-use crate::ui::widgets::Button;
+use crate::ui::widgets::{Button, focus_soon};
 
 /// The everyday controls of one value, whatever its source.
 #[component]
@@ -34,15 +34,29 @@ fn Undefined(name: String) -> impl IntoView {
     let app = App::get();
     let choice = |label: &'static str, source: Source| {
         let (name, full_name) = (name.clone(), format!("{label} for {name}"));
-        let define = move || app.act(|studio| studio.change_value(&name, source.clone(), |_| {}));
+        let define = move || {
+            app.act(|studio| studio.change_value(&name, source.clone(), |_| {}));
+            focus_soon(format!(
+                ".quick-value :is([aria-label='{name}'], [aria-label='Start {name}'])"
+            ));
+        };
         view! { <Button label name=full_name on_press=define /> }
     };
+    if name == "stopwatch" {
+        return view! {
+            <span class="muted">"runs from the start of the message."</span>
+            {choice("Add buttons", Source::Stopwatch(Stopwatch::default()))}
+        }
+        .into_any();
+    }
     view! {
         <span class="muted">"is new. Make it:"</span>
         {choice("Text", Source::Typed(String::new()))}
         {choice("Counter", Source::Counter(Counter::default()))}
         {choice("Stopwatch", Source::Stopwatch(Stopwatch::default()))}
+        <span class="muted">"or live data, on the Values tab."</span>
     }
+    .into_any()
 }
 
 #[component]
@@ -78,14 +92,16 @@ fn Count(name: String) -> impl IntoView {
     let set = move |count: f64| {
         let counter = Source::Counter(Counter { count, ..counter.get() });
         app.act(|studio| {
-            studio.change_value(&key.read_value(), counter.clone(), |source| *source = counter)
+            studio.end_gesture();
+            studio.change_value(&key.read_value(), counter.clone(), |source| *source = counter);
         });
     };
     let keys = move || {
         let Counter { up_key, down_key, .. } = counter.get();
         let keys = [(down_key, '−'), (up_key, '+')].into_iter();
-        keys.filter_map(|(key, sign)| Some(format!("{sign}\u{a0}{} ", key?.to_uppercase())))
-            .collect::<String>()
+        let keys =
+            keys.filter_map(|(key, sign)| Some(format!("{} for {sign}", key?.to_uppercase())));
+        keys.collect::<Vec<_>>().join(", ")
     };
     view! {
         <Button label="−" name=format!("Decrease {name}") on_press=move || step(-1.0) />

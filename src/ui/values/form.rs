@@ -7,7 +7,7 @@ use super::source_fields::{CounterFields, JsonFields, MqttFields};
 use crate::project::{NamedValue, Source};
 use crate::studio::Tone;
 use crate::ui::App;
-use crate::ui::widgets::{Button, Note, SelectField, TextField, options};
+use crate::ui::widgets::{Button, Note, SelectField, TextField, focus_soon, options};
 
 const SOURCES: [&str; 5] = ["Typed in", "Counter", "Stopwatch", "JSON from a URL", "MQTT"];
 
@@ -42,26 +42,20 @@ pub fn ValueForm(value: NamedValue, #[prop(into)] on_close: Callback<()>) -> imp
             Source::Mqtt(mqtt),
         ]
     };
-    let saved_kind =
-        drafts().iter().position(|draft| discriminant(draft) == discriminant(&value.source));
-    let kind = RwSignal::new(saved_kind.unwrap_or(0));
+    let is_saved_kind = |draft: &Source| discriminant(draft) == discriminant(&value.source);
+    let kind = RwSignal::new(drafts().iter().position(is_saved_kind).unwrap_or(0));
+    focus_soon(".value-form input");
 
     let save = move |event: SubmitEvent| {
         event.prevent_default();
-        let source = match drafts()[kind.get()].clone() {
-            // These have nothing to set up, and keep what they hold.
-            Source::Typed(_) | Source::Stopwatch(_) if saved_kind == Some(kind.get()) => {
-                value.source.clone()
-            }
-            draft => draft,
-        };
+        let source = drafts()[kind.get()].clone();
         let edited = NamedValue { name: name.get().trim().to_lowercase(), source };
         let mut result = Ok(());
         app.act(|studio| result = studio.define_value(&value.name, edited, &password.get()));
         result.map_or_else(|cause| error.set(cause), |()| on_close.run(()));
     };
     view! {
-        <form class="card stack" aria-label="Value" novalidate on:submit=save>
+        <form class="value-form card stack" aria-label="Value" novalidate on:submit=save>
             <div class="row">
                 <TextField label="Value name" placeholder="price" value=name on_change=move |text| name.set(text) />
                 <SelectField label="Comes from" options=options(SOURCES) selected=kind on_change=move |at| kind.set(at) />
@@ -79,4 +73,5 @@ pub fn ValueForm(value: NamedValue, #[prop(into)] on_close: Callback<()>) -> imp
             </div>
         </form>
     }
+    .into_any()
 }

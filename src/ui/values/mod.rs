@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use self::controls::ValueControls;
 use self::form::ValueForm;
 pub use self::quick_values::QuickValues;
-use super::widgets::{Button, Section};
+use super::widgets::{Button, Section, focus_soon};
 use super::{App, Tab};
 use crate::project::{NamedValue, Source};
 use crate::show::Message;
@@ -37,6 +37,7 @@ fn ValuesTab() -> impl IntoView {
                     project.values.retain(|v| v.name != *key.read_value())
                 });
             });
+            focus_soon(".add-value");
         };
         view! {
             <li class="row">
@@ -51,16 +52,24 @@ fn ValuesTab() -> impl IntoView {
     let add = move || {
         editing.set(Some(NamedValue { name: String::new(), source: Source::Typed(String::new()) }))
     };
+    let close = move || {
+        editing.set(None);
+        focus_soon(".add-value");
+    };
     view! {
         <Section
             title="Named values"
             about="A message shows a value by its name in braces. Values are typed in, counted, timed, or come from the network."
         >
             <ul class="list"><For each=move || names.get() key=String::clone children=row /></ul>
-            {move || match editing.get() {
-                Some(value) => view! { <ValueForm value on_close=move || editing.set(None) /> }.into_any(),
-                None => view! { <div class="row"><Button label="Add a value" on_press=add /></div> }.into_any(),
-            }}
+            <For
+                each=move || editing.get()
+                key=|value| value.name.clone()
+                children=move |value| view! { <ValueForm value on_close=close /> }
+            />
+            <div class="row" hidden=move || editing.read().is_some()>
+                <Button label="Add a value" class="add-value" on_press=add />
+            </div>
         </Section>
     }
 }

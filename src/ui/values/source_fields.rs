@@ -74,7 +74,15 @@ pub fn MqttFields(feed: RwSignal<MqttFeed>, password: RwSignal<String>) -> impl 
     };
     view! {
         <div class="row">
-            {text("Broker", "wss://", |feed| &mut feed.url)}
+            <TextField
+                label="Broker"
+                class="wide"
+                kind="url"
+                placeholder="wss://"
+                hint="The address of its WebSocket listener"
+                value=move || feed.get().url
+                on_change=move |url: String| feed.write().url = url.trim().into()
+            />
             {text("Topic", "shop/price", |feed| &mut feed.topic)}
             {text("JSON Pointer", "None for plain text", |feed| &mut feed.pointer)}
         </div>
@@ -91,7 +99,7 @@ pub fn MqttFields(feed: RwSignal<MqttFeed>, password: RwSignal<String>) -> impl 
                 label="Stale after"
                 hint="Seconds; 0 is never"
                 min=0
-                max=JsonFeed::MAX_INTERVAL_SECONDS
+                max=MqttFeed::MAX_STALE_SECONDS
                 value=move || f64::from(feed.read().stale_after_seconds)
                 on_change=move |seconds: f64| feed.write().stale_after_seconds = seconds as u32
             />

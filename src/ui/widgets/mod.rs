@@ -2,9 +2,11 @@
 
 mod button;
 mod checkbox;
+mod chip;
 mod confirm_button;
 mod field;
 mod file_button;
+mod focus;
 mod note;
 mod number_field;
 mod preview;
@@ -16,8 +18,11 @@ mod text_field;
 
 pub use button::Button;
 pub use checkbox::Checkbox;
+pub use chip::Chip;
 pub use confirm_button::ConfirmButton;
+pub use field::unique_id;
 pub use file_button::FileButton;
+pub use focus::focus_soon;
 pub use note::{Note, Notes, tone_class};
 pub use number_field::NumberField;
 pub use preview::Preview;
