@@ -29,6 +29,14 @@ extern "C" {
     fn new(locale: &str, options: &JsValue) -> Result<DateTimeFormat, JsValue>;
     #[wasm_bindgen(method, getter)]
     fn format(this: &DateTimeFormat) -> Function;
+
+    #[wasm_bindgen(js_namespace = Intl, js_name = supportedValuesOf, catch)]
+    fn supported_values_of(key: &str) -> Result<Vec<String>, JsValue>;
+}
+
+/// The time zones that the browser knows.
+pub fn zone_names() -> Vec<String> {
+    supported_values_of("timeZone").unwrap_or_default()
 }
 
 pub fn now() -> Instant {

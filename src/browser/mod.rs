@@ -13,7 +13,7 @@ pub mod updates;
 
 use wasm_bindgen::JsValue;
 
-pub use clock::now;
+pub use clock::{now, zone_names};
 pub use runtime::Runtime;
 
 #[cfg(test)]

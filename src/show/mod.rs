@@ -48,4 +48,5 @@ pub use schedule::{BrightnessPeriod, BrightnessSchedule, Day, Period, TimeOfDay}
 pub use surroundings::{Surroundings, TimeZones};
 pub use values::{Value, Values};
 
-pub(crate) use effect::Effect;
+pub(crate) use effect::{Effect, Sample};
+pub(crate) use message::{Passage, Span};

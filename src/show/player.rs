@@ -24,6 +24,8 @@ pub struct Player {
     content: Content,
     /// One for each entry.
     playlist: Vec<Loaded>,
+    /// The entry whose turn comes first.
+    opening: usize,
     /// What the tracks were drawn with.
     fonts: Library,
 }
@@ -55,7 +57,8 @@ impl Player {
     /// A player with an empty message.
     pub fn new(shape: Shape) -> Self {
         let content = Content { entries: Vec::new(), ..Content::default() };
-        let mut player = Self { shape, content, playlist: Vec::new(), fonts: Library::default() };
+        let (playlist, opening, fonts) = Default::default();
+        let mut player = Self { shape, content, playlist, opening, fonts };
         player.set_content(&Content::default());
         player
     }
@@ -84,6 +87,11 @@ impl Player {
         }
         (self.playlist, self.content) = (playlist, content.clone());
         restarts
+    }
+
+    /// Makes the playlist's round begin with this entry.
+    pub(crate) fn open_with(&mut self, entry: usize) {
+        self.opening = entry;
     }
 
     fn last_good_form(&self, entry: &Entry, before: Option<&Loaded>) -> Arc<Message> {
@@ -167,7 +175,9 @@ impl Player {
         self.fonts.clone_from(around.fonts);
 
         let entries = &self.content.entries;
-        let scheduled: Vec<usize> = (0..self.playlist.len())
+        let count = self.playlist.len();
+        let scheduled: Vec<usize> = (0..count)
+            .map(|place| (self.opening + place) % count)
             .filter(|&index| is_scheduled(&entries[index], around, schedules))
             .collect();
         let stage = Stage { shape: self.shape, range: self.content.range };

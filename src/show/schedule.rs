@@ -1,5 +1,6 @@
 //! Hours of the week, for playlists and for brightness.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::time::Duration;
 
@@ -106,6 +107,16 @@ impl Default for Period {
 impl Period {
     pub(super) fn check(&self) -> Result<(), ContentError> {
         if self.days.len() > Day::ALL.len() { Err(ContentError::RepeatedDay) } else { Ok(()) }
+    }
+
+    /// What its hours alone do not make plain.
+    pub(crate) fn remark(&self) -> &'static str {
+        match self.from.0.cmp(&self.until.0) {
+            _ if self.days.is_empty() => "Never, until you choose a day.",
+            Ordering::Less => "",
+            Ordering::Equal => "For 24 hours.",
+            Ordering::Greater => "It ends on the next day.",
+        }
     }
 
     /// Whether a wall-clock time lies inside.

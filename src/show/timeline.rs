@@ -39,7 +39,7 @@ impl Leg {
 
 /// An entry or an exit, fitted to its page.
 #[derive(Clone, Copy)]
-struct Passage {
+struct TimedEffect {
     effect: Effect,
     timing: Timing,
 }
@@ -52,8 +52,8 @@ pub struct Timeline {
     lap: Option<i64>,
     /// Where it stands when it does not move.
     rest: i64,
-    entry: Option<Passage>,
-    exit: Option<Passage>,
+    entry: Option<TimedEffect>,
+    exit: Option<TimedEffect>,
 }
 
 impl Timeline {
@@ -119,7 +119,7 @@ impl Timeline {
             };
             let span = timeline.span(strip, position, zone);
             let timing = effect.timing(stage.shape, stage.width(), &span, step, length)?;
-            Some(Passage { effect, timing })
+            Some(TimedEffect { effect, timing })
         };
         (timeline.entry, timeline.exit) = (fit(settings.entry, false), fit(settings.exit, true));
         timeline
@@ -217,6 +217,6 @@ pub struct Sheet<'a, 'b> {
     pub brush: Brush<'b>,
 }
 
-fn length_of(passage: Option<Passage>) -> i64 {
+fn length_of(passage: Option<TimedEffect>) -> i64 {
     passage.map_or(0, |passage| passage.timing.length)
 }

@@ -56,6 +56,7 @@ impl Studio {
             history: History::new(project),
             stages: Vec::new(),
             selected: DisplayId::default(),
+            chosen_entry: None,
             feeds: Feeds::default(),
             keeping: Keeping {
                 shelf,

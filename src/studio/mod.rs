@@ -7,9 +7,11 @@ mod console;
 mod dimmer;
 mod editing;
 mod feeds;
+mod insert_menu;
 mod keeping;
 mod named_values;
 mod playhead;
+mod playlist;
 mod port_state;
 mod stage;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -23,6 +25,7 @@ use jiff::Timestamp;
 
 pub use console::{ConsoleFilter, ConsoleLine};
 pub use feeds::{FeedEvent, FeedFailure, FeedId, FeedRequest, FeedStatus};
+pub use insert_menu::{Answers, Insertable, Question};
 pub use keeping::Launch;
 pub use port_state::{NoPort, PortNews, Status, Tone};
 pub use stage::Stage;
@@ -50,6 +53,7 @@ pub struct Studio {
     /// One for each of the project's displays.
     stages: Vec<Stage>,
     selected: DisplayId,
+    chosen_entry: playlist::ChosenEntry,
     feeds: Feeds,
     keeping: Keeping,
     /// The latest thing that the user was told, and when it goes away by itself.

@@ -39,6 +39,9 @@ impl ZonePlay {
     pub fn set_content(&mut self, content: Content, position: Duration) {
         if self.player.set_content(&content) {
             self.started = position;
+            // Whoever types into a playlist wants to see that entry now.
+            let mut pairs = content.entries.iter().zip(&self.content.entries);
+            self.player.open_with(pairs.position(|(new, old)| new != old).unwrap_or(0));
         }
         self.value_names = self.player.value_names();
         self.content = content;

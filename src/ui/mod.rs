@@ -30,7 +30,10 @@ struct Tab {
 }
 
 fn tabs_of(kind: Kind) -> Vec<Tab> {
-    let content = [&[display::TAB], messages::TABS, &[values::TAB], fonts::TABS].concat();
+    // A LedDisp scrolls plain text by itself.
+    let effects: &[Tab] = if kind == Kind::LedDisp { &[] } else { &[messages::EFFECTS] };
+    let content =
+        [&[display::TAB], effects, &[messages::PLAYLIST, values::TAB], fonts::TABS].concat();
     let tabs: &[&[Tab]] = match kind {
         Kind::Dca2x16 => &[&content, dca2x16::TABS, dca2x16_controller::TABS, &[console::TAB]],
         Kind::Ht16k33 => &[&content, ht16k33::TABS, &[console::TAB]],

@@ -46,7 +46,7 @@ pub fn draw(kind: Kind, way: Way, canvas: &mut Canvas<'_>, progress: f32) {
                 false => noise(led.number ^ (flicker + 1) << 16) < 0.3 * progress + 0.1,
             });
         }
-        Kind::Flash => canvas.relight(&|_, lit| lit && (progress * 6.0) as u32 % 2 == 0),
+        Kind::Flash => canvas.relight(&|_, lit| lit && ((progress * 6.0) as u32).is_multiple_of(2)),
 
         Kind::Scroll if is_upright => descend(canvas, &|_| remaining),
         Kind::Zip => descend(canvas, &|index| if index % 2 == 0 { remaining } else { -remaining }),

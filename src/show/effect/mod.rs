@@ -4,10 +4,12 @@
 
 mod canvas;
 mod draw;
+mod sample;
 
 use std::ops::Range;
 
 pub use canvas::Canvas;
+pub use sample::Sample;
 
 use super::time::Alarm;
 use crate::frame::Shape;

@@ -132,14 +132,15 @@ impl Field {
     ) -> Reading {
         let never = &mut Alarm::default();
         let is_timed = self.pattern.is_some() || from.is_some();
+        let wants_number = is_timed || self.number != NumberFormat::default();
         match value {
             Value::Number(seconds) if is_timed && (0.0..1e12).contains(seconds) => {
                 self.counting((seconds * 1000.0).round() as i64, from, never)
             }
             Value::Number(number) => Reading::Number(*number),
             Value::Text(text) => match text.trim().parse::<f64>() {
-                Ok(number) if number.is_finite() && self.number != NumberFormat::default() => {
-                    Reading::Number(number)
+                Ok(number) if number.is_finite() && wants_number => {
+                    self.read_value(&Value::Number(number), from, around, alarm)
                 }
                 _ => Reading::Text(match text.char_indices().nth(MAX_VALUE_CHARACTERS) {
                     Some((end, _)) => format!("{}...", &text[..end]),

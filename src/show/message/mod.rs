@@ -1,11 +1,13 @@
 //! The message syntax.
 
+mod editing;
 mod parser;
 mod settings;
 mod tokens;
 
 use std::ops::Range;
 
+pub use editing::{Passage, Span};
 pub(super) use settings::{Align, Scroll, Settings, Speed, Transition};
 pub(super) use tokens::Words;
 
@@ -126,8 +128,14 @@ impl Message {
         format!("{{{prefix}{name}}}")
     }
 
+    /// The words that begin a command or a field, and so cannot stand for a value by themselves.
+    pub(crate) fn keywords() -> impl Iterator<Item = &'static str> {
+        let own = ["page", "repeat", "font", "blink", "icon"];
+        own.into_iter().chain(Settings::KEYWORDS).chain(Field::KEYWORDS)
+    }
+
     /// The byte at which a text gets too long for a message, if it does.
-    pub(super) fn excess(source: &str) -> Option<usize> {
+    pub(crate) fn excess(source: &str) -> Option<usize> {
         source.char_indices().nth(Self::MAX_CHARACTERS).map(|(index, _)| index)
     }
 

@@ -8,9 +8,7 @@ use crate::show::field::Field;
 use crate::text;
 
 pub fn is_keyword(word: &str) -> bool {
-    let own = ["page", "repeat", "font", "blink", "icon"];
-    let mut keywords = own.iter().chain(&Settings::KEYWORDS).chain(&Field::KEYWORDS);
-    keywords.any(|keyword| keyword.eq_ignore_ascii_case(word))
+    Message::keywords().any(|keyword| keyword.eq_ignore_ascii_case(word))
 }
 
 pub fn parse(source: &str) -> Message {

@@ -1,25 +1,21 @@
-//! Writing messages.
+//! Writing messages: the box under the preview, and the Effects and Playlist tabs.
+
+mod brightness_schedule;
+mod effect_tile;
+mod effects;
+mod insert_menu;
+mod message_box;
+mod period_fields;
+mod playlist;
+mod zone_message;
 
 use leptos::prelude::*;
 
-use super::widgets::TextField;
-use super::{App, Tab};
-use crate::show::Content;
+pub use self::message_box::MessageBox;
+pub use self::zone_message::ZoneMessage;
+use super::Tab;
 
-pub(super) const TABS: &[Tab] = &[];
-
-/// The selected zone's message.
-#[component]
-pub fn ZoneMessage() -> impl IntoView {
-    let app = App::get();
-    let value = app.watch(|studio| {
-        let entry = studio.selected().content().and_then(|content| content.entries.first());
-        entry.map(|entry| entry.message.clone()).unwrap_or_default()
-    });
-    let on_change = move |text: String| {
-        app.act(|studio| {
-            studio.edit_content("typing", |content| *content = Content::message(&text))
-        });
-    };
-    view! { <TextField label="Message" class="wide" value on_change /> }
-}
+pub(super) const EFFECTS: Tab =
+    Tab { name: "Effects", view: || view! { <effects::EffectsTab /> }.into_any() };
+pub(super) const PLAYLIST: Tab =
+    Tab { name: "Playlist", view: || view! { <playlist::PlaylistTab /> }.into_any() };

@@ -1,0 +1,232 @@
+//! Every field and command, in plain words.
+
+use jiff::Timestamp;
+use jiff::tz::Offset;
+
+use super::{Answers, Insertable as Item, Question};
+use crate::font::Library;
+use crate::frame::Shape;
+use crate::project::{Counter, Source, Stopwatch};
+use crate::show::{Effect, Message};
+
+// A list of choices is `name>answer`, or one word for both, with `|` between them.
+const TIME_FORMATS: &str = "14:05>|14:05:09>hh:mm:ss|2:05 PM>h:mm AM/PM|2:05:09 pm>h:mm:ss am/pm";
+const DATE_FORMATS: &str = "2030-12-24>|24.12.2030>dd.mm.yyyy|24.12.>dd.mm.|24/12/30>dd/mm/yy|\
+    12/24/2030>m/d/yyyy|Tue 24 Dec>ddd d mmm|24 December 2030>d mmmm yyyy|\
+    December 24, 2030>mmmm d, yyyy|Week 52>\"Week\" w";
+const LENGTH_FORMATS: &str = "As needed>|Minutes and seconds>mm:ss|With tenths>m:ss.f|\
+    Hours and minutes>h:mm|Hours, minutes, seconds>hh:mm:ss|Seconds>s|Days>d";
+const WIDTHS: &str = "As needed>|Fill the zone>fill|1>width=1|2>width=2|3>width=3|4>width=4|\
+    5>width=5|6>width=6|8>width=8";
+const PADDINGS: &str = "Spaces before>|Zeros>zeros|Spaces after>after";
+
+pub fn times(now: Timestamp, zones: &[String]) -> Vec<Item> {
+    let zones = zones.iter().map(|zone| (zone.replace('_', " "), zone.clone()));
+    let own =
+        [("This computer's", ""), ("UTC", "UTC")].map(|(name, zone)| (name.into(), zone.into()));
+    let zone = || choice_of("Time zone", "zone=…", &mut own.iter().cloned().chain(zones.clone()));
+    let length = || choice("Format", "…", LENGTH_FORMATS);
+    let new_year = format!("{}-01-01", Offset::UTC.to_datetime(now).year() + 1);
+    vec![
+        Item::new(
+            "Time",
+            "{time …}",
+            "The time of day.",
+            &[
+                choice("Format", "…", TIME_FORMATS),
+                choice("Colon", "…", "Steady>|Blinking>blink"),
+                zone(),
+            ],
+        ),
+        Item::new(
+            "Date",
+            "{date …}",
+            "Today's date.",
+            &[choice("Format", "…", DATE_FORMATS), zone()],
+        ),
+        Item::new(
+            "Weekday",
+            "{weekday …}",
+            "The day of the week.",
+            &[choice("Format", "…", "Tuesday>|Tue>short"), zone()],
+        ),
+        Item::new(
+            "Countdown",
+            "{countdown …}",
+            "The time left until a date. It stays at zero.",
+            &[
+                typed("Day", "…", "date", &new_year),
+                typed("Hour", "…", "time", "00:00"),
+                length(),
+                zone(),
+            ],
+        ),
+        Item::new(
+            "Daily countdown",
+            "{countdown …}",
+            "The time left until this hour comes round.",
+            &[typed("Hour", "…", "time", "18:00"), length(), zone()],
+        ),
+        Item::new(
+            "Timer",
+            "{countdown …}",
+            "Counts down from when the message starts.",
+            &[typed("Minutes", "…m", "number", "5"), length()],
+        ),
+    ]
+}
+
+pub fn values(known: impl Iterator<Item = String>) -> Vec<Item> {
+    let name = |usual| typed("Name", "…", "text", usual);
+    let (width, padding) = (choice("Digits", "…", WIDTHS), choice("Padding", "pad=…", PADDINGS));
+    let defining = |source, item| Item { defines: Some(source), ..item };
+    let mut items = vec![
+        defining(
+            Source::Counter(Counter::default()),
+            Item::new(
+                "Counter",
+                "{…}",
+                "A number with plus and minus buttons, as on a scoreboard.",
+                &[name("score"), width.clone(), padding.clone()],
+            ),
+        ),
+        defining(
+            Source::Stopwatch(Stopwatch::default()),
+            Item::new(
+                "Stopwatch",
+                "{…}",
+                "It has buttons to start, stop and reset it.",
+                &[
+                    name("stopwatch"),
+                    choice("Format", "…", LENGTH_FORMATS),
+                    typed("Count down from (minutes)", "from=…m", "number", ""),
+                ],
+            ),
+        ),
+        defining(
+            Source::Typed(String::new()),
+            Item::new(
+                "Typed value",
+                "{…}",
+                "A price or a word with a text box of its own.",
+                &[name("price")],
+            ),
+        ),
+    ];
+    let field = |name: &str| Message::value_field(name).trim_matches(['{', '}']).to_owned();
+    let mut known = known.map(|name| (name.clone(), field(&name))).peekable();
+    if known.peek().is_some() {
+        let about = "A sensor's reading or one of your values. The Values tab sets up live data.";
+        items.push(Item::new(
+            "Reading or value",
+            "{…}",
+            about,
+            &[
+                choice_of("Value", "…", &mut known),
+                width,
+                choice("Decimals", "decimals=…", "As needed>|0|1|2|3|4"),
+                padding,
+                choice("Sign", "sign=…", "Minus only>|Plus and minus>always"),
+                typed("If it does not fit", "overflow=\"…\"", "text", ""),
+            ],
+        ));
+    }
+    items
+}
+
+pub fn movements(shape: Shape) -> Vec<Item> {
+    let speed = match shape {
+        Shape::Matrix { .. } => typed("Columns a second", "…", "number", "20"),
+        _ => typed("Cells a second", "…", "number", "5"),
+    };
+    let effects = Effect::all().filter(|effect| effect.suits(shape)).map(Effect::name);
+    let effect = [
+        choice_of("Effect", "…", &mut effects.chain(["none"]).map(as_it_is)),
+        typed("Seconds", "…", "number", ""),
+    ];
+    let scrolls = "Round and round>loop|In and out again>through|To and fro>bounce|\
+        Only if it does not fit>auto";
+    vec![
+        Item::new("Scrolling", "{scroll …}", "How the text moves.", &[choice("Way", "…", scrolls)]),
+        Item::new("Speed", "{speed …}", "How fast the text scrolls.", &[speed]),
+        Item::new(
+            "Direction",
+            "{direction …}",
+            "Which way the text scrolls.",
+            &[choice("Towards", "…", "The right>right|The left>left")],
+        ),
+        Item::new(
+            "Pause",
+            "{pause …}",
+            "How long the text stands before it moves on.",
+            &[typed("Seconds", "…", "number", "3")],
+        ),
+        Item::new(
+            "Repeat",
+            "{repeat …}",
+            "How often the message plays before it rests or makes way.",
+            &[typed("Times", "…", "number", "2")],
+        ),
+        Item::new("New page", "{page}", "", &[]),
+        Item::new("Entry effect", "{in …}", "How this page and later ones appear.", &effect),
+        Item::new("Exit effect", "{out …}", "How this page and later ones leave.", &effect),
+    ]
+}
+
+pub fn looks(shape: Shape, library: &Library) -> Vec<Item> {
+    let mut items = vec![
+        Item::new(
+            "Alignment",
+            "{align …}",
+            "Where text that fits stands.",
+            &[choice("Place", "…", "Centre>center|Right>right|Left>left")],
+        ),
+        Item::new(
+            "Blinking",
+            "{blink …}",
+            "For the text after it, until it is stopped.",
+            &[choice("Pace", "…", "Normal>|Slow>slow|Fast>fast|Stop blinking>off")],
+        ),
+    ];
+    if let Shape::Matrix { .. } = shape {
+        let mut fonts = library.fonts().into_iter().map(|font| as_it_is(font.name()));
+        let mut pictures = library.pictures().into_iter().map(|picture| as_it_is(picture.name()));
+        items.extend([
+            Item::new(
+                "Font",
+                "{font …}",
+                "For the text after it.",
+                &[choice_of("Font", "…", &mut fonts)],
+            ),
+            Item::new(
+                "Picture",
+                "{icon …}",
+                "An icon or an animation, in the line of text.",
+                &[choice_of("Picture", "…", &mut pictures)],
+            ),
+        ]);
+    }
+    items.push(Item::new("The { sign", "{{", "", &[]));
+    items
+}
+
+fn typed(label: &'static str, template: &'static str, kind: &'static str, usual: &str) -> Question {
+    Question { label, template, answers: Answers::Typed { kind, usual: usual.into() } }
+}
+
+fn choice(label: &'static str, template: &'static str, list: &str) -> Question {
+    let choices = list.split('|').map(|choice| choice.split_once('>').unwrap_or((choice, choice)));
+    choice_of(label, template, &mut choices.map(|(name, answer)| (name.into(), answer.into())))
+}
+
+fn choice_of(
+    label: &'static str,
+    template: &'static str,
+    choices: &mut dyn Iterator<Item = (String, String)>,
+) -> Question {
+    Question { label, template, answers: Answers::Choice(choices.collect()) }
+}
+
+fn as_it_is(name: &str) -> (String, String) {
+    (name.into(), name.into())
+}

@@ -1,0 +1,119 @@
+//! The menu that writes fields and commands, so that nobody must learn their syntax.
+
+mod catalogue;
+#[cfg(test)]
+mod tests;
+
+use super::Studio;
+use crate::device::Kind;
+use crate::frame::Shape;
+use crate::project::{NamedValue, Source};
+use crate::show::Message;
+
+/// Where an answer goes in a template.
+const GAP: char = '…';
+
+/// A field or a command.
+#[derive(Clone)]
+pub struct Insertable {
+    pub name: &'static str,
+    pub about: &'static str,
+    pub questions: Vec<Question>,
+    template: &'static str,
+    /// What a new value starts as, if the first answer names one.
+    defines: Option<Source>,
+}
+
+#[derive(Clone)]
+pub struct Question {
+    pub label: &'static str,
+    pub answers: Answers,
+    /// An empty answer leaves it out.
+    template: &'static str,
+}
+
+#[derive(Clone)]
+pub enum Answers {
+    /// Names, each with its answer. The first is the usual one.
+    Choice(Vec<(String, String)>),
+    /// `kind` is the type of an HTML input.
+    Typed { kind: &'static str, usual: String },
+}
+
+/// Titles, and what stands under each.
+pub type Menu = Vec<(&'static str, Vec<Insertable>)>;
+
+impl Insertable {
+    fn new(
+        name: &'static str,
+        template: &'static str,
+        about: &'static str,
+        questions: &[Question],
+    ) -> Self {
+        Self { name, about, questions: questions.to_vec(), template, defines: None }
+    }
+
+    pub fn usual_answers(&self) -> Vec<String> {
+        let usual = |question: &Question| match &question.answers {
+            Answers::Choice(choices) => choices.first().map(|it| it.1.clone()).unwrap_or_default(),
+            Answers::Typed { usual, .. } => usual.clone(),
+        };
+        self.questions.iter().map(usual).collect()
+    }
+
+    pub fn write(&self, answers: &[String]) -> String {
+        let answered = self.questions.iter().zip(answers).filter(|(_, it)| !it.trim().is_empty());
+        let words: Vec<_> =
+            answered.map(|(asked, it)| asked.template.replace(GAP, it.trim())).collect();
+        self.template.replace(GAP, &words.join(" ")).replace(" }", "}")
+    }
+}
+
+impl Studio {
+    /// What makes sense in the selected zone. `extra` is a device's own names and texts.
+    pub fn insert_menu(
+        &self,
+        time_zones: &[String],
+        extra: &[(&'static str, &'static str)],
+    ) -> Menu {
+        let shape =
+            self.selected().selected_zone().map_or(Shape::Lamps { count: 0 }, |zone| zone.shape);
+        let own = extra.iter().map(|&(name, text)| Insertable::new(name, text, "", &[]));
+        let mut menu = vec![
+            ("Time", catalogue::times(self.moment.time, time_zones)),
+            ("Values", catalogue::values(self.values().into_keys())),
+            ("This unit", own.collect()),
+        ];
+        // A LedDisp is sent plain text, which it scrolls in its own way.
+        if self.display().device.kind() != Kind::LedDisp {
+            menu.push(("Movement", catalogue::movements(shape)));
+            menu.push(("Look", catalogue::looks(shape, &self.project().fonts)));
+        }
+        menu.retain(|(_, items)| !items.is_empty());
+        menu
+    }
+
+    /// The text to insert, or what is wrong with the answers. Sets up the value if it is new.
+    pub fn accept_answers(
+        &mut self,
+        item: &Insertable,
+        answers: &[String],
+    ) -> Result<String, String> {
+        let name = answers.first().map(|name| name.trim().to_lowercase()).unwrap_or_default();
+        let value = item.defines.clone().map(|source| NamedValue { name, source });
+        if let Some(value @ NamedValue { name, .. }) = &value {
+            value.check()?;
+            if Message::value_field(name) != format!("{{{name}}}") {
+                return Err(format!("“{name}” is a command. Choose another name."));
+            }
+        }
+        let text = item.write(answers);
+        if let Some(mistake) = Message::parse(&text).mistakes().first() {
+            return Err(mistake.problem.clone());
+        }
+        if let Some(value) = value.filter(|value| !self.values().contains_key(&value.name)) {
+            self.define_value("", value, "")?;
+        }
+        Ok(text)
+    }
+}

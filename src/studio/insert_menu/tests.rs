@@ -1,0 +1,49 @@
+use jiff::Timestamp;
+
+use super::*;
+use crate::font::Library;
+
+fn everything() -> Vec<Insertable> {
+    let shape = Shape::Matrix { columns: 40, rows: 7 };
+    let groups = [
+        catalogue::times(Timestamp::UNIX_EPOCH, &["America/New_York".into()]),
+        catalogue::values(["speed".into(), "outside".into()].into_iter()),
+        catalogue::movements(shape),
+        catalogue::looks(shape, &Library::default()),
+    ];
+    groups.concat()
+}
+
+#[test]
+fn the_menu_has_every_keyword_and_no_choice_makes_a_mistake() {
+    let mut written = Vec::new();
+    for item in everything() {
+        written.push(item.write(&item.usual_answers()));
+        for (at, question) in item.questions.iter().enumerate() {
+            let Answers::Choice(choices) = &question.answers else { continue };
+            for (_, answer) in choices {
+                let mut answers = item.usual_answers();
+                answers[at].clone_from(answer);
+                written.push(item.write(&answers));
+            }
+        }
+    }
+    for text in &written {
+        let message = Message::parse(text);
+        assert_eq!((message.mistakes(), message.length()), (&[][..], 1), "{text}");
+    }
+    for keyword in Message::keywords() {
+        assert!(written.iter().any(|text| text.starts_with(&format!("{{{keyword}"))), "{keyword}");
+    }
+}
+
+#[test]
+fn an_empty_answer_leaves_no_trace() {
+    let write = |name, answers: &[&str]| {
+        let item = everything().into_iter().find(|item| item.name == name).unwrap();
+        item.write(&answers.iter().map(|&answer| answer.into()).collect::<Vec<_>>())
+    };
+    assert_eq!(write("Time", &["", "", ""]), "{time}");
+    assert_eq!(write("Time", &["hh:mm:ss", "", "UTC"]), "{time hh:mm:ss zone=UTC}");
+    assert_eq!(write("Stopwatch", &[" game ", "", "12"]), "{game from=12m}");
+}

@@ -1,0 +1,108 @@
+use std::time::Duration;
+
+use gloo_timers::callback::Interval;
+use leptos::ev::KeyboardEvent;
+use leptos::prelude::*;
+
+use super::effect_tile::{EffectTile, FRAME_MS};
+use crate::frame::Shape;
+use crate::preview::LedColour;
+use crate::show::{Effect as Transition, Message, Passage};
+use crate::ui::App;
+use crate::ui::widgets::{Checkbox, Chip, Section, focus_soon};
+
+#[component]
+pub fn EffectsTab() -> impl IntoView {
+    let app = App::get();
+    let passage = RwSignal::new(Passage::Entry);
+    let side = move |label: &'static str, side: Passage| {
+        view! { <Chip label pressed=move || passage.get() == side on_press=move || passage.set(side) /> }
+    };
+
+    let calm = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
+    let plays = RwSignal::new(calm.is_none_or(|query| !query.matches()));
+    let clock = RwSignal::new(None::<Duration>);
+    // The effect holds the timer, and drops it when it runs again or ends.
+    Effect::new(move |_| {
+        clock.set(None);
+        let started = crate::browser::now();
+        let tick = move || _ = clock.try_set(Some(crate::browser::now() - started));
+        plays.get().then(|| Interval::new(FRAME_MS, tick))
+    });
+
+    let look = app
+        .watch(|studio| Some((studio.selected().selected_zone()?.shape, studio.display().colour)));
+    let gallery = move |(shape, colour, passage)| view! { <Gallery shape colour passage clock /> };
+    view! {
+        <Section title="Effects" about="Choose how the message comes and goes. The choice is written into it.">
+            <div class="row tight">
+                {side("Entry", Passage::Entry)}
+                {side("Exit", Passage::Exit)}
+                <span class="spacer" />
+                <Checkbox label="Play the previews" checked=plays on_change=move |on| plays.set(on) />
+            </div>
+            <For
+                each=move || look.get().map(|(shape, colour)| (shape, colour, passage.get()))
+                key=|&(shape, colour, passage)| format!("{shape} {} {}", colour.name(), passage.keyword())
+                children=gallery
+            />
+        </Section>
+    }
+    .into_any()
+}
+
+/// One stop for the Tab key. The arrow keys go from effect to effect.
+#[component]
+fn Gallery(
+    shape: Shape,
+    colour: LedColour,
+    passage: Passage,
+    clock: RwSignal<Option<Duration>>,
+) -> impl IntoView {
+    let app = App::get();
+    let suitable = Transition::all().filter(|effect| effect.suits(shape)).map(Transition::name);
+    let names = StoredValue::new(["none"].into_iter().chain(suitable).collect::<Vec<_>>());
+    let chosen = app.watch(move |studio| {
+        let name = Message::effect(&studio.entry(studio.chosen_entry()).message, passage);
+        names.read_value().iter().position(|&other| other == name)
+    });
+    let choose = move |index: usize| {
+        let name = names.read_value()[index];
+        app.act(|studio| {
+            studio.edit_entry(studio.chosen_entry(), "choosing an effect", &|entry| {
+                entry.message = Message::with_effect(&entry.message, passage, name);
+            });
+        });
+    };
+    let on_key = move |event: KeyboardEvent| {
+        let (at, count) = (chosen.get().unwrap_or(0), names.read_value().len());
+        let next = match event.key().as_str() {
+            "ArrowRight" | "ArrowDown" => (at + 1) % count,
+            "ArrowLeft" | "ArrowUp" => (at + count - 1) % count,
+            _ => return,
+        };
+        event.prevent_default();
+        choose(next);
+        focus_soon(format!(".effects > :nth-child({})", next + 1));
+    };
+    let tile = move |(index, name): (usize, &'static str)| {
+        view! {
+            <button
+                type="button"
+                role="radio"
+                aria-checked=move || (chosen.get() == Some(index)).to_string()
+                tabindex=move || if chosen.get().unwrap_or(0) == index { "0" } else { "-1" }
+                on:click=move |_| choose(index)
+            >
+                <EffectTile name shape colour passage clock />
+            </button>
+        }
+    };
+    let label = if passage == Passage::Entry { "Entry effect" } else { "Exit effect" };
+    view! {
+        <div class="effects" role="radiogroup" aria-label=label on:keydown=on_key>
+            {names.get_value().into_iter().enumerate().map(tile).collect_view()}
+        </div>
+    }
+    .into_any()
+}

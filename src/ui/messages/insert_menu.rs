@@ -1,0 +1,96 @@
+use leptos::ev::SubmitEvent;
+use leptos::prelude::*;
+
+use crate::browser::zone_names;
+use crate::studio::{Answers, Insertable, Question, Tone};
+use crate::ui::App;
+use crate::ui::watched::Watched;
+use crate::ui::widgets::{Chip, Note, SelectField, TextField, focus_soon, options};
+
+/// Every field and command that the selected zone can use.
+#[component]
+pub fn InsertMenu(
+    extra: &'static [(&'static str, &'static str)],
+    #[prop(into)] on_insert: Callback<String>,
+) -> impl IntoView {
+    let groups = App::get().read(|studio| studio.insert_menu(&zone_names(), extra));
+    let open = RwSignal::new(String::new());
+    let group = |(title, items): &(&'static str, Vec<Insertable>)| {
+        let chip = |item: &Insertable| {
+            let (name, ready) = (item.name, item.questions.is_empty().then(|| item.write(&[])));
+            let choose = move || match &ready {
+                Some(text) => on_insert.run(text.clone()),
+                None => {
+                    open.set(name.into());
+                    focus_soon(".insert-menu form :is(input, select)");
+                }
+            };
+            view! { <Chip label=name pressed=move || *open.read() == name on_press=choose /> }
+        };
+        view! {
+            <div class="row tight" role="group" aria-label=*title>
+                <span class="muted">{*title}</span>
+                {items.iter().map(chip).collect_view()}
+            </div>
+        }
+    };
+    let chips = groups.iter().map(group).collect_view();
+    let form = move |name: String| {
+        let item = groups.iter().flat_map(|(_, items)| items).find(|item| item.name == name);
+        item.cloned().map(|item| view! { <Details item on_insert /> })
+    };
+    view! {
+        <div class="insert-menu card stack">
+            {chips}
+            <For each=move || [open.get()] key=String::clone children=form />
+        </div>
+    }
+    .into_any()
+}
+
+/// Asks what one field or command needs to know.
+#[component]
+fn Details(item: Insertable, on_insert: Callback<String>) -> impl IntoView {
+    let app = App::get();
+    let answers = RwSignal::new(item.usual_answers());
+    let fields = item.questions.iter().enumerate().map(|(at, asked)| field(asked, at, answers));
+    let (fields, name, about) = (fields.collect_view(), item.name, item.about);
+    let item = StoredValue::new(item);
+    let written = Watched::new(move || item.read_value().write(&answers.read()));
+    let problem = RwSignal::new(String::new());
+    let insert = move |event: SubmitEvent| {
+        event.prevent_default();
+        let (item, answers, mut outcome) = (item.get_value(), answers.get(), Ok(String::new()));
+        app.act(|studio| outcome = studio.accept_answers(&item, &answers));
+        outcome.map_or_else(|cause| problem.set(cause), |text| on_insert.run(text));
+    };
+    view! {
+        <form class="stack" aria-label=name novalidate on:submit=insert>
+            <p class="muted">{about}</p>
+            <div class="row">{fields}</div>
+            <Note text=problem tone=Tone::Bad />
+            <div class="row">
+                <button type="submit" class="primary">"Insert"</button>
+                <code class="muted">{move || written.get()}</code>
+            </div>
+        </form>
+    }
+    .into_any()
+}
+
+fn field(question: &Question, at: usize, answers: RwSignal<Vec<String>>) -> AnyView {
+    let label = question.label;
+    let answer = move |word: String| answers.write()[at] = word;
+    match question.answers.clone() {
+        Answers::Choice(choices) => {
+            let names = options(choices.iter().map(|(name, _)| name));
+            let on_change = move |chosen: usize| answer(choices[chosen].1.clone());
+            view! { <SelectField label options=names selected=0_usize on_change /> }.into_any()
+        }
+        Answers::Typed { kind, .. } => {
+            let value = move || answers.read()[at].clone();
+            let class = if kind == "number" { "short" } else { "" };
+            view! { <TextField label kind class value on_change=answer /> }.into_any()
+        }
+    }
+}

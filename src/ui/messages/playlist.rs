@@ -1,0 +1,118 @@
+use leptos::prelude::*;
+
+use super::MessageBox;
+use super::brightness_schedule::BrightnessSchedule;
+use super::period_fields::PeriodFields;
+use crate::show::{Content, Entry, Period, TimeOfDay};
+use crate::studio::Studio;
+use crate::ui::App;
+use crate::ui::watched::Watched;
+use crate::ui::widgets::{Button, Checkbox, NumberField, Section, focus_soon};
+
+const USUAL_SECONDS: f64 = 5.0;
+
+#[component]
+pub fn PlaylistTab() -> impl IntoView {
+    let app = App::get();
+    let count = app.watch(|studio| studio.entries().len());
+    let add = move || {
+        app.act(Studio::add_entry);
+        focus_soon(".playlist > :last-child textarea");
+    };
+    let is_full = move || !(1..Content::MAX_ENTRIES).contains(&count.get());
+    view! {
+        <Section
+            title="Playlist"
+            about="The zone shows these messages in turn. Each plays through once, unless you set its time."
+        >
+            <ol class="playlist stack">
+                <For each=move || 0..count.get() key=|&index| index children=move |index| view! { <Card index count /> } />
+            </ol>
+            <div class="row"><Button label="Add a message" disabled=is_full on_press=add /></div>
+        </Section>
+        <BrightnessSchedule />
+    }
+    .into_any()
+}
+
+#[component]
+fn Card(index: usize, count: Watched<usize>) -> impl IntoView {
+    let app = App::get();
+    let number = index + 1;
+    let edit = move |label: &str, change: &dyn Fn(&mut Entry)| {
+        app.act(|studio| studio.edit_entry(index, label, change));
+    };
+    let entry = app.watch(move |studio| studio.entry(index));
+    let message = Watched::new(move || entry.with(|entry| entry.message.clone()));
+    let seconds = move || entry.with(|entry| entry.seconds);
+    let period = Watched::new(move || entry.get().when.unwrap_or_default());
+    let is_scheduled = move || entry.with(|entry| entry.when.is_some());
+    let is_playing = app.watch(move |studio| studio.selected().playing_entry() == Some(index));
+
+    let set_seconds = move |seconds| edit("changing a duration", &|entry| entry.seconds = seconds);
+    let set_period = move |when: Option<Period>| {
+        edit("changing a schedule", &|entry| entry.when.clone_from(&when));
+    };
+    let office_hours =
+        || Period { from: TimeOfDay::hour(9), until: TimeOfDay::hour(17), ..Period::default() };
+
+    let shift = move |label: &'static str, way: &'static str, to: usize| {
+        let shift = move || {
+            app.act(|studio| studio.move_entry(index, to));
+            // The focus goes with the entry, so that a second press moves it on.
+            let is_at_end = to == 0 || to + 1 == count.get();
+            let button =
+                if is_at_end { ".order :enabled".into() } else { format!("[title$={way}]") };
+            focus_soon(format!(".playlist > :nth-child({}) {button}", to + 1));
+        };
+        let name = format!("Move entry {number} {way}");
+        view! { <Button label name class="quiet" disabled=move || { to >= count.get() } on_press=shift /> }
+    };
+    let remove = move || {
+        app.act(|studio| studio.remove_entry(index));
+        focus_soon(format!(".playlist > :nth-child({}) textarea", index.max(1)));
+    };
+    view! {
+        <li class="card stack" aria-label=format!("Entry {number}") aria-current=move || is_playing.get().then_some("true")>
+            <MessageBox
+                label=format!("Text of entry {number}")
+                value=message
+                on_change=move |text: String| edit("typing", &|entry| entry.message.clone_from(&text))
+            />
+            <div class="row">
+                <Checkbox
+                    label="For a set time"
+                    checked=move || seconds().is_some()
+                    on_change=move |is_set: bool| set_seconds(is_set.then_some(USUAL_SECONDS))
+                />
+                <Checkbox
+                    label="Only at certain hours"
+                    checked=is_scheduled
+                    on_change=move |is_set: bool| set_period(is_set.then(office_hours))
+                />
+                <span class="spacer" />
+                <div class="row tight order" hidden=move || count.get() == 1>
+                    {shift("↑", "up", index.wrapping_sub(1))}
+                    {shift("↓", "down", index + 1)}
+                    <Button label="Remove" name=format!("Remove entry {number}") class="quiet" on_press=remove />
+                </div>
+            </div>
+            <div class="row timing">
+                <Show when=move || seconds().is_some()>
+                    <NumberField
+                        label="Seconds"
+                        fractions=true
+                        min=*Entry::SECONDS.start()
+                        max=*Entry::SECONDS.end()
+                        value=move || seconds().unwrap_or(USUAL_SECONDS)
+                        on_change=move |seconds| set_seconds(Some(seconds))
+                    />
+                </Show>
+                <Show when=is_scheduled>
+                    <PeriodFields period on_change=move |period| set_period(Some(period)) />
+                </Show>
+            </div>
+        </li>
+    }
+    .into_any()
+}

@@ -1,0 +1,87 @@
+use leptos::prelude::*;
+
+use super::MessageBox;
+use crate::frame::Shape;
+use crate::show::{BarRange, ContentError};
+use crate::studio::Tone;
+use crate::ui::App;
+use crate::ui::widgets::{Chip, Note, NumberField};
+
+/// The selected zone's message.
+#[component]
+pub fn ZoneMessage() -> impl IntoView {
+    let app = App::get();
+    let shape = app.watch(|studio| studio.selected().selected_zone().map(|zone| zone.shape));
+    let value = app.watch(|studio| studio.entry(studio.chosen_entry()).message);
+    let on_change = move |text: String| {
+        app.act(|studio| {
+            studio.edit_entry(studio.chosen_entry(), "typing", &|it| it.message.clone_from(&text))
+        });
+    };
+    let hint = move || match shape.get() {
+        Some(Shape::Bar { .. }) => "A bar shows a number or a value.",
+        Some(Shape::Lamps { .. }) => {
+            "One word for each lamp: 1 or on lights it, 0 or off does not."
+        }
+        _ => "",
+    };
+
+    let count = app.watch(|studio| studio.entries().len());
+    let chosen = app.watch(|studio| studio.chosen_entry());
+    let chip = move |index: usize| {
+        view! {
+            <Chip
+                label=(index + 1).to_string()
+                name=format!("Edit entry {}", index + 1)
+                pressed=move || chosen.get() == index
+                on_press=move || app.act(|studio| studio.choose_entry(index))
+            />
+        }
+    };
+    view! {
+        <Show when=move || shape.get().is_some()>
+            <MessageBox label="Message" value on_change hint=move || hint().to_owned() />
+        </Show>
+        <Show when=move || { count.get() > 1 }>
+            <div class="row tight" role="group" aria-label="Playlist entry">
+                <span class="muted">"Playlist entry"</span>
+                {move || (0..count.get()).map(chip).collect_view()}
+            </div>
+        </Show>
+        <Show when=move || matches!(shape.get(), Some(Shape::Bar { .. }))><RangeFields /></Show>
+    }
+    .into_any()
+}
+
+#[component]
+fn RangeFields() -> impl IntoView {
+    let app = App::get();
+    let saved =
+        app.watch(|studio| studio.selected().content().map(|it| it.range).unwrap_or_default());
+    // On the way to 100 one types 1 and 10, and either may be the other end.
+    let typed = RwSignal::new(BarRange::default());
+    Effect::new(move || typed.set(saved.get()));
+    let is_empty = move || typed.get().low == typed.get().high;
+    let field = |label: &'static str, end: fn(&mut BarRange) -> &mut f64| {
+        let on_change = move |number| {
+            *end(&mut typed.write()) = number;
+            if !is_empty() {
+                let range = typed.get();
+                app.act(|studio| {
+                    studio.edit_content("changing the bar's range", |it| it.range = range)
+                });
+            }
+        };
+        let value = move || *end(&mut typed.get());
+        view! { <NumberField label fractions=true min=-1e9 max=1e9 value on_change /> }
+    };
+    let problem = move || if is_empty() { ContentError::Range.to_string() } else { String::new() };
+    view! {
+        <div class="row">
+            {field("Empty at", |range| &mut range.low)}
+            {field("Full at", |range| &mut range.high)}
+        </div>
+        <Note text=problem tone=Tone::Bad />
+    }
+    .into_any()
+}
