@@ -107,7 +107,11 @@ impl Runtime {
 
     /// Connects the selected display: to the one port already granted, or else by the picker.
     pub fn connect(&self) {
-        let (ports, display) = (self.ports.clone(), self.studio().selected().id());
+        self.connect_display(self.studio().selected().id());
+    }
+
+    pub fn connect_display(&self, display: DisplayId) {
+        let ports = self.ports.clone();
         spawn_local(async move { ports.connect(display).await });
     }
 

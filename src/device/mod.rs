@@ -82,6 +82,19 @@ impl Kind {
     }
 }
 
+impl Setup {
+    /// Replaces the zones with one matrix, where a device has a choice of zones.
+    pub fn lay_out_sign(&mut self, columns: u8, rows: u8) {
+        match self {
+            Self::Dca2x16(setup) => setup.zones = dca2x16::Setup::sign(columns, rows).zones,
+            Self::Ht16k33(setup) => {
+                setup.zones = ht16k33::Setup::sign(columns.into(), rows.into()).zones;
+            }
+            Self::LedDisp(_) | Self::LedLabel(_) => {}
+        }
+    }
+}
+
 /// One device's variant of [`Setup`].
 pub(crate) trait DeviceSetup {
     fn of(setup: &Setup) -> Option<&Self>;

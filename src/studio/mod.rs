@@ -9,6 +9,7 @@ mod editing;
 mod feeds;
 mod insert_menu;
 mod keeping;
+mod mirroring;
 mod named_values;
 mod playhead;
 mod playlist;

@@ -15,8 +15,11 @@ impl Studio {
     pub fn values_for(&self, display: DisplayId) -> Values {
         let mut values = Values::new();
         for other in self.stages.iter().filter(|stage| stage.id() != display) {
-            // Another display may stand in another room.
-            values.extend(other.device().readings().into_iter().filter(|(name, _)| name != LIGHT));
+            // Another display may stand in another room, unless this one's picture is on it.
+            let mirrors = self.project().display(other.id()).map(|other| &other.mirrors);
+            let is_here = mirrors.is_some_and(|it| it.values().any(|&source| source == display));
+            let readings = other.device().readings().into_iter();
+            values.extend(readings.filter(|(name, _)| is_here || name != LIGHT));
         }
         values.extend(self.stage(display).into_iter().flat_map(|own| own.device().readings()));
         values.extend(
@@ -110,14 +113,23 @@ impl Studio {
 
     /// Steps the counters that have this key. Says whether there were any.
     pub fn press_counter_key(&mut self, key: char) -> bool {
-        let pressed: Vec<(String, f64)> = (self.project().values.iter())
+        let pressed = self.counters_with_key(key);
+        pressed.iter().for_each(|(name, steps)| self.count(name, *steps));
+        !pressed.is_empty()
+    }
+
+    pub fn has_counter_key(&self, key: char) -> bool {
+        !self.counters_with_key(key).is_empty()
+    }
+
+    /// Each with the steps that the key stands for.
+    fn counters_with_key(&self, key: char) -> Vec<(String, f64)> {
+        (self.project().values.iter())
             .filter_map(|value| match &value.source {
                 Source::Counter(counter) => Some((value.name.clone(), counter.steps_for(key)?)),
                 _ => None,
             })
-            .collect();
-        pressed.iter().for_each(|(name, steps)| self.count(name, *steps));
-        !pressed.is_empty()
+            .collect()
     }
 
     fn value_of(&self, value: &NamedValue) -> Value {

@@ -8,7 +8,7 @@ use super::dimmer::Dimmer;
 use super::playhead::Playhead;
 use super::port_state::{PortNews, PortState, Status};
 use super::zone_play::{ZonePlay, greeting, mirror};
-use crate::device::{Device, Scene, Setup, Zone, ZoneId, ZoneScene};
+use crate::device::{Device, Kind, Scene, Setup, Zone, ZoneId, ZoneScene};
 use crate::frame::{Brightness, Frame, Pixels};
 use crate::link::{Connection, Instant, PortEvent, PortRequest, earliest};
 use crate::preview::{LedColour, View, ZoneView};
@@ -325,7 +325,9 @@ impl Stage {
                 Some(at) => playing.swap_remove(at),
                 None => ZonePlay::new(zone.clone(), position),
             };
-            let unset = || if index == 0 { greeting(zone.shape) } else { Content::default() };
+            // A Led Label has its own messages. An unseen greeting would only cost wake-ups.
+            let greets = index == 0 && self.setup.kind() != Kind::LedLabel;
+            let unset = || if greets { greeting(zone.shape) } else { Content::default() };
             play.set_content(
                 display.contents.get(&zone.id).cloned().unwrap_or_else(unset),
                 position,

@@ -5,7 +5,6 @@
 
 mod built_in;
 mod clock;
-mod code_page;
 mod dimming;
 mod keys;
 mod menu;
@@ -23,7 +22,7 @@ mod workings;
 pub use clock::Clock;
 pub use keys::Key;
 pub use screen::SHAPE;
-pub use setup::{Setup, Slot};
+pub use setup::{Sensor, Setup, Slot};
 pub use thermometer::Place;
 pub use unit::{Input, Unit};
-pub use workings::FIELDS;
+pub use workings::{FIELDS, project_values_in};

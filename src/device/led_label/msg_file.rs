@@ -5,11 +5,9 @@
 
 use std::ops::Range;
 
-use super::screen::Screen;
-use super::{FIELDS, code_page};
-use crate::link::Instant;
+use super::project_values_in;
 use crate::show::{Message, Values};
-use crate::text;
+use crate::text::{self, CodePage};
 
 /// Holds the longest message in any of the encodings.
 pub const MAX_BYTES: usize = 64 * 1024;
@@ -39,6 +37,8 @@ impl Encoding {
 pub enum Error {
     #[error("It has {0} bytes, and a .msg file has at most {MAX_BYTES}.")]
     TooLarge(usize),
+    #[error("It has over {} characters, and a slot holds 250.", Message::MAX_CHARACTERS)]
+    TooLong,
     #[error("It is not a text file.")]
     NotText,
     #[error("It has no text in it.")]
@@ -62,15 +62,19 @@ pub fn read(bytes: &[u8]) -> Result<Opened, Error> {
     let mut is_legacy = false;
     let text = text::decode(bytes, |bytes| {
         is_legacy = true;
-        bytes.iter().copied().map(code_page::character).collect()
+        bytes.iter().copied().map(legacy_character).collect()
     });
-    let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).collect();
+    let lines: Vec<&str> =
+        text.lines().map(str::trim_end).filter(|line| !line.is_empty()).collect();
+    let text = lines.join(" ");
     if text.contains('\0') {
         Err(Error::NotText)
-    } else if lines.is_empty() {
+    } else if text.is_empty() {
         Err(Error::Empty)
+    } else if Message::excess(&text).is_some() {
+        Err(Error::TooLong)
     } else {
-        Ok(Opened { text: lines.join(" "), is_legacy })
+        Ok(Opened { text, is_legacy })
     }
 }
 
@@ -81,9 +85,19 @@ pub fn write(text: &str, encoding: Encoding) -> Result<Vec<u8>, Error> {
             Ok([0xFEFF].into_iter().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect())
         }
         Encoding::Windows1251 => {
-            text.chars().map(|it| code_page::byte(it).ok_or(Error::NotInCodePage(it))).collect()
+            text.chars().map(|it| legacy_byte(it).ok_or(Error::NotInCodePage(it))).collect()
         }
     }
+}
+
+/// Where the code page has nothing visible, such as a control code, a byte is its own character.
+fn legacy_character(byte: u8) -> char {
+    CodePage::Cyrillic.character(byte).unwrap_or(byte.into())
+}
+
+fn legacy_byte(character: char) -> Option<u8> {
+    let byte = CodePage::Cyrillic.byte(character).or(character.try_into().ok());
+    byte.filter(|&byte| legacy_character(byte) == character)
 }
 
 /// What in a file's text may not show as its writer meant, a sentence each.
@@ -92,9 +106,8 @@ pub fn not_understood(text: &str, values: &Values) -> Vec<String> {
     let mistakes = message.mistakes().iter().map(|mistake| {
         format!("“{}” shows as text. {}", quoted(&text[mistake.range.clone()]), mistake.problem)
     });
-    let unknown_names = (Screen::new(Instant::ZERO, text).value_names.into_iter())
+    let unknown_names = (project_values_in(text).into_iter())
         .filter(|name| name != "stopwatch" && !values.contains_key(name))
-        .filter(|name| FIELDS.iter().all(|(_, field)| field != name))
         .map(|name| format!("“{{{name}}}” is no command, and there is no value of that name."));
     let foreign = foreign_commands(text)
         .map(|range| format!("“{}” may be a command. It shows as text.", quoted(&text[range])));

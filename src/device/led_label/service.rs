@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use super::screen::{caption, flashing, yes_or_no};
 use super::workings::Workings;
-use super::{Key, Place, Setup, code_page, dimming};
+use super::{Key, Place, Setup, dimming};
 use crate::font::Library;
+use crate::text::CodePage;
 
 const REMOTE_KEY_SHOWS_FOR: Duration = Duration::from_secs(1);
 /// The character table starts here: the control codes below have no glyphs.
@@ -92,7 +93,9 @@ impl Service {
         let text = match self {
             Self::Title => "Service".into(),
             Self::Ascii => "ASCII".into(),
-            Self::Character(code) => format!("{code:02X} ({})", code_page::character(code)),
+            Self::Character(code) => {
+                format!("{code:02X} ({})", CodePage::Cyrillic.character(code).unwrap_or(' '))
+            }
             Self::ExternalMemory => format!("extEEP:{}", yes_or_no(setup.uses_slots)),
             Self::Correction => format!("RTC {}", signed(setup.correction)),
             Self::Correcting(seconds) => return flashing(["RTC ", &signed(seconds), ""], fonts),

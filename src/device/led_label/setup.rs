@@ -11,6 +11,7 @@ use crate::show::Message;
 /// Two centuries, which reaches every date that the unit can be set to.
 const MAX_CLOCK_AHEAD_MS: i64 = 200 * 366 * 86_400_000;
 const MAX_ZONE_BYTES: usize = 64;
+const SUMMARY_CHARACTERS: usize = 24;
 
 /// The fields are flat because undo keeps or restores each on its own.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,6 +19,8 @@ const MAX_ZONE_BYTES: usize = 64;
 pub struct Setup {
     pub slots: [Slot; Self::SLOTS],
     pub selected: usize,
+    /// The Message Editor's text. It may be too long for a slot.
+    pub draft: String,
     /// The service menu's `extEEP`. Without it, only built-in messages show.
     pub uses_slots: bool,
     /// From 1 to 8, or [`Self::AUTOMATIC`].
@@ -47,6 +50,22 @@ pub struct Slot {
     pub deleted: bool,
 }
 
+#[derive(Clone, Copy)]
+pub enum Sensor {
+    Temperature(Place),
+    Light,
+}
+
+impl Sensor {
+    /// The value that it reads until another is chosen.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Temperature(place) => place.name(),
+            Self::Light => "light",
+        }
+    }
+}
+
 impl Setup {
     pub const SLOTS: usize = 10;
     /// The brightness that follows the light, as on the remote's key 0.
@@ -70,6 +89,7 @@ impl Setup {
                 (-MAX_CLOCK_AHEAD_MS..=MAX_CLOCK_AHEAD_MS).contains(&self.clock_ahead_ms),
                 "The clock can be at most 200 years from the computer's.",
             ),
+            (Message::excess(&self.draft).is_none(), "The editor's draft is too long."),
             (self.time_zone.len() <= MAX_ZONE_BYTES, "The time zone's name is too long."),
             (
                 sensors.iter().all(|name| Message::is_value_name(name)),
@@ -87,6 +107,28 @@ impl Setup {
         }
     }
 
+    /// What the editor reads from a slot: its text, even if deleted, or else the built-in one.
+    pub fn editable_message(&self, slot: usize) -> &str {
+        let text = &self.slots[slot].text;
+        if text.is_empty() { BUILT_IN[slot].message } else { text }
+    }
+
+    /// A short line for each slot.
+    pub fn slot_summaries(&self) -> Vec<String> {
+        let summary = |(number, Slot { text, deleted }): (usize, &Slot)| {
+            let (start, more) = match text.char_indices().nth(SUMMARY_CHARACTERS) {
+                Some((end, _)) => (&text[..end], "…"),
+                None => (text.as_str(), ""),
+            };
+            match (start, deleted) {
+                ("", _) => format!("{number}: built-in {}", BUILT_IN[number].name),
+                (_, true) => format!("{number}: deleted “{start}{more}”"),
+                (_, false) => format!("{number}: “{start}{more}”"),
+            }
+        };
+        self.slots.iter().enumerate().map(summary).collect()
+    }
+
     /// Says why a slot shows its built-in message, if it does.
     pub fn fallback_note(&self, slot: usize) -> Option<String> {
         let (why, name) = (self.why_built_in(slot)?, BUILT_IN[slot].name);
@@ -99,10 +141,34 @@ impl Setup {
         self.corrected_on = None;
     }
 
-    pub fn sensor(&self, place: Place) -> &str {
-        match place {
-            Place::Inside => &self.inside_sensor,
-            Place::Outside => &self.outside_sensor,
+    /// How the clock stands to the computer's, in plain words.
+    pub fn clock_difference(&self) -> String {
+        let seconds = self.clock_ahead_ms.abs() / 1000;
+        let amount = match seconds {
+            0 => return "The clock follows the computer's.".into(),
+            ..120 => format!("{seconds} s"),
+            120..7200 => format!("{} minutes", (seconds + 30) / 60),
+            7200..172_800 => format!("{} hours", (seconds + 1800) / 3600),
+            _ => format!("{} days", (seconds + 43_200) / 86_400),
+        };
+        let side = if self.clock_ahead_ms > 0 { "ahead of" } else { "behind" };
+        format!("The clock is {amount} {side} the computer's.")
+    }
+
+    /// The name of the value that stands in for a sensor.
+    pub fn sensor(&self, sensor: Sensor) -> &str {
+        match sensor {
+            Sensor::Temperature(Place::Inside) => &self.inside_sensor,
+            Sensor::Temperature(Place::Outside) => &self.outside_sensor,
+            Sensor::Light => &self.light_sensor,
+        }
+    }
+
+    pub fn sensor_mut(&mut self, sensor: Sensor) -> &mut String {
+        match sensor {
+            Sensor::Temperature(Place::Inside) => &mut self.inside_sensor,
+            Sensor::Temperature(Place::Outside) => &mut self.outside_sensor,
+            Sensor::Light => &mut self.light_sensor,
         }
     }
 
@@ -121,6 +187,7 @@ impl Default for Setup {
         Self {
             slots: Default::default(),
             selected: 0,
+            draft: String::new(),
             uses_slots: true,
             brightness: 7,
             resets_at_midnight: false,
@@ -129,9 +196,9 @@ impl Default for Setup {
             clock_ahead_ms: 0,
             time_zone: String::new(),
             daylight_saving: true,
-            inside_sensor: "inside".into(),
-            outside_sensor: "outside".into(),
-            light_sensor: "light".into(),
+            inside_sensor: Place::Inside.name().into(),
+            outside_sensor: Place::Outside.name().into(),
+            light_sensor: Sensor::Light.name().into(),
         }
     }
 }
@@ -147,7 +214,7 @@ impl Slot {
 
     /// Says why a text does not fit a slot, if it does not.
     pub fn check(text: &str) -> Result<(), String> {
-        if text.chars().nth(Message::MAX_CHARACTERS).is_some() {
+        if Message::excess(text).is_some() {
             let most = Message::MAX_CHARACTERS;
             return Err(format!("With its commands written out, it is over {most} characters."));
         }

@@ -5,7 +5,7 @@ use super::menu::Mode;
 use super::screen::{SHAPE, Screen};
 use super::service::Service;
 use super::workings::Workings;
-use super::{Key, Place, Setup, dimming};
+use super::{Key, Place, Sensor, Setup, dimming};
 use crate::device::{self, Device, DeviceSetup, Picture, Scene, Zone, ZoneId};
 use crate::frame::Brightness;
 use crate::link::{Connection, Instant, earliest};
@@ -36,8 +36,6 @@ pub struct Unit {
     inputs: Vec<Input>,
     screen: Screen,
     knows_its_zone: bool,
-    /// The Message Editor's text. It is kept here so that it outlives the editor's tab.
-    pub draft: String,
     /// Plays the draft, while the editor is open.
     draft_screen: Option<Screen>,
 }
@@ -52,7 +50,6 @@ impl Unit {
             inputs: Vec::new(),
             screen: Screen::new(now, ""),
             knows_its_zone: true,
-            draft: String::new(),
             draft_screen: None,
         }
     }
@@ -82,11 +79,6 @@ impl Unit {
             Some((lowest, highest)) => format!("{now} Lowest {lowest}, highest {highest}."),
             None => now,
         }
-    }
-
-    /// The named values in the message that is showing.
-    pub fn shown_value_names(&self) -> &[String] {
-        &self.screen.value_names
     }
 
     pub fn preview_draft(&mut self, is_wanted: bool) {
@@ -135,7 +127,7 @@ impl Unit {
         let own = Surroundings { time: clock.time(), time_zones, values: &values, ..*around };
         self.screen.show(now, &self.mode.message(&self.workings, around.fonts), &own);
         if let Some(screen) = &mut self.draft_screen {
-            screen.show(now, &self.draft, &own);
+            screen.show(now, &self.workings.setup.draft, &own);
         }
         self.knows_its_zone = clock.knows_its_zone();
     }
@@ -208,7 +200,7 @@ impl Device for Unit {
         let setup = &self.workings.setup;
         let mut notices = self.screen.notices().to_vec();
         for place in Place::BOTH {
-            let (name, sensor) = (place.name(), setup.sensor(place));
+            let (name, sensor) = (place.name(), setup.sensor(Sensor::Temperature(place)));
             let is_shown = self.screen.value_names.iter().any(|value| value.starts_with(name));
             if is_shown && self.workings.thermometer(place).is_faulty() {
                 notices.push(format!(

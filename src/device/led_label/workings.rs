@@ -6,25 +6,37 @@ use jiff::civil::DateTime;
 
 use super::clock::{Clock, DailyChores};
 use super::dimming::Light;
+use super::screen::Screen;
 use super::thermometer::{SAMPLES, Thermometer, written};
-use super::{Place, Setup};
+use super::{Place, Sensor, Setup};
 use crate::link::{Instant, earliest};
 use crate::show::{Surroundings, Value, Values};
 use crate::text;
 
 const EXTREMES_FROM_SECOND: u64 = 30;
 
-/// The values that the unit gives its messages, in plain words and by name.
+/// The values that the unit gives its messages, in plain words and as they are written.
 pub const FIELDS: [(&str, &str); 8] = [
-    ("Inside temperature with °C", "inside-c"),
-    ("Inside temperature", "inside"),
-    ("Lowest inside", "inside-min"),
-    ("Highest inside", "inside-max"),
-    ("Outside temperature with °C", "outside-c"),
-    ("Outside temperature", "outside"),
-    ("Lowest outside", "outside-min"),
-    ("Highest outside", "outside-max"),
+    ("Inside temperature with °C", "{inside-c}"),
+    ("Inside temperature", "{inside}"),
+    ("Lowest inside", "{inside-min}"),
+    ("Highest inside", "{inside-max}"),
+    ("Outside temperature with °C", "{outside-c}"),
+    ("Outside temperature", "{outside}"),
+    ("Lowest outside", "{outside-min}"),
+    ("Highest outside", "{outside-max}"),
 ];
+
+fn field_names() -> impl Iterator<Item = &'static str> {
+    FIELDS.iter().map(|(_, field)| field.trim_matches(['{', '}']))
+}
+
+/// The named values that a message needs from the project.
+pub fn project_values_in(message: &str) -> Vec<String> {
+    let mut names = Screen::new(Instant::ZERO, message).value_names;
+    names.retain(|name| field_names().all(|own| own != name));
+    names
+}
 
 pub struct Workings {
     pub setup: Setup,
@@ -60,7 +72,7 @@ impl Workings {
         let seconds = (now - self.switched_on).as_secs();
         for second in (self.seconds + 1).max(seconds.saturating_sub(SAMPLES as u64))..=seconds {
             for (thermometer, place) in self.thermometers.iter_mut().zip(Place::BOTH) {
-                thermometer.sample(number(self.setup.sensor(place)));
+                thermometer.sample(number(self.setup.sensor(Sensor::Temperature(place))));
             }
             self.seconds = second;
         }
@@ -107,7 +119,7 @@ impl Workings {
                 .map(|(temperature, unit)| Value::Text(written(temperature, unit)))
         });
         let mut values = around.values.clone();
-        values.extend(FIELDS.iter().map(|&(_, name)| name.to_owned()).zip(texts));
+        values.extend(field_names().map(str::to_owned).zip(texts));
         values
     }
 

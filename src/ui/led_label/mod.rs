@@ -1,11 +1,38 @@
 //! The Led Label's screens.
 
+mod clock_form;
+mod editor;
+mod front;
+mod keyboard;
+mod keypad;
+mod msg_files;
+mod real_matrix;
+mod sensor_form;
+mod settings;
+mod slot_box;
+
 use leptos::prelude::*;
 
-use super::Tab;
+pub use self::front::Front;
+use super::{App, Tab};
+use crate::device::led_label::{Input, Setup, Unit};
 
-pub(super) const TABS: &[Tab] = &[];
+pub(super) const TABS: &[Tab] = &[
+    Tab { name: "Unit settings", view: || view! { <settings::Settings /> }.into_any() },
+    Tab { name: "Message Editor", view: || view! { <editor::Editor /> }.into_any() },
+];
 
-/// What stands under the preview.
-#[component]
-pub fn Front() -> impl IntoView {}
+fn send(app: App, input: Input) {
+    app.act_unit(|unit: &mut Unit| unit.handle(input));
+}
+
+fn edit(app: App, label: &str, change: impl FnOnce(&mut Setup)) {
+    app.act(|studio| studio.edit_setup(label, change));
+}
+
+/// What stands in a text box. It follows `saved`, and can also hold what is not fit to be saved.
+fn typed_text(saved: impl Fn() -> String + 'static) -> RwSignal<String> {
+    let typed = RwSignal::new(untrack(&saved));
+    Effect::new(move || typed.set(saved()));
+    typed
+}

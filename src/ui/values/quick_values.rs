@@ -2,21 +2,23 @@ use leptos::prelude::*;
 
 use super::controls::ValueControls;
 use crate::ui::App;
+use crate::ui::watched::Watched;
 
 /// The values in the selected display's messages, within reach: a scoreboard's buttons.
 #[component]
-pub fn QuickValues() -> impl IntoView {
+pub fn QuickValues(
+    /// The names, for a device that has messages of its own.
+    #[prop(optional)]
+    of: Option<Watched<Vec<String>>>,
+) -> impl IntoView {
     let app = App::get();
-    let names = app.watch(|studio| {
+    let names = app.watch(move |studio| {
         let known = studio.values();
         let is_reading =
             |name: &String| known.contains_key(name) && studio.project().value(name).is_none();
-        studio
-            .selected()
-            .value_names()
-            .into_iter()
-            .filter(|name| !is_reading(name))
-            .collect::<Vec<_>>()
+        let names =
+            of.map_or_else(|| Vec::from_iter(studio.selected().value_names()), Watched::get);
+        names.into_iter().filter(|name| !is_reading(name)).collect::<Vec<_>>()
     });
     let item = |name: String| {
         view! { <div class="quick-value"><b>{name.clone()}</b><ValueControls name /></div> }

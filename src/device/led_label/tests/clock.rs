@@ -127,6 +127,16 @@ fn there_is_one_correction_on_the_nights_when_the_clocks_change() {
 }
 
 #[test]
+fn the_form_says_how_far_the_clock_is_from_the_computers() {
+    for (clock_ahead_ms, words) in
+        [(0, "follows"), (-59_000, "is 59 s behind"), (10_799_000, "is 3 hours ahead of")]
+    {
+        let said = Setup { clock_ahead_ms, ..Setup::default() }.clock_difference();
+        assert_eq!(said, format!("The clock {words} the computer's."));
+    }
+}
+
+#[test]
 fn a_correction_of_zero_changes_nothing() {
     let mut bench = corrected("2028-06-14T04:29:59+03", 0);
     let before = bench.setup().clone();

@@ -1,6 +1,5 @@
 use proptest::prelude::*;
 
-use crate::device::led_label::code_page;
 use crate::device::led_label::msg_file::{Encoding, Error, MAX_BYTES, not_understood, read, write};
 use crate::show::{Value, Values};
 
@@ -8,15 +7,16 @@ const MESSAGE: &str = "Привет, {time} №5 20°";
 
 #[test]
 fn the_code_page_agrees_with_the_encoding_standard() {
-    let bytes: Vec<u8> = (0..=u8::MAX).collect();
-    let ours: String = bytes.iter().copied().map(code_page::character).collect();
-    assert_eq!(ours, encoding_rs::WINDOWS_1251.decode_without_bom_handling(&bytes).0);
+    let bytes: Vec<u8> = (1..=u8::MAX).filter(|byte| !b"\r\n".contains(byte)).collect();
+    let text = encoding_rs::WINDOWS_1251.decode_without_bom_handling(&bytes).0;
+    assert_eq!(read(&bytes).unwrap().text, text);
+    assert_eq!(write(&text, Encoding::Windows1251).unwrap(), bytes);
 }
 
 #[test]
 fn a_file_reads_alike_however_it_was_saved() {
     for text in
-        [MESSAGE.to_owned(), format!("\r\n{MESSAGE}\r\n \r\n"), MESSAGE.replace(", ", ",\n")]
+        [MESSAGE.to_owned(), format!("\r\n{MESSAGE} \r\n \r\n"), MESSAGE.replace(", ", ",\n")]
     {
         let marked = format!("\u{FEFF}{text}");
         let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| -> Vec<u8> {
@@ -40,12 +40,13 @@ fn a_file_reads_alike_however_it_was_saved() {
 fn each_encoding_is_written_as_its_standard_says() {
     let written = Encoding::ALL.map(|encoding| write("Я°", encoding).unwrap());
     assert_eq!(written, [&b"\xD0\xAF\xC2\xB0"[..], b"\xFF\xFE\x2F\x04\xB0\x00", b"\xDF\xB0"]);
-    assert_eq!(write("Łódź", Encoding::Windows1251), Err(Error::NotInCodePage('Ł')));
+    assert_eq!(write("Café", Encoding::Windows1251), Err(Error::NotInCodePage('é')));
 }
 
 #[test]
 fn what_is_no_message_is_refused() {
     assert_eq!(read(&vec![b'a'; MAX_BYTES + 1]), Err(Error::TooLarge(MAX_BYTES + 1)));
+    assert_eq!(read(&[b'a'; 10_001]), Err(Error::TooLong));
     assert_eq!(read(b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR and so on"), Err(Error::NotText));
     assert_eq!(read(b"\xEF\xBB\xBF\r\n"), Err(Error::Empty));
 }
@@ -87,7 +88,7 @@ proptest! {
     }
 
     #[test]
-    fn what_is_saved_opens_again(text in " ?[а-яa-z{}<>°]{4}[ а-яa-z{}<>°]{0,40}") {
+    fn what_is_saved_opens_again(text in "[ а-яa-z{}<>°]{0,40}[а-яa-z{}<>°]{4}") {
         for encoding in Encoding::ALL {
             prop_assert_eq!(&read(&write(&text, encoding).unwrap()).unwrap().text, &text);
         }

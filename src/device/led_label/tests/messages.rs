@@ -102,7 +102,7 @@ fn a_cyrillic_letter_or_a_command_counts_as_one_of_250() {
 #[test]
 fn the_editors_preview_plays_beside_the_unit_with_its_clock_and_sensors() {
     let mut bench = Bench::new();
-    bench.unit.draft = "{time} {inside}".into();
+    bench.edit(|setup| setup.draft = "{time} {inside}".into());
     bench.unit.preview_draft(true);
     bench.edit(|setup| setup.set_clock(3_600_000)).set("inside", 19.0).wait(10.0).reads("13:34");
     assert_eq!(bench.unit.draft_preview().unwrap().0.text.unwrap(), "13:34 19.0");
@@ -111,11 +111,24 @@ fn the_editors_preview_plays_beside_the_unit_with_its_clock_and_sensors() {
 }
 
 #[test]
+fn the_editor_lists_each_slot_and_reads_deleted_and_built_in_ones() {
+    let mut setup = Setup::default();
+    setup.slots[1] = Slot::new("Добре дошли в нашия магазин");
+    setup.slots[2] = Slot { text: "Closed".into(), deleted: true };
+    assert_eq!(
+        setup.slot_summaries()[..3],
+        ["0: built-in clock", "1: “Добре дошли в нашия мага…”", "2: deleted “Closed”"]
+    );
+    assert_eq!([0, 2].map(|slot| setup.editable_message(slot)), [BUILT_IN[0].message, "Closed"]);
+}
+
+#[test]
 fn the_first_saved_form_still_opens() {
     let json = include_str!("../../../../tests/samples/led-label-setup-v1.json");
     let saved: device::Setup = serde_json::from_str(json).unwrap();
     let mut expected = Setup {
         selected: 1,
+        draft: "Sale".into(),
         uses_slots: false,
         brightness: Setup::AUTOMATIC,
         resets_at_midnight: true,

@@ -1,0 +1,39 @@
+use leptos::prelude::*;
+
+use super::keypad::Keypad;
+use super::real_matrix::RealMatrix;
+use super::slot_box::SlotBox;
+use super::{edit, send};
+use crate::device::led_label::{Input, Setup, Slot, project_values_in};
+use crate::ui::App;
+use crate::ui::values::QuickValues;
+use crate::ui::watched::Watched;
+
+/// What stands under the preview: the shown slot's message, the keys, and the way to real LEDs.
+#[component]
+pub fn Front() -> impl IntoView {
+    let app = App::get();
+    let saved = app.watch_setup(|it: &Setup| (it.selected, it.slots[it.selected].text.clone()));
+    let text = super::typed_text(move || saved.get().1);
+    let on_change = move |typed: String| {
+        if Slot::check(&typed).is_ok() {
+            edit(app, "typing", |setup| setup.slots[setup.selected] = Slot::new(&typed));
+            send(app, Input::ShowMessage);
+        }
+        text.set(typed);
+    };
+    let about = app.watch_setup(|setup: &Setup| {
+        let slot = setup.selected;
+        setup
+            .fallback_note(slot)
+            .unwrap_or_else(|| format!("This is slot {slot}. It is kept as you type."))
+    });
+    let names = Watched::new(move || saved.with(|(_, text)| project_values_in(text)));
+    view! {
+        <SlotBox label="Message" text on_change />
+        <p class="slot-about muted">{move || about.get()}</p>
+        <Keypad />
+        <QuickValues of=names />
+        <RealMatrix />
+    }
+}

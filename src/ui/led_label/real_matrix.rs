@@ -1,0 +1,83 @@
+use leptos::prelude::*;
+
+use crate::device::{Kind, Zone};
+use crate::frame::Shape;
+use crate::project::DisplayId;
+use crate::studio::Stage;
+use crate::ui::App;
+use crate::ui::widgets::{Button, Checkbox, Section, tone_class};
+
+/// Puts the unit's picture on hardware that Glowline can drive.
+#[component]
+pub fn RealMatrix() -> impl IntoView {
+    let app = App::get();
+    let hosts = app.watch(|studio| {
+        let displays = studio.project().displays.iter();
+        displays
+            .filter(|display| matches!(display.device.kind(), Kind::Dca2x16 | Kind::Ht16k33))
+            .map(|display| (display.id, display.name.clone()))
+            .collect::<Vec<_>>()
+    });
+    let add = move |kind| app.act(|studio| studio.add_mirror(kind));
+    let host = |(display, name)| view! { <Host display name /> };
+    view! {
+        <Section
+            title="On real LEDs"
+            about="Nothing is sent to an original Led Label: its PC protocol is unknown. Its picture can go on a matrix that Glowline drives."
+        >
+            {move || hosts.get().into_iter().map(host).collect_view()}
+            <div class="row">
+                <Button label="Add a DCA2X16" on_press=move || add(Kind::Dca2x16) />
+                <Button label="Add an HT16K33 chain" on_press=move || add(Kind::Ht16k33) />
+            </div>
+        </Section>
+    }
+}
+
+/// One display that could show the picture: its matrix zones and its connection.
+#[component]
+fn Host(display: DisplayId, name: String) -> impl IntoView {
+    let app = App::get();
+    let label = app.read(|studio| studio.display().id);
+    let matrices = app.watch(move |studio| {
+        let zones = studio.stage(display).into_iter().flat_map(Stage::zones);
+        zones.filter(|zone| matches!(zone.shape, Shape::Matrix { .. })).cloned().collect::<Vec<_>>()
+    });
+    let choice = move |Zone { id, name, .. }| {
+        let checked = app.watch(move |studio| {
+            studio.project().display(display).is_some_and(|it| it.mirrors.get(&id) == Some(&label))
+        });
+        let on_change = move |shows: bool| {
+            app.act(|studio| {
+                studio.edit("choosing a zone's picture", |project| {
+                    if let Some(display) = project.display_mut(display) {
+                        display.mirrors.remove(&id);
+                        display.mirrors.extend(shows.then_some((id, label)));
+                    }
+                });
+            });
+        };
+        view! { <Checkbox label=format!("Show on {name}") checked on_change /> }
+    };
+    let status =
+        app.watch(move |studio| studio.stage(display).map(Stage::status).unwrap_or_default());
+    let attached = app.watch(move |studio| studio.stage(display).is_some_and(Stage::wants_port));
+    let connect_or_leave = move || match attached.get() {
+        true => app.act(|studio| studio.disconnect(display)),
+        false => app.runtime().connect_display(display),
+    };
+    view! {
+        <div class="row host card" role="group" aria-label=name.clone()>
+            <b>{name.clone()}</b>
+            {move || matrices.get().into_iter().map(choice).collect_view()}
+            <Show when=move || matrices.with(Vec::is_empty)>
+                <Button label="Lay it out as a matrix" on_press=move || app.act(|studio| studio.make_mirror(display)) />
+            </Show>
+            <Button label=move || if attached.get() { "Disconnect" } else { "Connect" } on_press=connect_or_leave />
+            <p role="status">
+                <i class=move || format!("light {}", tone_class(status.get().tone)) />
+                {move || status.get().text}
+            </p>
+        </div>
+    }
+}
