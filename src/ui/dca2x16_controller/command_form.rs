@@ -1,0 +1,91 @@
+use leptos::ev::SubmitEvent;
+use leptos::prelude::*;
+
+use super::report::ReportView;
+use super::{act_on_driver, watch_driver};
+use crate::device::dca2x16::Lines;
+use crate::device::dca2x16::form::{FORMS, Field, Sent, Typed};
+use crate::device::dca2x16::panel::Report;
+use crate::ui::App;
+use crate::ui::widgets::{Checkbox, ConfirmButton, Section, SelectField, TextField, options};
+
+const LINES: [Option<Lines>; 4] = [Some(Lines::One), Some(Lines::Two), Some(Lines::Both), None];
+
+/// The console's form for any command.
+#[component]
+pub fn CommandForm() -> impl IntoView {
+    let app = App::get();
+    let (form, lines) = (RwSignal::new(0_usize), RwSignal::new(0_usize));
+    let typed = RwSignal::new(Typed::default());
+    let sent = RwSignal::new(None::<Result<Sent, String>>);
+    let report = watch_driver(app, move |driver| match sent.try_get().flatten() {
+        None => Report::Nothing,
+        Some(Ok(sent)) => sent.report(driver),
+        Some(Err(why)) => Report::Failed(why),
+    });
+    let paused = watch_driver(app, |driver| driver.is_paused());
+
+    let command = move || typed.with(|typed| FORMS[form.get()].command(typed));
+    let needs_consent = move || command().is_ok_and(|command| command.writes_non_volatile_memory());
+    let send = move || {
+        let (command, lines) = (command(), LINES[lines.get()]);
+        act_on_driver(app, |driver| {
+            sent.set(Some(command.map(|command| Sent::new(driver, lines, command))));
+        });
+    };
+    let submit = move |event: SubmitEvent| {
+        event.prevent_default();
+        if !needs_consent() {
+            send();
+        }
+    };
+    let choose = move |index| {
+        form.set(index);
+        typed.set(Typed::default());
+        sent.set(None);
+    };
+    let field = move |(index, &Field { label, hint }): (usize, &Field)| {
+        let value = move || typed.with(|typed| typed[index].clone());
+        let on_change = move |text| typed.update(|typed| typed[index] = text);
+        view! { <TextField label hint class="mono" value on_change /> }
+    };
+    view! {
+        <Section
+            title="Send a command"
+            about="Glowline puts its own picture and brightness back at once, unless you pause them."
+        >
+            <form class="row command" on:submit=submit>
+                <SelectField
+                    label="Command"
+                    options=options(FORMS.iter().map(|form| form.name))
+                    selected=form
+                    on_change=choose
+                />
+                <SelectField
+                    label="Lines"
+                    options=options(["LINE1", "LINE2", "Both", "As STATUS has them"])
+                    selected=lines
+                    on_change=move |index| lines.set(index)
+                />
+                {move || FORMS[form.get()].fields.iter().enumerate().map(field).collect_view()}
+                <button type="submit" hidden=needs_consent>"Send command"</button>
+                <div hidden=move || !needs_consent()>
+                    <ConfirmButton
+                        label="Send command"
+                        question=move || command().map_or(String::new(), |command| {
+                            format!("{command}? The controller keeps this when its power is cut.")
+                        })
+                        confirm="Write"
+                        on_confirm=send
+                    />
+                </div>
+            </form>
+            <Checkbox
+                label="Pause the picture"
+                checked=paused
+                on_change=move |paused| act_on_driver(app, |driver| driver.pause(paused))
+            />
+            <ReportView report />
+        </Section>
+    }
+}

@@ -1,0 +1,39 @@
+use leptos::prelude::*;
+
+use crate::device::dca2x16::panel::Report;
+use crate::studio::Tone;
+use crate::ui::watched::Watched;
+use crate::ui::widgets::tone_class;
+
+/// How the last command went, in words and then in hex.
+#[component]
+pub fn ReportView(report: Watched<Report>) -> impl IntoView {
+    let note = move || {
+        let (tone, text) = match report.get() {
+            Report::Nothing => return None,
+            Report::Working(text) => (Tone::Busy, text.into()),
+            Report::Done(text, _) => (Tone::Good, text),
+            Report::Failed(text) => (Tone::Bad, text),
+        };
+        Some(view! { <p class=format!("note {}", tone_class(tone))>{text}</p> })
+    };
+    let block = |(title, hex): (String, String)| {
+        view! {
+            <figure class="card dump">
+                <figcaption>{title}</figcaption>
+                <pre>{hex}</pre>
+            </figure>
+        }
+    };
+    let blocks = move || match report.get() {
+        Report::Done(_, blocks) => Some(view! {
+            <div class="columns">{blocks.into_iter().map(block).collect_view()}</div>
+        }),
+        _ => None,
+    };
+    view! {
+        <div class="notes" aria-live="polite">{note}</div>
+        {blocks}
+    }
+    .into_any()
+}

@@ -1,0 +1,66 @@
+use leptos::prelude::*;
+
+use super::gauge::GaugeCard;
+use super::{act_on_driver, watch_driver};
+use crate::browser::files::download;
+use crate::device::dca2x16::panel::sensor_csv;
+use crate::device::dca2x16::{NumberFormat, Sensor, Setup, Unit};
+use crate::studio::Moment;
+use crate::ui::App;
+use crate::ui::widgets::{Button, Checkbox, Section, SelectField, options};
+
+const FORMATS: [NumberFormat; 2] = [NumberFormat::Binary, NumberFormat::Bcd];
+
+/// The three sensors, which are measured for as long as this is on the screen.
+#[component]
+pub fn Sensors() -> impl IntoView {
+    let app = App::get();
+    let display = app.watch(|studio| studio.selected().id());
+    let measure = move |on| act_on_driver(app, |driver| driver.watch_sensors(on));
+    Effect::new(move || {
+        let display = display.get();
+        measure(true);
+        on_cleanup(move || {
+            app.act(|studio| {
+                let unit = studio.stage_mut(display).and_then(|stage| stage.unit_mut::<Unit>());
+                unit.into_iter().for_each(|unit| unit.driver_mut().watch_sensors(false));
+            });
+        });
+    });
+
+    let measuring = watch_driver(app, |driver| driver.is_watching_sensors());
+    let is_empty = watch_driver(app, |driver| driver.samples().is_empty());
+    let format = app.watch_setup(|setup: &Setup| usize::from(setup.number_format == FORMATS[1]));
+    let set_format = move |index: usize| {
+        let change = |setup: &mut Setup| setup.number_format = FORMATS[index];
+        app.act(|studio| studio.edit_setup("changing the number format", change));
+    };
+    let gauges = Sensor::ALL.map(|sensor| view! { <GaugeCard sensor /> }.into_any()).collect_view();
+    let export = move || {
+        let csv = app.read(|studio| {
+            let Moment { now, time } = studio.moment();
+            studio.selected().unit().map(|unit: &Unit| sensor_csv(unit.driver(), now, time))
+        });
+        download("glowline-sensors.csv", "text/csv", csv.unwrap_or_default().as_bytes());
+    };
+    view! {
+        <Section
+            title="Sensors"
+            about="A measurement blocks the controller for a quarter of a second, so it waits for a pause \
+                in moving text. Light runs from 0 in sunlight to 1023 in the dark."
+        >
+            <div class="gauges">{gauges}</div>
+            <div class="row">
+                <SelectField
+                    label="Number format"
+                    options=options(["Binary", "BCD"])
+                    selected=format
+                    on_change=set_format
+                    hint="The right one gives a supply of about 5 V."
+                />
+                <Checkbox label="Keep measuring" checked=measuring on_change=measure />
+                <Button label="Export CSV" disabled=is_empty on_press=export />
+            </div>
+        </Section>
+    }
+}
