@@ -138,6 +138,8 @@ test('the tab works on the simulated unit', async (t) => {
   const app = await openApp(t, { path: '?device=dca2x16' });
   await app.openTab('Controller');
   await gauge(app, 'Input voltage').getByText('12.03 V').waitFor();
+  await app.field('Light on the simulated unit').fill('700');
+  await gauge(app, 'Light').getByText('700', { exact: true }).first().waitFor();
   await app.button('Communication test').click();
   await app.says('The cable and the baud rate are right');
 });

@@ -12,7 +12,8 @@ use crate::ui::widgets::{Button, Checkbox, ConfirmButton, Section};
 pub fn Controls() -> impl IntoView {
     let app = App::get();
     let task = RwSignal::new(None::<Task>);
-    let start = move |action| act_on_driver(app, |driver| task.set(Some(Task::start(driver, action))));
+    let start =
+        move |action| act_on_driver(app, |driver| task.set(Some(Task::start(driver, action))));
     let report = watch_driver(app, move |driver| {
         task.try_get().flatten().map(|task| task.report(driver)).unwrap_or_default()
     });

@@ -12,7 +12,8 @@ use crate::ui::widgets::Note;
 #[component]
 pub fn GaugeCard(sensor: Sensor) -> impl IntoView {
     let app = App::get();
-    let news = watch_driver(app, move |driver| (driver.latest_sample(sensor), driver.number_format()));
+    let news =
+        watch_driver(app, move |driver| (driver.latest_sample(sensor), driver.number_format()));
     let gauge = Watched::new(move || {
         news.get();
         let of = |unit: &Unit| Gauge::of(unit.driver(), sensor);
@@ -21,7 +22,8 @@ pub fn GaugeCard(sensor: Sensor) -> impl IntoView {
     let text = move |part: fn(&Gauge) -> &str| move || gauge.with(|gauge| part(gauge).to_owned());
     let place = |&(x, y): &(f64, f64)| format!("{:.1},{:.1} ", 44.0 + x * 248.0, 90.0 - y * 80.0);
     let line = move || gauge.with(|gauge| gauge.points.iter().map(place).collect::<String>());
-    let dot = move || gauge.with(|gauge| gauge.points.last().map(|last| format!("M{}h0", place(last))));
+    let dot =
+        move || gauge.with(|gauge| gauge.points.last().map(|last| format!("M{}h0", place(last))));
     view! {
         <div class="card gauge" role="group" aria-label=sensor.label()>
             <h3>{sensor.label()}</h3>

@@ -4,10 +4,10 @@ use super::gauge::GaugeCard;
 use super::{act_on_driver, watch_driver};
 use crate::browser::files::download;
 use crate::device::dca2x16::panel::sensor_csv;
-use crate::device::dca2x16::{NumberFormat, Sensor, Setup, Unit};
+use crate::device::dca2x16::{Dca2x16Emulator, NumberFormat, Sensor, Setup, Unit};
 use crate::studio::Moment;
 use crate::ui::App;
-use crate::ui::widgets::{Button, Checkbox, Section, SelectField, options};
+use crate::ui::widgets::{Button, Checkbox, Section, SelectField, Slider, options};
 
 const FORMATS: [NumberFormat; 2] = [NumberFormat::Binary, NumberFormat::Bcd];
 
@@ -61,6 +61,32 @@ pub fn Sensors() -> impl IntoView {
                 <Checkbox label="Keep measuring" checked=measuring on_change=measure />
                 <Button label="Export CSV" disabled=is_empty on_press=export />
             </div>
+            <SimulatedLight />
         </Section>
+    }
+}
+
+/// Lets automatic brightness and `{light}` be tried with nothing plugged in.
+#[component]
+fn SimulatedLight() -> impl IntoView {
+    let app = App::get();
+    let light = app.watch_unit(|unit: &Unit| unit.simulated_unit().map(Dca2x16Emulator::light));
+    let value = move || f64::from(light.get().unwrap_or(0));
+    let on_change = move |level: f64| {
+        app.act_unit(|unit: &mut Unit| {
+            unit.simulated_unit_mut().into_iter().for_each(|unit| unit.set_light(level as u16));
+        });
+    };
+    view! {
+        <div hidden=move || light.get().is_none()>
+            <Slider
+                label="Light on the simulated unit"
+                min=0
+                max=Sensor::DARKEST
+                value
+                on_change
+                reading=move || value().to_string()
+            />
+        </div>
     }
 }

@@ -60,6 +60,10 @@ impl Unit {
     }
 
     /// The simulated unit, while it is in use.
+    pub fn simulated_unit(&self) -> Option<&Dca2x16Emulator> {
+        self.link.is_simulated().then(|| self.link.emulator())
+    }
+
     pub fn simulated_unit_mut(&mut self) -> Option<&mut Dca2x16Emulator> {
         self.link.is_simulated().then(|| self.link.emulator_mut())
     }
