@@ -77,7 +77,7 @@ impl PortState {
                 (tone, format!("Simulated unit. {why}"))
             }
             (Self::Lost, _) => {
-                (Tone::Bad, "Unplugged. Waiting for the adapter to come back.".into())
+                (Tone::Bad, "Unplugged, or taken by another program. Waiting for the port.".into())
             }
             (Self::Twins, _) => (
                 Tone::Bad,

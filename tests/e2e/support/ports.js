@@ -24,7 +24,8 @@ export function writePortTree(tree, units) {
     const properties = {
       SUBSYSTEM: 'tty',
       MAJOR: 4,
-      MINOR: 64 + index,
+      // The one number that every kernel gives to a serial driver, which is what Chromium asks.
+      MINOR: 64,
       DEVNAME: path,
       ID_VENDOR_ID: VENDOR.toString(16),
       ID_MODEL_ID: product.toString(16).padStart(4, '0'),

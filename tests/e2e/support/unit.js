@@ -2,13 +2,17 @@
 
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { accessSync, mkdtempSync, rmSync } from 'node:fs';
+import { closeSync, constants, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 
 import { ROOT } from './site.js';
 import { eventually } from './wait.js';
+
+// Chromium claims a port with TIOCEXCL. A real port forgets that when it is closed, but a
+// pseudo-terminal would refuse to open again, so this keeps sending TIOCNXCL.
+const RELEASE_CLAIMS = 'select undef, undef, undef, 0.02 while ioctl STDIN, 0x540D, 0';
 
 let products = 0;
 
@@ -28,14 +32,14 @@ export async function startUnit(t, command, args = [], { baud, product = ++produ
   const device = spawn(command, args);
   // udev insists on a path in /dev, and a link there can outlive one pseudo-terminal.
   const folder = mkdtempSync('/dev/shm/glowline-');
-  let cable;
+  let cable, terminal;
   t.after(async () => {
     await unit.unplug();
     device.kill();
     rmSync(folder, { recursive: true, force: true });
   });
 
-  const hearsHost = () => !baud || Number(execFileSync('stty', ['-F', unit.path, 'speed'])) === baud;
+  const hearsHost = () => !baud || Number(execFileSync('stty', ['speed'], { stdio: [terminal] })) === baud;
   const unit = {
     path: join(folder, 'tty'),
     product,
@@ -48,15 +52,18 @@ export async function startUnit(t, command, args = [], { baud, product = ++produ
       cable.stdin.on('error', () => {});
       cable.stdout.on('data', (bytes) => {
         unit.writes.push({ at: performance.timeOrigin + performance.now(), bytes });
-        if (hearsHost()) device.stdin.write(bytes);
+        if (cable && hearsHost()) device.stdin.write(bytes);
       });
-      await eventually(() => accessSync(unit.path));
+      terminal = await eventually(() => openSync(unit.path, constants.O_RDWR | constants.O_NOCTTY));
+      spawn('perl', ['-e', RELEASE_CLAIMS], { stdio: [terminal, 'ignore', 'inherit'] });
     },
 
     async unplug() {
       const pulled = cable;
       cable = undefined;
-      if (pulled?.kill()) await once(pulled, 'exit');
+      if (!pulled?.kill()) return;
+      await once(pulled, 'close');
+      closeSync(terminal);
     },
 
     /** Sends a control line, and gives the JSON that answers it. */
