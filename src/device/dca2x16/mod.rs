@@ -3,10 +3,12 @@
 mod controller;
 mod display;
 pub(crate) mod generator;
+mod learning;
 mod wiring;
 pub(crate) mod zones;
 
 pub use controller::*;
-pub(crate) use display::{Setup, Unit};
+pub(crate) use display::{Plan, Report, Setup, Task, Unit};
+pub(crate) use learning::Inquiry;
 pub use wiring::{CellRun, Wiring, restyled};
 pub(crate) use wiring::{Learned, WiringFile};

@@ -4,12 +4,17 @@ mod easel;
 mod painter;
 mod plan;
 mod setup;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+mod work;
 
 pub(crate) use self::plan::Plan;
 pub(crate) use self::setup::Setup;
+pub(crate) use self::work::{Report, Task};
 
 use self::easel::Easel;
 use self::painter::Painter;
+use self::work::Work;
 use super::zones::PlacedZone;
 use super::{CellRun, Dca2x16Driver, Dca2x16Emulator, Line, Sensor, Wiring};
 use crate::device::{self, Device, DeviceSetup, Picture, Scene, Zone, ZoneId};
@@ -30,6 +35,8 @@ pub(crate) struct Unit {
     wiring: Wiring,
     plan: Plan,
     easel: Easel,
+    work: Option<Work>,
+    report: Option<(Task, Report)>,
 }
 
 impl Unit {
@@ -45,6 +52,8 @@ impl Unit {
             wiring: Wiring::default(),
             plan: Plan::default(),
             easel: Easel::default(),
+            work: None,
+            report: None,
         };
         unit.fit_simulated_unit();
         unit.follow_setup();
@@ -72,10 +81,6 @@ impl Unit {
         self.simulated
     }
 
-    pub fn is_learning(&self) -> bool {
-        false
-    }
-
     pub fn plan(&self) -> &Plan {
         &self.plan
     }
@@ -90,6 +95,7 @@ impl Unit {
     fn replan(&mut self, areas: [Option<CellRun>; 2]) {
         let plan = Plan::new(&self.setup.zones, areas);
         if plan != self.plan {
+            self.stop_learning("Learning stopped, as the zones changed.");
             (self.plan, self.easel) = (plan, Easel::default());
         }
     }
@@ -117,6 +123,7 @@ impl Unit {
     fn follow_unit(&mut self) {
         if self.simulated != self.link.is_simulated() {
             self.simulated = self.link.is_simulated();
+            self.abandon_work();
             let remembered = self.setup.baud.filter(|_| !self.simulated);
             self.link.driver_mut().forget_unit(remembered);
             if self.simulated {
@@ -153,8 +160,9 @@ impl Unit {
 
     /// What a zone that is sent has lit: its memory where that can be read, else what was sent.
     fn lit(&self, index: usize, zone: &PlacedZone) -> Option<Frame> {
-        let painted = self.easel.painted(index);
-        if self.simulated && self.easel.has_shown() {
+        // While a real unit is asked about, a guess must not suggest the answer.
+        let painted = self.easel.painted(index).filter(|_| !self.is_learning());
+        if self.simulated && (self.easel.has_shown() || self.is_learning()) {
             let unit = self.link.emulator();
             return Some(zone.read(unit.wiring(), unit.memory(zone.line())));
         }
@@ -201,14 +209,16 @@ impl Device for Unit {
     fn update(&mut self, _now: Instant, scene: &Scene<'_>) {
         let rendered_for = self.zones();
         self.follow_unit();
+        self.advance_work();
         // A controller that turns out to have other zones gets a new scene at once.
         let is_current = rendered_for == self.zones();
         if is_current {
             self.draw(scene);
         }
         let is_wanted = |sensor: &Sensor| scene.wanted_values.contains(sensor.name());
+        let is_held = !is_current || self.is_learning();
         let driver = self.link.driver_mut();
-        driver.hold(!is_current);
+        driver.hold(is_held);
         driver.set_brightness(scene.brightness);
         driver.want_sensors(&Sensor::ALL.into_iter().filter(is_wanted).collect::<Vec<_>>());
     }

@@ -2,6 +2,8 @@
 
 mod file;
 mod glyphs;
+mod transfer;
 
 pub(crate) use file::{Copies, Generator};
 pub(crate) use glyphs::FontLayout;
+pub(crate) use transfer::Transfer;

@@ -54,9 +54,13 @@ impl Learned {
         }
     }
 
-    /// These findings, with older ones where they have nothing to say.
+    /// These findings, with older ones where they have nothing to say. A font's place belongs
+    /// with the cells that it was found through.
     pub fn or(self, older: Self) -> Self {
+        let glyphs = |kind| if self.cells(kind).is_some() { &self } else { &older }.glyphs(kind);
         Self {
+            fourteen_glyphs: glyphs(CellKind::Fourteen),
+            sixteen_glyphs: glyphs(CellKind::Sixteen),
             digits: self.digits.or(older.digits),
             fourteen: self.fourteen.or(older.fourteen),
             sixteen: self.sixteen.or(older.sixteen),
@@ -64,8 +68,17 @@ impl Learned {
             matrix: self.matrix.or(older.matrix),
             bars: self.bars.or(older.bars),
             lamps: self.lamps.or(older.lamps),
-            fourteen_glyphs: self.fourteen_glyphs.or(older.fourteen_glyphs),
-            sixteen_glyphs: self.sixteen_glyphs.or(older.sixteen_glyphs),
+        }
+    }
+
+    /// A wiring's cells and fonts, as if they had been learned.
+    pub fn fonts_of(wiring: &Wiring) -> Self {
+        Self {
+            fourteen: Some(wiring.fourteen.clone()),
+            sixteen: Some(wiring.sixteen.clone()),
+            fourteen_glyphs: Some(wiring.fourteen_glyphs),
+            sixteen_glyphs: Some(wiring.sixteen_glyphs),
+            ..Self::default()
         }
     }
 

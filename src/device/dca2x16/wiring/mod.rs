@@ -10,7 +10,7 @@ pub(crate) use bits::BitOrder;
 pub use cells::CellRun;
 pub(crate) use cells::{BLOCK, CellWiring, Packing, Placement, PointWiring, own_leds};
 pub use glyph_table::restyled;
-pub(crate) use glyph_table::{ALL_CODES, FIRST_CODE, GENERATOR_BODY, GlyphTable};
+pub(crate) use glyph_table::{FIRST_CODE, GENERATOR_BODY, GlyphTable};
 pub(crate) use learned::{Learned, WiringFile};
 
 use crate::frame::{CellKind, Segments};

@@ -1,0 +1,213 @@
+//! A unit as the studio runs it, with an emulator in place of the real controller.
+
+mod generator;
+mod learning;
+mod text;
+mod zones;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
+
+use jiff::Timestamp;
+use jiff::tz::Offset;
+
+use super::{Report, Setup, Task, Unit};
+use crate::device::dca2x16::zones::{Part, PlacedZone};
+use crate::device::dca2x16::{CellRun, Dca2x16Emulator, Line, Wiring};
+use crate::device::{self, Device, DeviceSetup, Scene, ZoneId, ZoneScene};
+use crate::font::Library;
+use crate::frame::{Brightness, CellKind, Frame, Spot};
+use crate::link::{Connection, Instant, PortEvent, PortRequest, Received, Wire, earliest};
+use crate::show::{Content, Player, Surroundings, Value, Values};
+
+const PATIENCE: Duration = Duration::from_secs(120);
+
+struct Rig {
+    unit: Unit,
+    saved: device::Setup,
+    now: Instant,
+    contents: BTreeMap<ZoneId, Content>,
+    values: Values,
+    fonts: Library,
+    scenes: Vec<ZoneScene>,
+    rendered_for: Vec<device::Zone>,
+    wire: Option<Wire<Dca2x16Emulator>>,
+    /// Every write to the real port.
+    writes: Vec<Vec<u8>>,
+}
+
+fn cells(kind: CellKind, count: u8) -> Part {
+    Part::Cells { kind, count }
+}
+
+/// Zones from their line, address and part, numbered from 0.
+fn laid_out(zones: &[(u8, u8, Part)]) -> Setup {
+    let place = |(id, &(line, start, part))| {
+        PlacedZone::new(ZoneId(id), &format!("Zone {id}"), line, start, part)
+    };
+    Setup { zones: (0..).zip(zones).map(place).collect(), ..Setup::default() }
+}
+
+/// A controller with ten cells from address 0A of LINE1.
+fn with_area(wiring: Wiring, kind: CellKind) -> Dca2x16Emulator {
+    Dca2x16Emulator::new(wiring).with_area(Line::One, CellRun { kind, start: 10, cells: 10 })
+}
+
+impl Rig {
+    fn simulated(setup: Setup) -> Self {
+        let mut rig = Self {
+            unit: Unit::new(Instant::ZERO, &setup),
+            saved: device::Setup::Dca2x16(Box::new(setup)),
+            now: Instant::ZERO,
+            contents: BTreeMap::new(),
+            values: Values::from([("n".into(), Value::Number(-7.0))]),
+            fonts: Library::default(),
+            scenes: Vec::new(),
+            rendered_for: Vec::new(),
+            wire: None,
+            writes: Vec::new(),
+        };
+        rig.settle();
+        rig
+    }
+
+    fn real(setup: Setup, controller: Dca2x16Emulator) -> Self {
+        let mut rig = Self::simulated(setup);
+        rig.connect(controller);
+        rig
+    }
+
+    fn connect(&mut self, controller: Dca2x16Emulator) {
+        self.wire = Some(Wire::new(controller));
+        self.unit.link.use_port(self.now);
+        self.settle();
+    }
+
+    /// The controller in use.
+    fn controller(&self) -> &Dca2x16Emulator {
+        self.wire.as_ref().map_or(self.unit.link.emulator(), |wire| &wire.emulator)
+    }
+
+    fn setup(&self) -> &Setup {
+        Setup::of(&self.saved).unwrap()
+    }
+
+    fn edit(&mut self, change: impl FnOnce(&mut Setup)) {
+        change(Setup::of_mut(&mut self.saved).unwrap());
+        self.saved.check().unwrap();
+        self.unit.configure(&self.saved);
+    }
+
+    fn play(&mut self, zone: u32, content: Content) {
+        self.unit.follow_content(self.now, ZoneId(zone), &content);
+        self.contents.insert(ZoneId(zone), content);
+        self.rendered_for.clear();
+        self.settle();
+    }
+
+    fn show(&mut self, message: &str) {
+        self.play(0, Content::message(message));
+    }
+
+    fn notices(&self) -> String {
+        self.unit.notices().join("\n")
+    }
+
+    /// What someone in front of the display sees on a zone.
+    fn seen(&self, zone: usize) -> Frame {
+        let (zone, controller) = (&self.unit.plan.zones[zone], self.controller());
+        zone.read(controller.wiring(), controller.memory(zone.line()))
+    }
+
+    fn lit(&self, zone: usize, frame: &Frame) -> Vec<Spot> {
+        let spots = self.unit.plan.zones[zone].part.shape().spots();
+        spots.into_iter().filter(|&spot| frame.is_lit(spot)).collect()
+    }
+
+    /// The display and the preview both show just what each message asks for.
+    #[track_caller]
+    fn assert_exact(&self) {
+        for (zone, (scene, picture)) in self.scenes.iter().zip(self.unit.pictures()).enumerate() {
+            let wanted = self.lit(zone, &scene.frame);
+            assert_eq!(self.lit(zone, &self.seen(zone)), wanted, "zone {zone} on the display");
+            assert_eq!(self.lit(zone, &picture.frame), wanted, "zone {zone} in the preview");
+        }
+    }
+
+    fn settle(&mut self) {
+        self.run_until(|rig| {
+            rig.rendered_for == rig.unit.zones() && rig.unit.driver().is_settled()
+        });
+    }
+
+    fn finish(&mut self, task: Task) -> Report {
+        self.run_until(|rig| rig.unit.report(task).is_some());
+        self.unit.report(task).unwrap().clone()
+    }
+
+    #[track_caller]
+    fn run_until(&mut self, done: impl Fn(&Self) -> bool) {
+        let limit = self.now + PATIENCE;
+        loop {
+            self.wake();
+            if done(self) {
+                return;
+            }
+            let wire = self.wire.as_ref().and_then(Wire::poll_timeout);
+            let next = earliest([self.unit.link.poll_timeout(), wire]).unwrap_or(self.now);
+            self.now = next.max(self.now + Duration::from_millis(2));
+            assert!(self.now < limit, "stuck at {:?}", self.unit.link.state());
+        }
+    }
+
+    fn wake(&mut self) {
+        let now = self.now;
+        match self.wire.as_mut().and_then(|wire| wire.poll_received(now)) {
+            Some(Received::Bytes(bytes)) => self.port_event(PortEvent::Bytes(bytes)),
+            Some(Received::LineError) => self.port_event(PortEvent::LineError),
+            None => {}
+        }
+        self.unit.link.handle_timeout(now);
+        self.update();
+        while let Some((request, wire)) = self.unit.link.poll_request(now).zip(self.wire.as_mut()) {
+            match request {
+                PortRequest::Open(baud) => {
+                    wire.open(now, baud);
+                    self.port_event(PortEvent::Opened);
+                }
+                PortRequest::Write(bytes) => {
+                    wire.write(now, &bytes);
+                    self.writes.push(bytes);
+                }
+            }
+        }
+    }
+
+    fn port_event(&mut self, event: PortEvent) {
+        self.unit.link.handle_port_event(self.now, event);
+    }
+
+    fn update(&mut self) {
+        let surroundings = Surroundings {
+            time: Timestamp::UNIX_EPOCH,
+            time_zones: &Offset::UTC,
+            values: &self.values,
+            fonts: &self.fonts,
+        };
+        if self.rendered_for != self.unit.zones() {
+            self.rendered_for = self.unit.zones();
+            let render = |zone: &device::Zone| {
+                let mut player = Player::new(zone.shape);
+                player.set_content(&self.contents.get(&zone.id).cloned().unwrap_or_default());
+                let shown = player.render(Duration::ZERO, &surroundings);
+                let text = shown.text.to_string();
+                ZoneScene { id: zone.id, frame: shown.frame, text, next_change: None }
+            };
+            self.scenes = self.rendered_for.iter().map(render).collect();
+        }
+        let (brightness, wanted_values) = (Brightness::MOST, &BTreeSet::new());
+        let scene = Scene { zones: &self.scenes, brightness, surroundings, wanted_values };
+        self.unit.update(self.now, &scene);
+        self.unit.save_findings(&mut self.saved);
+    }
+}

@@ -1,0 +1,112 @@
+use super::*;
+use crate::device::dca2x16::zones::ReadyLayout;
+use crate::frame::CellKind::*;
+use crate::show::{BarRange, Message};
+
+fn area_commands(rig: &Rig) -> Vec<&[u8]> {
+    let is_definition = |write: &&[u8]| write.starts_with(&[0x1B, 0x41]) && write.len() > 2;
+    rig.writes.iter().map(Vec::as_slice).filter(is_definition).collect()
+}
+
+#[test]
+fn an_area_is_written_only_on_the_users_word_and_only_where_it_differs() {
+    let setup = laid_out(&[(1, 10, cells(Fourteen, 10)), (2, 0, Part::digits(4))]);
+    let mut rig = Rig::real(setup, Dca2x16Emulator::new(Wiring::random(4)));
+    rig.show("HI");
+    rig.play(1, Content::message("12"));
+    assert_eq!(rig.controller().digits(Line::Two, 0..2), "12");
+    assert!(rig.notices().contains("stays dark until the controller's character area on LINE1"));
+    assert_eq!(rig.controller().non_volatile_writes(), 0);
+
+    rig.unit.write_areas();
+    rig.finish(Task::Areas).unwrap();
+    rig.run_until(|rig| rig.controller().text(Line::One).trim_end() == "HI");
+    rig.unit.write_areas();
+    rig.settle();
+    assert_eq!(area_commands(&rig), [[0x1B, 0x41, 0x11, 0x01]]);
+    assert_eq!((rig.notices().as_str(), rig.controller().non_volatile_writes()), ("", 1));
+}
+
+#[test]
+fn an_area_in_the_way_of_digits_is_cleared() {
+    let mut rig =
+        Rig::real(laid_out(&[(1, 8, Part::digits(4))]), with_area(Wiring::random(5), Sixteen));
+    rig.show("1234");
+    assert_eq!(rig.unit.plan().area_changes(), [(Line::One, None)]);
+    rig.unit.write_areas();
+    rig.run_until(|rig| rig.controller().digits(Line::One, 8..12) == "1234");
+    assert_eq!(area_commands(&rig)[0][2], 0x00);
+}
+
+#[test]
+fn an_overlapping_zone_is_explained_and_not_sent() {
+    let setup = laid_out(&[(1, 0, Part::digits(4)), (1, 3, Part::Bar { count: 16 })]);
+    let mut rig = Rig::real(setup, Dca2x16Emulator::new(Wiring::default()));
+    rig.play(1, Content::message("100"));
+    assert!(rig.notices().contains("“Zone 1” overlaps “Zone 0” at 03 of LINE1"));
+    assert_eq!(rig.controller().memory(Line::One), &[0; 160]);
+}
+
+#[test]
+fn a_bar_follows_its_range_and_a_removed_zone_goes_dark() {
+    let setup = laid_out(&[(2, 5, Part::Bar { count: 12 }), (2, 7, Part::Lamps { count: 3 })]);
+    let mut rig = Rig::real(setup, Dca2x16Emulator::new(Wiring::default()));
+    rig.play(0, Content { range: BarRange { low: -16.0, high: -4.0 }, ..Content::message("{n}") });
+    rig.play(1, Content { toggled: vec![Spot::Lamp(2)], ..Content::message("on") });
+    assert_eq!(rig.controller().memory(Line::Two)[5..8], [0xFF, 0x01, 0b101]);
+    rig.assert_exact();
+    rig.edit(|setup| drop(setup.zones.remove(0)));
+    rig.settle();
+    assert_eq!(rig.controller().memory(Line::Two)[5..8], [0, 0, 0b101]);
+}
+
+#[test]
+fn mirrored_cells_run_from_the_right() {
+    let mut setup = laid_out(&[(1, 0, Part::digits(4)), (1, 10, cells(Fourteen, 4))]);
+    setup.zones.iter_mut().for_each(|zone| zone.mirrored = true);
+    let mut rig = Rig::real(setup, with_area(Wiring::random(6), Fourteen));
+    rig.show("1.23");
+    rig.play(1, Content::message("AB.C"));
+    assert_eq!(rig.controller().digits(Line::One, 0..4), " 321.");
+    assert_eq!(rig.controller().text(Line::One).trim_end(), " CB.A");
+}
+
+#[test]
+fn every_ready_layout_shows_on_the_simulated_unit() {
+    let mut rig = Rig::simulated(Setup::default());
+    for layout in ReadyLayout::ALL {
+        rig.values =
+            layout.counters.iter().map(|&(name, n, _)| (name.into(), Value::Number(n))).collect();
+        rig.edit(|setup| setup.zones = layout.zones(ZoneId(0)).map(|(zone, _)| zone).collect());
+        for (zone, message) in layout.zones(ZoneId(0)) {
+            assert_eq!(Message::parse(message).mistakes(), [], "{message}");
+            rig.play(zone.id.0, Content::message(message));
+        }
+        assert!(rig.unit.plan().sent().all(|zone| zone.is_some()), "{}", rig.notices());
+        assert!(rig.scenes.iter().all(|scene| !scene.text.contains(['?', '#'])), "{}", layout.name);
+        rig.assert_exact();
+    }
+}
+
+#[test]
+fn the_first_saved_form_still_reads_and_limits_are_kept() {
+    let sample = include_str!("../../../../../tests/samples/dca2x16-setup-v1.json");
+    let setup: Setup = serde_json::from_str(sample).unwrap();
+    assert_eq!(setup.check(), Ok(()));
+    assert_eq!(setup.zones[0].area(), Some(CellRun { kind: Seventeen, start: 10, cells: 10 }));
+    assert_eq!(setup.generators.real.backups[0].body()[255], 0xFF);
+    assert_eq!(
+        serde_json::from_str::<Setup>(&serde_json::to_string(&setup).unwrap()).unwrap(),
+        setup
+    );
+    for (from, to, cause) in [
+        ("19200", "300", "300 baud"),
+        ("\"line\": 2", "\"line\": 3", "line 3"),
+        ("\"rows\": 7", "\"rows\": 9", "1 to 8 rows"),
+        ("\"id\": 2", "\"id\": 1", "id 1"),
+        ("[7, 6,", "[7, 7,", "two LEDs"),
+    ] {
+        let setup: Setup = serde_json::from_str(&sample.replace(from, to)).unwrap();
+        assert!(setup.check().unwrap_err().contains(cause), "{cause}");
+    }
+}

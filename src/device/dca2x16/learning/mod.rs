@@ -1,0 +1,216 @@
+//! Learning a unit's wiring: by reading back wherever that can tell, and by asking for the rest.
+
+mod cells;
+mod digits;
+mod inquiry;
+mod matching;
+mod probe;
+
+use std::collections::VecDeque;
+
+pub(crate) use self::inquiry::Inquiry;
+
+use self::cells::CellEvidence;
+use self::probe::Probe;
+use super::generator::Generator;
+use super::wiring::{CellWiring, GlyphTable, Placement, PointWiring};
+use super::zones::{Part, PlacedZone};
+use super::{Command, Dca2x16Driver, Failure, Learned, Lines, Reply, Ticket};
+use crate::frame::CellKind;
+
+/// One run of learning. The driver must be [held](Dca2x16Driver::hold) meanwhile.
+pub(crate) struct Learning {
+    /// One zone of each sort. The first is being studied.
+    lessons: VecDeque<PlacedZone>,
+    lesson_count: usize,
+    step: Step,
+    /// Asks about every bit, for LEDs that are not wired as the controller's font expects.
+    asks_all: bool,
+    pub findings: Findings,
+}
+
+#[derive(Default)]
+pub(crate) struct Findings {
+    pub wiring: Learned,
+    pub generator: Option<Generator>,
+    /// What could not be told, and why.
+    pub doubts: Vec<String>,
+}
+
+enum Step {
+    Downloading(Ticket),
+    Beginning,
+    Reading(Probe),
+    Asking(Box<Inquiry>, Option<Area>),
+}
+
+/// What is known of a character area while its bits are being asked about.
+struct Area {
+    placement: Placement,
+    points: Option<PointWiring>,
+    glyphs: Option<GlyphTable>,
+}
+
+impl Learning {
+    pub fn start<'a>(
+        driver: &mut Dca2x16Driver,
+        zones: impl Iterator<Item = &'a PlacedZone>,
+        asks_all: bool,
+    ) -> Self {
+        let lessons = lessons(zones);
+        let step = match lessons.iter().any(|zone| zone.part.is_area()) {
+            true => Step::Downloading(driver.request(Lines::One, vec![Command::DownloadGenerator])),
+            false => Step::Beginning,
+        };
+        Self { lesson_count: lessons.len(), lessons, step, asks_all, findings: Findings::default() }
+    }
+
+    /// Carries on as far as it can. Says whether it has come to the end.
+    pub fn advance(&mut self, driver: &mut Dca2x16Driver) -> Result<bool, Failure> {
+        while let Some(zone) = self.lessons.front().cloned() {
+            let next = match &mut self.step {
+                Step::Downloading(ticket) => {
+                    let Some(replies) = driver.outcome(*ticket).cloned().transpose()? else {
+                        break;
+                    };
+                    self.findings.generator =
+                        replies.first().map(Reply::data).and_then(Generator::from_download);
+                    self.step = Step::Beginning;
+                    continue;
+                }
+                Step::Beginning => begin(driver, &zone).map(Some),
+                Step::Reading(probe) => {
+                    let Some(reads) = probe.poll(driver)? else { break };
+                    self.study(&zone, &reads).map(Some)
+                }
+                Step::Asking(inquiry, area) if inquiry.is_over() => {
+                    self.findings.take(&zone, inquiry, area.take()).map(|()| None)
+                }
+                Step::Asking(inquiry, _) => {
+                    inquiry.light(driver)?;
+                    break;
+                }
+            };
+            let next = next.unwrap_or_else(|why| {
+                let doubt = format!("The wiring of “{}” could not be told: {why}.", zone.name);
+                self.findings.doubts.push(doubt);
+                None
+            });
+            self.step = next.unwrap_or_else(|| {
+                self.lessons.pop_front();
+                Step::Beginning
+            });
+        }
+        Ok(self.lessons.is_empty())
+    }
+
+    pub fn cancel(self, driver: &mut Dca2x16Driver) {
+        let ticket = match self.step {
+            Step::Downloading(ticket) => Some(ticket),
+            Step::Beginning => None,
+            Step::Reading(probe) => Some(probe.ticket),
+            Step::Asking(inquiry, _) => inquiry.ticket(),
+        };
+        ticket.map(|ticket| driver.cancel(ticket));
+    }
+
+    /// What it is doing, and how far it has got with that, from 0 to 1.
+    pub fn progress(&self, driver: &Dca2x16Driver) -> (String, f32) {
+        let done = match &self.step {
+            Step::Downloading(ticket) => {
+                return ("Reading the character generator".into(), driver.progress(*ticket));
+            }
+            Step::Reading(probe) => probe.progress(driver),
+            Step::Beginning | Step::Asking(..) => 0.0,
+        };
+        let name = self.lessons.front().map_or("", |zone| &zone.name);
+        let (part, parts) = (self.lesson_count + 1 - self.lessons.len(), self.lesson_count);
+        (format!("Learning “{name}”, part {part} of {parts}"), done)
+    }
+
+    /// The question that waits for the user, if one does.
+    pub fn inquiry(&self) -> Option<&Inquiry> {
+        if let Step::Asking(inquiry, _) = &self.step { Some(inquiry) } else { None }
+    }
+
+    pub fn inquiry_mut(&mut self) -> Option<&mut Inquiry> {
+        if let Step::Asking(inquiry, _) = &mut self.step { Some(inquiry) } else { None }
+    }
+
+    fn study(&self, zone: &PlacedZone, reads: &[Vec<u8>]) -> Result<Step, String> {
+        let (kind, mut leds, area) = match zone.area() {
+            Some(run) => {
+                let CellEvidence { placement, leds, points, glyphs } =
+                    cells::study(run, reads, self.findings.generator.as_ref())?;
+                (run.kind, leds, Some(Area { placement, points, glyphs }))
+            }
+            None => (CellKind::Seven, digits::study(reads)?, None),
+        };
+        if self.asks_all {
+            leds.bits.fill(None);
+        }
+        let placement = area.as_ref().map(|area| area.placement);
+        Ok(Step::Asking(Box::new(Inquiry::about_cell(zone.clone(), kind, placement, leds)), area))
+    }
+}
+
+impl Findings {
+    fn take(
+        &mut self,
+        zone: &PlacedZone,
+        inquiry: &Inquiry,
+        area: Option<Area>,
+    ) -> Result<(), String> {
+        let order = inquiry.order().map_err(|spot| format!("no bit lit {spot}"))?;
+        let wiring = &mut self.wiring;
+        match (zone.part, area) {
+            (Part::Cells { kind, .. }, Some(Area { placement, points, glyphs })) => {
+                *wiring.cells_mut(kind) = Some(CellWiring { placement, order });
+                *wiring.glyphs_mut(kind) = glyphs;
+                wiring.points = points.or(wiring.points.take());
+                if glyphs.is_none() {
+                    self.doubts.push(format!(
+                        "The glyphs of “{}” were not found in the character generator, so they \
+                         cannot be edited.",
+                        zone.name
+                    ));
+                }
+            }
+            (Part::Cells { .. }, None) => wiring.digits = Some(order),
+            (Part::Matrix { .. }, _) => wiring.matrix = Some(order),
+            (Part::Bar { .. }, _) => wiring.bars = Some(order),
+            (Part::Lamps { .. }, _) => wiring.lamps = Some(order),
+        }
+        Ok(())
+    }
+}
+
+fn begin(driver: &mut Dca2x16Driver, zone: &PlacedZone) -> Result<Step, String> {
+    let commands = match (zone.area(), zone.part) {
+        (Some(run), _) => cells::script(driver, zone.line(), run)
+            .ok_or("the controller accepts no character position")?,
+        (None, Part::Cells { .. }) => digits::script(zone.start),
+        (None, _) => return Ok(Step::Asking(Box::new(Inquiry::about_byte(zone.clone())), None)),
+    };
+    Ok(Step::Reading(Probe::start(driver, zone.line(), commands)))
+}
+
+/// Of each sort of zone, the one that uses the most bits.
+fn lessons<'a>(zones: impl Iterator<Item = &'a PlacedZone>) -> VecDeque<PlacedZone> {
+    let mut best: [Option<(usize, &PlacedZone)>; 6] = [None; 6];
+    for zone in zones {
+        let (sort, reach) = match zone.part {
+            Part::Cells { kind: CellKind::Seven, .. } => (0, 0),
+            Part::Cells { kind: CellKind::Fourteen, .. } => (1, 0),
+            Part::Cells { kind: CellKind::Sixteen, .. } => (2, 0),
+            Part::Cells { kind: CellKind::Seventeen, count } => (2, count.into()),
+            Part::Matrix { .. } => (3, zone.leds_per_byte()),
+            Part::Bar { .. } => (4, zone.leds_per_byte()),
+            Part::Lamps { .. } => (5, zone.leds_per_byte()),
+        };
+        if best[sort].is_none_or(|(most, _)| reach > most) {
+            best[sort] = Some((reach, zone));
+        }
+    }
+    best.into_iter().flatten().map(|(_, zone)| zone.clone()).collect()
+}
