@@ -18,6 +18,7 @@ mod stage;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod zone_play;
+mod zoning;
 
 use std::collections::BTreeSet;
 use std::time::Duration;

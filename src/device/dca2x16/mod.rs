@@ -8,7 +8,7 @@ mod wiring;
 pub(crate) mod zones;
 
 pub use controller::*;
-pub(crate) use display::{Plan, Report, Setup, Task, Unit};
+pub(crate) use display::{Plan, Setup, Task, Unit};
 pub(crate) use learning::Inquiry;
 pub use wiring::{CellRun, Wiring, restyled};
 pub(crate) use wiring::{Learned, WiringFile};

@@ -8,19 +8,30 @@ use super::dots::dots;
 use crate::frame::Pixels;
 use crate::ui::watched::Watched;
 
+/// What a gallery can show.
+pub trait Drawing: Clone + PartialEq + Send + Sync + 'static {
+    fn draw(&self) -> AnyView;
+}
+
+impl Drawing for Pixels {
+    fn draw(&self) -> AnyView {
+        dots(self, None)
+    }
+}
+
 /// Drawings with their captions, and which of them is chosen.
 #[derive(Clone, PartialEq)]
-pub struct Exhibits {
-    pub drawings: Vec<(String, Pixels)>,
+pub struct Exhibits<D> {
+    pub drawings: Vec<(String, D)>,
     pub chosen: Option<usize>,
 }
 
 /// Small drawings to choose from, by pointer or arrow keys.
 #[component]
-pub fn Gallery(
+pub fn Gallery<D: Drawing>(
     /// One word, which also makes the ids.
     label: &'static str,
-    exhibits: Watched<Exhibits>,
+    exhibits: Watched<Exhibits<D>>,
     #[prop(into)] on_choose: Callback<usize>,
 ) -> impl IntoView {
     let list = NodeRef::<Div>::new();
@@ -41,7 +52,7 @@ pub fn Gallery(
     };
     Effect::new(move || _ = chosen.get().and_then(|at| scroll_to(&*list.get()?, at)));
 
-    let option = move |(at, (caption, pixels)): (usize, (String, Pixels))| {
+    let option = move |(at, (caption, drawing)): (usize, (String, D))| {
         view! {
             <div
                 role="option"
@@ -49,7 +60,7 @@ pub fn Gallery(
                 aria-selected=move || (chosen.get() == Some(at)).to_string()
                 on:click=move |_| on_choose.run(at)
             >
-                {dots(&pixels, None)}
+                {drawing.draw()}
                 <bdi>{caption}</bdi>
             </div>
         }

@@ -18,6 +18,7 @@ mod sketchpad;
 
 use leptos::prelude::*;
 
+pub(super) use self::gallery::{Drawing, Exhibits, Gallery};
 pub(super) use self::glyph_editor::GlyphEditor;
 
 use self::desk::{Desk, Page};

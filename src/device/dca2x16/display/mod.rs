@@ -10,11 +10,11 @@ mod work;
 
 pub(crate) use self::plan::Plan;
 pub(crate) use self::setup::Setup;
-pub(crate) use self::work::{Report, Task};
+pub(crate) use self::work::Task;
 
 use self::easel::Easel;
 use self::painter::Painter;
-use self::work::Work;
+use self::work::{Report, Work};
 use super::zones::PlacedZone;
 use super::{CellRun, Dca2x16Driver, Dca2x16Emulator, Line, Sensor, Wiring};
 use crate::device::{self, Device, DeviceSetup, Picture, Scene, Zone, ZoneId};

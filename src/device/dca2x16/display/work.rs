@@ -1,7 +1,7 @@
 //! The long work that the user starts on a unit, one piece at a time.
 
 use super::Unit;
-use crate::device::dca2x16::generator::{FontLayout, Generator, Transfer};
+use crate::device::dca2x16::generator::{Copies, FontLayout, Generator, Transfer};
 use crate::device::dca2x16::learning::{Findings, Inquiry, Learning};
 use crate::device::dca2x16::{Command, Failure, Learned, Ticket};
 use crate::frame::CellKind;
@@ -97,10 +97,19 @@ impl Unit {
         }
     }
 
+    /// What is known of the present unit's wiring.
+    pub fn learned(&self) -> &Learned {
+        self.setup.wiring.of(self.simulated)
+    }
+
+    /// The generators that have been read from the present unit.
+    pub fn copies(&self) -> &Copies {
+        self.setup.generators.of(self.simulated)
+    }
+
     /// The generator in the editor.
     pub fn generator(&self) -> Option<&Generator> {
-        let held = self.setup.generators.of(self.simulated).held.as_ref();
-        self.setup.drafts.of(self.simulated).as_ref().or(held)
+        self.setup.drafts.of(self.simulated).as_ref().or(self.copies().held.as_ref())
     }
 
     /// The fonts whose place in the generator is known. The simulated unit's are, as we made it.

@@ -91,8 +91,8 @@ impl Inquiry {
         };
         let task = match self.lit_at_base() {
             None => "Which LEDs are lit?",
-            Some([]) => "Click the LED that is lit.",
-            Some(_) => "Click the one LED that differs from this picture.",
+            Some([]) => "Which LED is lit? Click it here.",
+            Some(_) => "Which one LED differs from this picture? Click it here.",
         };
         format!("Look at {place} of “{}” on the display. {task}", self.zone.name)
     }

@@ -5,6 +5,7 @@ mod bits;
 mod cells;
 mod glyph_table;
 mod learned;
+mod summary;
 
 pub(crate) use bits::BitOrder;
 pub use cells::CellRun;

@@ -34,14 +34,14 @@ fn misfit(zone: &PlacedZone) -> Option<String> {
     } else if end > LINE_BYTES {
         Some(format!(
             "“{name}” runs past the end of the line: it needs {bytes} bytes, so it must start at \
-             address {:02X} or before.",
-            LINE_BYTES - bytes
+             byte {last} (address {last:02X}) or before.",
+            last = LINE_BYTES - bytes
         ))
     } else if part.is_area() && start % BLOCK != 0 {
         let before = start - start % BLOCK;
         Some(format!(
             "“{name}” is a character area, which the controller can start only at every tenth \
-             byte. Try address {before:02X}."
+             byte. Try byte {before} (address {before:02X})."
         ))
     } else {
         None
@@ -95,6 +95,13 @@ pub(crate) fn wanted_area<'a>(
 }
 
 impl PlacedZone {
+    /// The zone at the address nearest to `start` that its line can hold it at.
+    pub fn moved_near(&self, start: usize) -> Self {
+        let step = if self.part.is_area() { BLOCK } else { 1 };
+        let start = (start + step / 2).min(LINE_BYTES.saturating_sub(self.part.bytes()));
+        Self { start: (start - start % step) as u8, ..self.clone() }
+    }
+
     /// Whether the zone has to wait until its line's character area is changed. Digit codes
     /// cannot enter an area, and characters cannot leave it.
     pub fn is_blocked_by(&self, held: Option<CellRun>) -> bool {
@@ -109,6 +116,11 @@ impl PlacedZone {
 }
 
 impl CellRun {
+    /// As in `10 × 14-segment at 0A–1D`.
+    pub(crate) fn describe(self) -> String {
+        format!("{} at {}", self.part().shape(), span(&self.addresses()))
+    }
+
     pub(crate) fn part(self) -> Part {
         Part::Cells { kind: self.kind, count: self.cells as u8 }
     }
@@ -146,9 +158,9 @@ mod tests {
         for (line, start, part, cause) in [
             (1, 28, Part::digits(4), "overlaps “First” at 1C–1D of LINE1"),
             (1, 40, cells(Fourteen, 10), "second character area"),
-            (2, 13, cells(Fourteen, 10), "Try address 0A"),
+            (2, 13, cells(Fourteen, 10), "Try byte 10 (address 0A)"),
             (2, 0, cells(Seventeen, 80), "70 wide at most"),
-            (2, 157, Part::digits(4), "start at address 9C or before"),
+            (2, 157, Part::digits(4), "byte 156 (address 9C) or before"),
         ] {
             let found = problems(&[first.clone(), zone("Second", line, start, part)]);
             assert_eq!(found[0], None);
@@ -164,6 +176,13 @@ mod tests {
         assert_eq!(free_place(&zones, cells(Fourteen, 10)), Some((1, 10)));
         assert_eq!(free_place(&zones, Part::digits(160)), Some((2, 0)));
         assert_eq!(free_place(&zones, Part::digits(161)), None);
+    }
+
+    #[test]
+    fn a_dragged_zone_stays_where_it_can_be() {
+        let moved = |part, start| zone("", 1, 0, part).moved_near(start).start;
+        assert_eq!([14, 15, 159].map(|start| moved(cells(Seventeen, 10), start)), [10, 20, 130]);
+        assert_eq!([14, 159].map(|start| moved(Part::digits(4), start)), [14, 156]);
     }
 
     #[test]

@@ -75,12 +75,44 @@ pub(crate) enum Scan {
 }
 
 impl Part {
+    /// Every sort of part with its name, at the size of a new zone.
+    pub const SORTS: [(&str, Self); 7] = [
+        ("7-segment digits", Self::digits(4)),
+        ("14-segment characters", Self::Cells { kind: CellKind::Fourteen, count: 10 }),
+        ("16-segment characters", Self::Cells { kind: CellKind::Sixteen, count: 10 }),
+        ("17-segment characters", Self::Cells { kind: CellKind::Seventeen, count: 10 }),
+        ("Dot matrix", Self::matrix(40, 7)),
+        ("LED bar", Self::Bar { count: 16 }),
+        ("Single lamps", Self::Lamps { count: 4 }),
+    ];
+
     pub const fn digits(count: u8) -> Self {
         Self::Cells { kind: CellKind::Seven, count }
     }
 
     pub const fn matrix(columns: u8, rows: u8) -> Self {
         Self::Matrix { columns, rows, scan: Scan::Columns, upside_down: false }
+    }
+
+    /// Its place in [`SORTS`](Self::SORTS).
+    pub fn sort(self) -> usize {
+        match self {
+            Self::Cells { kind, .. } => kind as usize,
+            Self::Matrix { .. } => 4,
+            Self::Bar { .. } => 5,
+            Self::Lamps { .. } => 6,
+        }
+    }
+
+    /// A name and a message for a new zone.
+    pub fn starter(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Cells { kind: CellKind::Seven, .. } => ("Digits", "1234"),
+            Self::Cells { .. } => ("Text", "TEXT"),
+            Self::Matrix { .. } => ("Matrix", "Text"),
+            Self::Bar { .. } => ("Bar", "60"),
+            Self::Lamps { .. } => ("Lamps", "on off on"),
+        }
     }
 
     pub fn shape(self) -> Shape {

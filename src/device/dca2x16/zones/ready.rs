@@ -76,9 +76,9 @@ impl ReadyLayout {
         },
     ];
 
-    /// The zones, numbered from `first`, each with its message.
-    pub fn zones(&self, first: ZoneId) -> impl Iterator<Item = (PlacedZone, &'static str)> {
-        self.zones.iter().zip(first.0..).map(|(&(name, line, start, part, message), id)| {
+    /// The zones, numbered from 0, each with its message.
+    pub fn zones(&self) -> impl Iterator<Item = (PlacedZone, &'static str)> {
+        self.zones.iter().zip(0..).map(|(&(name, line, start, part, message), id)| {
             (PlacedZone::new(ZoneId(id), name, line, start, part), message)
         })
     }

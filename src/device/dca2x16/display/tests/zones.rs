@@ -77,8 +77,8 @@ fn every_ready_layout_shows_on_the_simulated_unit() {
     for layout in ReadyLayout::ALL {
         rig.values =
             layout.counters.iter().map(|&(name, n, _)| (name.into(), Value::Number(n))).collect();
-        rig.edit(|setup| setup.zones = layout.zones(ZoneId(0)).map(|(zone, _)| zone).collect());
-        for (zone, message) in layout.zones(ZoneId(0)) {
+        rig.edit(|setup| setup.zones = layout.zones().map(|(zone, _)| zone).collect());
+        for (zone, message) in layout.zones() {
             assert_eq!(Message::parse(message).mistakes(), [], "{message}");
             rig.play(zone.id.0, Content::message(message));
         }

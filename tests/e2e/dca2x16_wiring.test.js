@@ -1,0 +1,142 @@
+import assert from 'node:assert/strict';
+
+import { eventually, openApp, serialTest, startEmulator } from './support/index.js';
+
+async function connected(t, args) {
+  const unit = await startEmulator(t, 'dca2x16', args);
+  const app = await openApp(t, { path: '?device=dca2x16', units: [unit] });
+  await app.connect();
+  const line = async () => (await unit.control('state')).lines[0];
+  return { unit, app, line };
+}
+
+async function startLearning(app) {
+  await app.openTab('Wiring');
+  await app.button('Learn the wiring').click();
+}
+
+/** Waits for a question that is on the display, and says whether learning has ended instead. */
+async function isLearned(app) {
+  const question = app.page.locator('.question[aria-busy=false]');
+  await question.or(app.page.getByText('The wiring is learned')).waitFor();
+  return !(await question.isVisible());
+}
+
+serialTest('learned digits show a minus, and the wiring survives a reload, export and import', async (t) => {
+  const { app, line } = await connected(t, ['--wiring', '7']);
+  const showsMinus = () => eventually(async () => assert.equal((await line()).segments[0], 'G'));
+  await app.message.fill('-007');
+  await app.says('cannot show “-”');
+  await startLearning(app);
+  assert.ok(await isLearned(app));
+  await showsMinus();
+
+  const file = await app.download('Export');
+  await app.button('Forget').click();
+  await eventually(async () => assert.equal((await line()).segments[0], ''));
+  await app.upload('Import', 'other.json', '{"format":"other"}');
+  await app.says('other.json: This is not a DCA2X16 wiring file.');
+  await app.upload('Import', 'practice.json', JSON.stringify({ ...JSON.parse(file.bytes), simulated: true }));
+  await app.says('is used only there');
+  await app.says('cannot show “-”');
+  await app.upload('Import', file.name, Buffer.from(`\uFEFF${file.bytes}`, 'utf16le'));
+  await showsMinus();
+
+  await app.page.reload();
+  await app.openTab('Wiring');
+  await app.page.getByRole('region', { name: "Your controller's wiring" }).getByText('7-segment digits').waitFor();
+});
+
+serialTest('what reading back leaves open is settled by saying what lit', async (t) => {
+  const { app, line } = await connected(t, ['--wiring', '11', '--restyle', '2', '--area', '1102']);
+  await app.message.fill('KEEP');
+  await startLearning(app);
+  assert.ok(!(await isLearned(app)));
+  assert.deepEqual(await app.accessibilityFaults(), []);
+  await app.button('Cancel').click();
+  await eventually(async () => assert.equal((await line()).text, 'KEEP'));
+
+  await app.button('Learn the wiring').click();
+  while (!(await isLearned(app))) {
+    await app.field('LED').selectOption(`cell 1, segment ${(await line()).segments[0]}`);
+    await app.button('This one').click();
+  }
+  await eventually(async () => assert.equal((await line()).text, 'KEEP'));
+  await app.message.fill('Г');
+  await eventually(async () => assert.equal((await line()).segments[0], 'A | E | F'));
+});
+
+serialTest('a matrix is learned by clicking what lit', async (t) => {
+  const { app, line } = await connected(t, []);
+  await app.openTab('Zones');
+  await app.field('Made of').selectOption('Dot matrix');
+  await startLearning(app);
+  await app.button('None is lit').click();
+  // This owner's matrix has bit 0 at the bottom.
+  while (!(await isLearned(app))) {
+    const row = 6 - Math.log2((await line()).memory[0]);
+    const leds = app.page.getByRole('img', { name: 'The LEDs to choose from' });
+    await leds.hover();
+    const pitch = (await leds.boundingBox()).height / 9;
+    await leds.click({ position: { x: 1.5 * pitch, y: (row + 1.5) * pitch } });
+  }
+  await app.message.fill('L');
+  await eventually(async () => assert.deepEqual((await line()).memory.slice(0, 3), [0x7f, 0x01, 0x01]));
+  assert.equal(await app.page.getByText('uses an assumed wiring').count(), 0);
+});
+
+serialTest('a glyph is edited, uploaded between a backup and a check, and restored', async (t) => {
+  const { unit, app, line } = await connected(t, ['--wiring', '4', '--area', '0101']);
+  const held = async () => Buffer.from(await unit.control('generator'));
+  const original = await held();
+  await app.message.fill('L');
+  await startLearning(app);
+  assert.ok(await isLearned(app));
+
+  await app.openTab('Generator');
+  await app.page.getByRole('option', { name: 'L', exact: true }).click();
+  const glyph = app.page.getByRole('img', { name: 'The glyph of L' });
+  const clickTopBar = async () => {
+    const pitch = (await glyph.boundingBox()).height / 9;
+    await glyph.click({ position: { x: 3.2 * pitch, y: 1.5 * pitch } });
+    await app.says('1 byte differs');
+  };
+  await clickTopBar();
+  await app.button('Undo the edit').click();
+  assert.deepEqual((await app.download('Save character16.bin')).bytes.subarray(2), original);
+  await clickTopBar();
+  assert.deepEqual(await app.accessibilityFaults(), []);
+
+  await app.button('Upload to the controller').click();
+  await app.button('Upload').click();
+  await app.says('The generator is uploaded, and reads back the same.');
+  const { name, bytes } = await app.download('Save character16.bin');
+  assert.deepEqual([name, bytes], ['character16.bin', Buffer.concat([Buffer.from([0x1b, 0x3f]), await held()])]);
+  assert.equal((await held()).filter((byte, at) => byte !== original[at]).length, 1);
+  await eventually(async () => assert.equal((await line()).segments[0], 'A | D | E | F'));
+
+  await app.button("Restore: Your controller's original").click();
+  await app.button('Restore it').click();
+  await eventually(async () => assert.deepEqual(await held(), original));
+  await eventually(async () => assert.equal((await line()).segments[0], 'D | E | F'));
+});
+
+serialTest('without a layout, files and the hex view work, and an unplugged upload keeps its file', async (t) => {
+  const { unit, app } = await connected(t, ['--baud', '9600', '--readings', 'BARE_DOWNLOAD']);
+  await app.openTab('Generator');
+  await app.button('Download from the controller').click();
+  await app.says('Where the glyphs lie in this generator is not known.');
+  await app.upload('Open a file', 'short.bin', Buffer.alloc(1000));
+  await app.says('short.bin: This file has 1000 bytes.');
+  await app.upload('Open a file', 'bare.bin', Buffer.alloc(1022, 0x55));
+  await app.page.getByText('Hex view').click();
+  await app.says(/000 +1B 3F 55 55/);
+
+  await app.button('Upload to the controller').click();
+  await app.button('Upload').click();
+  await eventually(() => assert.ok(unit.bytes().includes(Buffer.from([0x1b, 0x3f, 0x55]))));
+  await unit.unplug();
+  await app.says(/The upload failed|written, but not verified/);
+  assert.deepEqual((await app.download('Save character16.bin')).bytes.subarray(2), Buffer.alloc(1022, 0x55));
+  assert.equal((await app.download("Save: Your controller's original")).bytes.length, 1024);
+});
