@@ -1,6 +1,7 @@
 //! The saved document, its versions and limits, and where it is kept.
 
 mod auto_brightness;
+mod examples;
 mod file;
 mod history;
 mod settings;
@@ -13,6 +14,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 pub use auto_brightness::{AutoBrightness, CurvePoint};
+pub use examples::{EXAMPLES, Example};
 pub use file::{MAX_FILE_BYTES, OpenError};
 pub use history::History;
 pub use settings::{Adapter, Settings, Theme};

@@ -109,6 +109,11 @@ impl Period {
         if self.days.len() > Day::ALL.len() { Err(ContentError::RepeatedDay) } else { Ok(()) }
     }
 
+    /// Whether a moment lies inside.
+    pub(crate) fn holds_at(&self, time: Timestamp, zones: &dyn TimeZones) -> bool {
+        WallClock::new(time, zones, None).is_none_or(|clock| self.contains(clock.now()))
+    }
+
     /// What its hours alone do not make plain.
     pub(crate) fn remark(&self) -> &'static str {
         match self.from.0.cmp(&self.until.0) {

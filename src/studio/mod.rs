@@ -15,6 +15,7 @@ mod playhead;
 mod playlist;
 mod port_state;
 mod stage;
+mod still;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod zone_play;

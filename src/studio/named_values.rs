@@ -132,7 +132,7 @@ impl Studio {
             .collect()
     }
 
-    fn value_of(&self, value: &NamedValue) -> Value {
+    pub(super) fn value_of(&self, value: &NamedValue) -> Value {
         match &value.source {
             Source::Typed(text) => Value::Text(text.clone()),
             Source::Counter(counter) => Value::Number(counter.count),

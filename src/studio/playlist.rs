@@ -19,6 +19,13 @@ impl Studio {
         self.entries().get(index).cloned().unwrap_or_default()
     }
 
+    /// Says why an entry does not show, if its schedule is the reason.
+    pub fn entry_remark(&self, index: usize) -> Option<&'static str> {
+        let period = self.entries().get(index)?.when.as_ref()?;
+        let is_off = !period.holds_at(self.moment.time, self.time_zones());
+        is_off.then_some("This message is outside its hours just now.")
+    }
+
     /// The entry that the message box and the effect gallery work on.
     pub fn chosen_entry(&self) -> usize {
         let index = self.chosen_entry.map_or(0, |(.., index)| index);

@@ -5,6 +5,7 @@ mod console;
 mod dca2x16;
 mod dca2x16_controller;
 mod display;
+mod examples;
 mod fonts;
 mod ht16k33;
 mod learn;
@@ -40,7 +41,7 @@ fn tabs_of(kind: Kind) -> Vec<Tab> {
         Kind::LedDisp => &[&content, leddisp::TABS, &[console::TAB]],
         Kind::LedLabel => &[led_label::TABS, &[display::TAB, values::TAB], fonts::TABS],
     };
-    tabs.concat().into_iter().chain([project::TAB]).collect()
+    tabs.concat().into_iter().chain([examples::TAB, project::TAB]).collect()
 }
 
 /// Starts the app in the page.

@@ -152,9 +152,10 @@ test('messages and brightness keep to their hours and days', async (t) => {
   await entry.getByLabel('Only at certain hours').check();
   await entry.getByLabel('From').fill('12:30');
   await app.says('No message is scheduled at this time.');
+  await app.says('This message is outside its hours just now.');
   await entry.getByLabel('From').fill('08:00');
   await app.shows(/: OPEN$/);
-  await entry.getByRole('button', { name: 'Monday' }).click();
+  await entry.getByRole('button', { name: 'Mon' }).click();
   await app.shows(/showing no text$/);
 
   await app.button('Dim at night').click();

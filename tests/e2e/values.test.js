@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inflateSync } from 'node:zlib';
 
-import { serveJson, startBroker } from './support/feeds.js';
+import { READABLE, serveJson, startBroker } from './support/feeds.js';
 import { eventually, openApp } from './support/index.js';
 import { ROOT } from './support/site.js';
 
@@ -105,7 +105,7 @@ test('a JSON value is polled, goes stale with its server, and recovers', async (
   assert.equal(feed.requests[0].headers.referer, undefined);
 
   const { answer } = feed;
-  feed.answer = (response) => response.writeHead(503, { 'access-control-allow-origin': '*' }).end();
+  feed.answer = (response) => response.writeHead(503, READABLE).end();
   await app.says('The server answered with status 503.');
   await app.shows(/: --$/);
   await app.says('The value “outside” is stale');
@@ -128,7 +128,7 @@ test('each way in which a URL can fail is explained', async (t) => {
   await fillIn(app, { URL: feed.url, 'JSON Pointer': '/a', 'Time-out': 2, 'Size limit': 1 });
   await app.says('Try a pointer such as “/a/b”.');
 
-  const readable = (response) => response.writeHead(200, { 'access-control-allow-origin': '*' });
+  const readable = (response) => response.writeHead(200, READABLE);
   const cases = [
     [(response) => response.end('{}'), 'does not let web pages read it (CORS)'],
     [(response) => readable(response).end('<html>'), 'The answer is not JSON'],

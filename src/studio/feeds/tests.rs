@@ -89,3 +89,15 @@ fn a_wrong_pointer_is_explained() {
     assert_eq!(problem("/x"), "The answer has nothing at “/x”.");
     assert!(payload::from_json(b"<html>", "").unwrap_err().starts_with("The answer is not JSON"));
 }
+
+#[test]
+fn a_document_reads_the_same_however_it_was_saved() {
+    let json = "\r\n{\r\n  \"t\": \"5 °C\"\r\n}\r\n";
+    let marked = format!("\u{FEFF}{json}");
+    let utf_16 = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let latin_1 = json.chars().map(|character| character as u8).collect();
+    for body in [json.into(), marked.into_bytes(), utf_16, latin_1] {
+        assert_eq!(payload::from_json(&body, "/t"), Ok(Value::Text("5 °C".into())));
+    }
+    assert!(payload::from_json(&[b'['; 100_000], "").unwrap_err().contains("not JSON"));
+}

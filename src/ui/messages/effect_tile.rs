@@ -8,7 +8,7 @@ use crate::show::{Passage, Sample};
 use crate::ui::watched::Watched;
 use crate::ui::widgets::Preview;
 
-pub const FRAME_MS: u32 = 60;
+pub const FRAME_MS: u32 = 80;
 
 /// An effect's name under a small picture of it, which stands half-way while the clock is stopped.
 #[component]

@@ -18,7 +18,7 @@ pub fn PeriodFields(
             on_change.run(Period { days: days.collect(), ..old });
         };
         let pressed = move || period.with(|period| period.days.contains(&day));
-        view! { <Chip label=&day.name()[..3] name=day.name() pressed on_press=toggle /> }
+        view! { <Chip label=&day.name()[..3] pressed on_press=toggle /> }
     };
     let time = |label: &'static str, edge: fn(&mut Period) -> &mut TimeOfDay| {
         let value = Watched::new(move || edge(&mut period.get()).to_string());

@@ -47,6 +47,7 @@ fn Card(index: usize, count: Watched<usize>) -> impl IntoView {
     let seconds = move || entry.with(|entry| entry.seconds);
     let period = Watched::new(move || entry.get().when.unwrap_or_default());
     let is_scheduled = move || entry.with(|entry| entry.when.is_some());
+    let hint = app.watch(move |studio| studio.entry_remark(index).unwrap_or_default().to_owned());
     let is_playing = app.watch(move |studio| studio.selected().playing_entry() == Some(index));
 
     let set_seconds = move |seconds| edit("changing a duration", &|entry| entry.seconds = seconds);
@@ -77,6 +78,7 @@ fn Card(index: usize, count: Watched<usize>) -> impl IntoView {
             <MessageBox
                 label=format!("Text of entry {number}")
                 value=message
+                hint
                 on_change=move |text: String| edit("typing", &|entry| entry.message.clone_from(&text))
             />
             <div class="row">

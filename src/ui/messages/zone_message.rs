@@ -18,6 +18,7 @@ pub fn ZoneMessage() -> impl IntoView {
             studio.edit_entry(studio.chosen_entry(), "typing", &|it| it.message.clone_from(&text))
         });
     };
+    let remark = app.watch(|studio| studio.entry_remark(studio.chosen_entry()));
     let hint = move || match shape.get() {
         Some(Shape::Bar { .. }) => "A bar shows a number or a value.",
         Some(Shape::Lamps { .. }) => {
@@ -40,7 +41,7 @@ pub fn ZoneMessage() -> impl IntoView {
     };
     view! {
         <Show when=move || shape.get().is_some()>
-            <MessageBox label="Message" value on_change hint=move || hint().to_owned() />
+            <MessageBox label="Message" value on_change hint=move || remark.get().unwrap_or_else(hint).to_owned() />
         </Show>
         <Show when=move || { count.get() > 1 }>
             <div class="row tight" role="group" aria-label="Playlist entry">

@@ -43,9 +43,10 @@ fn ValuesTab() -> impl IntoView {
             <li class="row">
                 <code>{Message::value_field(&name)}</code>
                 <ValueControls name=name.clone() />
-                <span class="spacer" />
-                <Button label="Edit" name=format!("Edit {name}") class="quiet" on_press=edit />
-                <Button label="Delete" name=format!("Delete {name}") class="quiet" on_press=delete />
+                <div class="row tight end spacer value-actions">
+                    <Button label="Edit" name=format!("Edit {name}") class="quiet" on_press=edit />
+                    <Button label="Delete" name=format!("Delete {name}") class="quiet" on_press=delete />
+                </div>
             </li>
         }
     };

@@ -97,7 +97,7 @@ pub fn MqttFields(feed: RwSignal<MqttFeed>, password: RwSignal<String>) -> impl 
             />
             <NumberField
                 label="Stale after"
-                hint="Seconds; 0 is never"
+                hint="Seconds, or 0"
                 min=0
                 max=MqttFeed::MAX_STALE_SECONDS
                 value=move || f64::from(feed.read().stale_after_seconds)

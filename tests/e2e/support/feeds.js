@@ -11,6 +11,8 @@ import mqtt from 'mqtt';
 
 import { eventually } from './wait.js';
 
+export const READABLE = { 'access-control-allow-origin': '*' };
+
 async function listen(server) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return server.address().port;
@@ -21,7 +23,7 @@ export async function serveJson(t, body) {
   const feed = {
     body,
     requests: [],
-    answer: (response) => response.writeHead(200, { 'access-control-allow-origin': '*' }).end(JSON.stringify(feed.body)),
+    answer: (response) => response.writeHead(200, READABLE).end(JSON.stringify(feed.body)),
     stop: () => server.close().closeAllConnections(),
   };
   const server = createServer((request, response) => {
@@ -65,7 +67,7 @@ socket_domain ipv4
     url: `ws://127.0.0.1:${port}`,
     /** How often a browser has been let in, and how often one has left. */
     visits: () => log.match(/ connected from .* as mqttjs_/g)?.length ?? 0,
-    departures: () => log.match(/mqttjs_\w+ (closed its connection|disconnected)|error on client mqttjs_/g)?.length ?? 0,
+    departures: () => log.match(/mqttjs_\w+ (closed|disconnected)|error on client mqttjs_/g)?.length ?? 0,
 
     async start() {
       const before = log.length;

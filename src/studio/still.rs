@@ -1,0 +1,126 @@
+//! A picture of a project that is not running.
+
+use std::time::Duration;
+
+use super::Studio;
+use crate::device::{Setup, Zone};
+use crate::preview::{View, ZoneView};
+use crate::project::{Display, Project};
+use crate::show::{Content, Player, Surroundings};
+
+/// By now an entry effect is over, and the first page has not yet left.
+const SETTLED: Duration = Duration::from_millis(1900);
+
+impl Studio {
+    /// What the project's first display shows soon after its start.
+    pub fn still_of(&self, project: &Project) -> View {
+        let Some(display) = project.displays.first() else { return View::default() };
+        let values = project.values.iter().map(|it| (it.name.clone(), self.value_of(it))).collect();
+        let (time, time_zones, fonts) = (self.moment.time, self.time_zones(), &project.fonts);
+        let surroundings = Surroundings { time, time_zones, values: &values, fonts };
+        let picture = |zone: Zone| {
+            let mut player = Player::new(zone.shape);
+            player.set_content(&content_of(display, &zone));
+            let frame = player.render(SETTLED, &surroundings).frame;
+            ZoneView { shape: zone.shape, frame, row: zone.row }
+        };
+        let zones =
+            display.device.start(self.moment.now).zones().into_iter().map(picture).collect();
+        View { zones, colour: display.colour, ..View::default() }
+    }
+}
+
+fn content_of(display: &Display, zone: &Zone) -> Content {
+    match &display.device {
+        Setup::LedLabel(setup) => Content::message(setup.message(setup.selected)),
+        _ => display.contents.get(&zone.id).cloned().unwrap_or_default(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use jiff::Timestamp;
+    use jiff::tz::Offset;
+
+    use super::*;
+    use crate::device::Kind;
+    use crate::frame::Frame;
+    use crate::link::Instant;
+    use crate::project::{EXAMPLES, Shelf, Storage, StorageError};
+    use crate::show::{Message, TimeZones};
+    use crate::studio::{Launch, Moment};
+
+    /// Storage that keeps nothing, in a world where every clock shows UTC.
+    struct Nowhere;
+
+    impl Storage for Nowhere {
+        fn get(&self, _: &str) -> Option<String> {
+            None
+        }
+        fn set(&self, _: &str, _: &str) -> Result<(), StorageError> {
+            Ok(())
+        }
+        fn remove(&self, _: &str) {}
+        fn keys(&self) -> Vec<String> {
+            Vec::new()
+        }
+    }
+
+    impl TimeZones for Nowhere {
+        fn offset(&self, _: Option<&str>, _: Timestamp) -> Option<Offset> {
+            Some(Offset::UTC)
+        }
+    }
+
+    fn moment(elapsed: Duration) -> Moment {
+        Moment { now: Instant::ZERO + elapsed, time: Timestamp::UNIX_EPOCH + elapsed }
+    }
+
+    fn is_lit(view: &View) -> bool {
+        view.zones.iter().any(|zone| zone.frame != Frame::blank(zone.shape))
+    }
+
+    #[test]
+    fn every_device_has_an_example_and_each_is_valid_and_free_of_mistakes() {
+        assert!(Kind::ALL.iter().all(|&kind| EXAMPLES.iter().any(|it| it.kind == kind)));
+        for example in EXAMPLES {
+            let project = example.project();
+            assert_eq!(Project::from_json(&project.to_json()).as_ref(), Ok(&project));
+            let display = &project.displays[0];
+            assert_eq!(display.device.kind(), example.kind);
+            let entries = display.contents.values().flat_map(|content| &content.entries);
+            let mut messages: Vec<_> = entries.map(|entry| &entry.message).collect();
+            if let Setup::LedLabel(setup) = &display.device {
+                messages.extend(setup.slots.iter().map(|slot| &slot.text));
+            }
+            assert!(!messages.is_empty());
+            messages.iter().for_each(|it| assert_eq!(Message::parse(it).mistakes(), [], "{it}"));
+        }
+    }
+
+    #[test]
+    fn every_example_lights_its_simulated_unit_with_nothing_to_complain_of() {
+        for example in EXAMPLES {
+            let shelf = Shelf::new(Box::new(Nowhere), 0);
+            let mut studio =
+                Studio::new(moment(Duration::ZERO), Box::new(Nowhere), shelf, &Launch::default());
+            assert!(is_lit(&studio.still_of(&example.project())), "{}", example.name);
+            studio.open_as_new("The example", Ok(example.project()));
+            let mut has_lit_late = false;
+            while studio.moment().now < Instant::ZERO + Duration::from_secs(15) {
+                studio.settle();
+                while studio.poll_port_request().is_some() {}
+                // Only a real unit can tell how its matrix is wired.
+                let mut notices = studio.selected().notices();
+                notices.retain(|notice| !notice.contains("assumed wiring"));
+                assert_eq!(notices, [""; 0], "{}", example.name);
+                let elapsed = studio.moment().now - Instant::ZERO;
+                has_lit_late |= elapsed.as_secs() >= 5 && is_lit(&studio.selected().view());
+                let next = studio.poll_timeout().map_or(Duration::MAX, |due| due - Instant::ZERO);
+                let [soonest, latest] = [1, 500].map(|ms| elapsed + Duration::from_millis(ms));
+                studio.set_clock(moment(next.clamp(soonest, latest)));
+            }
+            assert!(has_lit_late, "{}", example.name);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! The Examples tab.
+
+use leptos::prelude::*;
+
+use super::widgets::{Button, Preview, Section, focus_soon};
+use super::{App, Tab};
+use crate::project::{EXAMPLES, Example};
+
+pub(super) const TAB: Tab = Tab { name: "Examples", view: || view! { <ExamplesTab /> }.into_any() };
+
+#[component]
+fn ExamplesTab() -> impl IntoView {
+    let app = App::get();
+    let card = move |example: &'static Example| {
+        let view = app.read(|studio| studio.still_of(&example.project()));
+        let open = move || {
+            app.act(|studio| studio.open_as_new("The example", Ok(example.project())));
+            // Not the message box, which would take an example's keys as text.
+            focus_soon("[role=tab][aria-selected=true]");
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        };
+        view! {
+            <li class="card stack">
+                <div aria-hidden="true"><Preview view=Signal::stored(view) label=example.name /></div>
+                <h3>{example.name} " " <small class="muted">{example.kind.name()}</small></h3>
+                <p class="muted spacer">{example.about}</p>
+                <div class="row"><Button label="Open" name=format!("Open {}", example.name) on_press=open /></div>
+            </li>
+        }
+    };
+    view! {
+        <Section
+            title="Examples"
+            about="Each opens as a new project, on a simulated unit. Your own work stays on the Project tab."
+        >
+            <ul class="examples">{EXAMPLES.iter().map(card).collect_view()}</ul>
+        </Section>
+    }
+    .into_any()
+}
