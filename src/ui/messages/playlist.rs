@@ -19,6 +19,7 @@ pub fn PlaylistTab() -> impl IntoView {
         app.act(Studio::add_entry);
         focus_soon(".playlist > :last-child textarea");
     };
+    let card = move |index| view! { <Card index count /> };
     let is_full = move || !(1..Content::MAX_ENTRIES).contains(&count.get());
     view! {
         <Section
@@ -26,7 +27,7 @@ pub fn PlaylistTab() -> impl IntoView {
             about="The zone shows these messages in turn. Each plays through once, unless you set its time."
         >
             <ol class="playlist stack">
-                <For each=move || 0..count.get() key=|&index| index children=move |index| view! { <Card index count /> } />
+                <For each=move || 0..count.get() key=|&index| index children=card />
             </ol>
             <div class="row"><Button label="Add a message" disabled=is_full on_press=add /></div>
         </Section>
@@ -74,7 +75,11 @@ fn Card(index: usize, count: Watched<usize>) -> impl IntoView {
         focus_soon(format!(".playlist > :nth-child({}) textarea", index.max(1)));
     };
     view! {
-        <li class="card stack" aria-label=format!("Entry {number}") aria-current=move || is_playing.get().then_some("true")>
+        <li
+            class="card stack"
+            aria-label=format!("Entry {number}")
+            aria-current=move || is_playing.get().then_some("true")
+        >
             <MessageBox
                 label=format!("Text of entry {number}")
                 value=message

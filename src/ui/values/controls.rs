@@ -138,10 +138,12 @@ fn Timed(name: String) -> impl IntoView {
             studio.change_value(&key.read_value(), watch.clone(), |source| *source = watch);
         });
     };
+    let start_or_stop = move || set(watch.get(), true);
+    let reset = move || set(Stopwatch::default(), false);
     let verb = move || if watch.get().running_since_ms.is_some() { "Stop" } else { "Start" };
     view! {
-        <Button label=verb name=move || format!("{} {}", verb(), key.get_value()) on_press=move || set(watch.get(), true) />
-        <Button label="Reset" name=format!("Reset {name}") class="quiet" on_press=move || set(Stopwatch::default(), false) />
+        <Button label=verb name=move || format!("{} {}", verb(), key.get_value()) on_press=start_or_stop />
+        <Button label="Reset" name=format!("Reset {name}") class="quiet" on_press=reset />
     }
 }
 

@@ -58,7 +58,12 @@ pub fn ValueForm(value: NamedValue, #[prop(into)] on_close: Callback<()>) -> imp
         <form class="value-form card stack" aria-label="Value" novalidate on:submit=save>
             <div class="row">
                 <TextField label="Value name" placeholder="price" value=name on_change=move |text| name.set(text) />
-                <SelectField label="Comes from" options=options(SOURCES) selected=kind on_change=move |at| kind.set(at) />
+                <SelectField
+                    label="Comes from"
+                    options=options(SOURCES)
+                    selected=kind
+                    on_change=move |at| kind.set(at)
+                />
             </div>
             {move || match drafts()[kind.get()] {
                 Source::Counter(_) => view! { <CounterFields counter /> }.into_any(),

@@ -60,7 +60,7 @@ fn ValuesTab() -> impl IntoView {
     view! {
         <Section
             title="Named values"
-            about="A message shows a value by its name in braces. Values are typed in, counted, timed, or come from the network."
+            about="A message shows a value by its name in braces. It is typed in, counted, timed or live."
         >
             <ul class="list"><For each=move || names.get() key=String::clone children=row /></ul>
             <For
