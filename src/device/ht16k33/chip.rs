@@ -82,7 +82,7 @@ impl Blink {
     pub const ALL: [Self; 4] = [Self::Off, Self::TwoHertz, Self::OneHertz, Self::HalfHertz];
 
     pub fn name(self) -> &'static str {
-        ["steady", "2 Hz", "1 Hz", "0.5 Hz"][self as usize]
+        ["no blinking", "2 Hz", "1 Hz", "0.5 Hz"][self as usize]
     }
 
     /// How long the LEDs stay lit, and then dark.
@@ -201,6 +201,12 @@ impl Registers {
             Command::Display(self.display, self.blink),
         ]
     }
+}
+
+/// A brightness that comes out as this many sixteenths. Zero is off.
+pub fn brightness_of_level(sixteenths: u8) -> Brightness {
+    let mut percents = (0..=100).rev().map(Brightness::from);
+    percents.find(|percent| percent.level(1, 16) == Some(sixteenths)).unwrap_or(Brightness::OFF)
 }
 
 /// All that a chip holds, or should hold.

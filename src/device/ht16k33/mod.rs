@@ -33,7 +33,7 @@ pub use driver::Ht16k33Driver;
 pub use emulator::Ht16k33Emulator;
 
 pub(crate) use board::Colour;
-pub(crate) use chip::{Blink, RAM_BITS, RowInt};
+pub(crate) use chip::{Blink, RAM_BITS, RAM_BYTES, RowInt, brightness_of_level};
 pub(crate) use driver::TRACE_SAMPLES;
-pub(crate) use setup::{Chain, ChipSettings, Conversion, Form, Model, Module, Sensor, Setup};
+pub(crate) use setup::{Chain, ChipSettings, Conversion, Form, Model, Module, Sensor, Setup, Size};
 pub(crate) use unit::{SIGNALS, Unit};

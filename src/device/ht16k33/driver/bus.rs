@@ -33,6 +33,7 @@ pub struct Bus {
     slots: [Slot; 8],
     /// Addresses to read at once, and not in their turn.
     urgent: Vec<Address>,
+    scanning: bool,
     read: Option<Read>,
     /// The firmware has complained, so its next reply holds stale bytes.
     read_failed: bool,
@@ -59,14 +60,14 @@ impl Bus {
     }
 
     pub fn is_scanning(&self) -> bool {
-        !self.urgent.is_empty() || self.slots.iter().any(|s| s.presence == Presence::Unknown)
+        self.scanning
     }
 
     pub fn set_target(&mut self, address: Address, target: Option<Chip>) {
         let slot = &mut self.slots[address.index()];
-        let is_new = slot.target.is_none() && target.is_some();
+        let comes_or_goes = slot.target.is_some() != target.is_some();
         slot.target = target;
-        if is_new {
+        if comes_or_goes {
             self.read_soon(address);
         }
     }
@@ -83,8 +84,13 @@ impl Bus {
         *self = Self { slots, ..Self::default() };
     }
 
-    /// Reads every address, those in use first.
     pub fn scan(&mut self) {
+        self.scanning = true;
+        self.read_all();
+    }
+
+    /// Those in use come first.
+    fn read_all(&mut self) {
         let ours = self.addresses(|slot| slot.target.is_some());
         ours.into_iter().chain(Address::ALL).for_each(|address| self.read_soon(address));
     }
@@ -165,6 +171,7 @@ impl Bus {
             return Verdict::Absent;
         }
         self.urgent.retain(|&other| other != address);
+        self.scanning &= !self.urgent.is_empty();
         slot.presence = if failed { Presence::Absent } else { Presence::Present };
         let differs = expected.is_some_and(|ram| ram != data);
         if failed || differs {
@@ -184,7 +191,7 @@ impl Bus {
         let ours = self.addresses(|slot| slot.target.is_some());
         if ours.iter().all(|&address| self.slot(address).presence == Presence::Absent) {
             self.next_check = now + ROUND;
-            return self.scan();
+            return self.read_all();
         }
         let next = ours.iter().find(|&&address| address > self.last_checked).unwrap_or(&ours[0]);
         self.last_checked = *next;

@@ -17,7 +17,7 @@ pub struct Chain {
     pub window: Option<[usize; 2]>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Module {
     pub address: Address,
     pub model: Model,

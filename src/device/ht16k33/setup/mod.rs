@@ -7,7 +7,7 @@ mod sensor;
 use serde::{Deserialize, Serialize};
 
 pub use chain::{Chain, Module};
-pub use model::{Form, Learned, Model};
+pub use model::{Form, Learned, Model, Size};
 pub use sensor::{Conversion, Sensor};
 
 use super::chip::Registers;
@@ -110,6 +110,10 @@ impl Setup {
 
     pub fn modules(&self) -> impl Iterator<Item = &Module> {
         self.zones.iter().flat_map(|chain| &chain.modules)
+    }
+
+    pub fn module_mut(&mut self, address: Address) -> Option<&mut Module> {
+        self.zones.iter_mut().flat_map(|chain| &mut chain.modules).find(|m| m.address == address)
     }
 
     pub fn addresses(&self) -> impl Iterator<Item = Address> {

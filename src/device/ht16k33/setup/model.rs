@@ -1,3 +1,5 @@
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
 use super::repeated;
@@ -86,7 +88,27 @@ impl Model {
     }
 }
 
+/// One of the numbers that describe a [`Form`].
+pub struct Size<'a> {
+    pub name: &'static str,
+    pub range: RangeInclusive<u8>,
+    pub value: &'a mut u8,
+}
+
 impl Form {
+    pub fn sizes(&mut self) -> Vec<Size<'_>> {
+        let size = |name, range, value| Size { name, range, value };
+        match self {
+            Self::Cells { count, colon, .. } => {
+                vec![size("Digits", 1..=16, count), size("Colon after digit", 0..=15, colon)]
+            }
+            Self::Matrix { columns, rows } => {
+                vec![size("Columns", 1..=128, columns), size("Rows", 1..=8, rows)]
+            }
+            Self::Bar(count) | Self::Lamps(count) => vec![size("LEDs", 1..=128, count)],
+        }
+    }
+
     pub fn shape(self) -> Shape {
         match self {
             Self::Cells { kind, count, colon } => {

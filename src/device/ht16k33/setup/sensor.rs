@@ -4,16 +4,17 @@ use crate::device::ht16k33::SIGNALS;
 use crate::show::Message;
 
 /// An analog pin as a named value.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Sensor {
     pub pin: u8,
     pub name: String,
     pub conversion: Conversion,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Conversion {
+    #[default]
     Raw,
     Volts,
     Lm35,
@@ -63,6 +64,15 @@ impl Conversion {
             Self::Volts => "volts",
             Self::Lm35 => "temperature",
             Self::LightRising | Self::LightFalling => "light",
+        }
+    }
+
+    /// What follows a reading.
+    pub fn unit(self) -> &'static str {
+        match self {
+            Self::Volts => " V",
+            Self::Lm35 => " °C",
+            _ => "",
         }
     }
 

@@ -134,6 +134,23 @@ fn a_missing_module_is_named_while_the_others_carry_on() {
 }
 
 #[test]
+fn writes_wait_while_the_board_is_behind_and_a_late_answer_is_no_mishap() {
+    let mut rig = connected();
+    rig.wire.latency = ms(600);
+    let awaited = |rig: &mut Rig| {
+        rig.driver.log().entries().next_back().is_some_and(|last| last.meaning.contains("read 16"))
+    };
+    assert!(rig.run_until(ms(1000), awaited));
+    rig.driver.show(FIRST, [1; 16], Brightness::MOST);
+    rig.run_for(ms(300));
+    rig.driver.show(FIRST, [2; 16], Brightness::MOST);
+    rig.run_for(ms(200));
+    assert_eq!(rig.wire.emulator.lit(FIRST), [1; 16]);
+    rig.run_for(ms(200));
+    assert_eq!((rig.wire.emulator.lit(FIRST), mishap(&rig)), ([2; 16], String::new()));
+}
+
+#[test]
 fn standing_reads_and_reports_that_nobody_wants_are_stopped() {
     let mut rig = connected();
     let now = rig.now();

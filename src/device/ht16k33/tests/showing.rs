@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::super::{Blink, Board, RowInt};
+use super::super::{Blink, Board, ChipSettings, RowInt, brightness_of_level};
 use super::*;
 
 #[test]
@@ -47,9 +47,18 @@ fn brightness_off_least_and_most_are_80_e0_and_ef() {
 }
 
 #[test]
+fn each_of_the_sixteen_levels_can_be_chosen() {
+    let mut bench = Bench::showing("8888");
+    for level in 0..16 {
+        let sent = bench.sent_after(|bench| bench.brightness = brightness_of_level(level + 1));
+        assert_eq!(sent, [format!("F0 76 70 00 6{level:X} 01 F7")]);
+    }
+}
+
+#[test]
 fn each_chip_setting_sends_the_documents_command() {
     let mut bench = Bench::showing("8888");
-    let mut command = |change: &dyn Fn(&mut super::super::ChipSettings)| {
+    let mut command = |change: &dyn Fn(&mut ChipSettings)| {
         let sent = bench.sent_after(|bench| change(&mut bench.setup.chip));
         let [0xF0, 0x76, 0x70, 0, low, high, 0xF7] = bytes(&sent.join(" "))[..] else {
             panic!("not one command: {sent:?}")
@@ -112,7 +121,7 @@ fn the_log_gives_every_message_in_plain_words() {
         "Firmware StandardFirmata.ino 2.5",
         "Module 70: oscillator on",
         "Module 70: brightness 16/16",
-        "Module 70: display on, steady",
+        "Module 70: display on, no blinking",
         "Check: Module 70: read 16 from 00",
         "Check: Nothing answers at 77",
     ] {

@@ -72,7 +72,8 @@ fn clicking_what_lit_learns_a_board() {
     let mut bench = Bench::new(Setup::chain(Board::Adafruit7, 1), vec![frame]);
     let ram = bench.unit.ram(FIRST);
     let form = Form::Cells { kind: CellKind::Seven, count: 4, colon: 2 };
-    bench.unit.start_lesson(FIRST, form).unwrap();
+    bench.unit.start_lesson(FIRST, form);
+    assert!(bench.unit.write_words(FIRST, 0, "FFFF").unwrap_err().contains("being learned"));
     while bench.unit.lesson().unwrap().1.asking().is_some() {
         bench.run(75);
         let picture = bench.picture();

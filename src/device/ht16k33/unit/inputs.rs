@@ -1,7 +1,7 @@
 //! The signal monitor and the analog pins as named values, and their simulated sources.
 
 use super::Unit;
-use crate::device::ht16k33::{Conversion, Ht16k33Emulator, Sensor};
+use crate::device::ht16k33::{Conversion, Ht16k33Emulator};
 use crate::link::Instant;
 use crate::show::{Value, Values};
 
@@ -28,7 +28,9 @@ impl Unit {
         self.link.driver().pins.trace()
     }
 
-    pub fn sensor_value(&self, sensor: &Sensor) -> Option<f64> {
+    /// The reading of the sensor at this place in the setup.
+    pub fn sensor_value(&self, index: usize) -> Option<f64> {
+        let sensor = self.setup.sensors.get(index)?;
         let reading = self.link.driver().pins.analog(self.now, sensor.pin)?;
         Some(sensor.conversion.convert(reading, self.setup.reference_millivolts))
     }
@@ -44,8 +46,9 @@ impl Unit {
         circuit.signals = signals.unwrap_or(circuit.signals);
     }
 
-    pub fn simulated_analog(&self, pin: u8) -> u16 {
-        self.link.emulator().circuit.analog.get(usize::from(pin)).copied().unwrap_or(0)
+    /// By pin.
+    pub fn simulated_analog(&self) -> [u16; 8] {
+        self.link.emulator().circuit.analog
     }
 
     pub fn simulate_analog(&mut self, pin: u8, reading: u16) {
@@ -62,14 +65,16 @@ impl Unit {
     }
 
     pub(super) fn input_values(&self) -> Values {
-        let value_of = |sensor| self.sensor_value(sensor).map_or(Value::Stale, Value::Number);
+        let value_of = |index| self.sensor_value(index).map_or(Value::Stale, Value::Number);
         let sensors = &self.setup.sensors;
         let mut values = Values::new();
         // Automatic brightness finds the first light sensor, whatever the user has named it.
-        if let Some(light) = sensors.iter().find(|sensor| sensor.conversion.is_light()) {
+        if let Some(light) = sensors.iter().position(|sensor| sensor.conversion.is_light()) {
             values.insert(Conversion::LightRising.usual_name().into(), value_of(light));
         }
-        values.extend(sensors.iter().map(|sensor| (sensor.name.clone(), value_of(sensor))));
+        values.extend(
+            sensors.iter().zip(0..).map(|(sensor, index)| (sensor.name.clone(), value_of(index))),
+        );
         if self.setup.monitor {
             let digits = self.signals().map(|signals| Value::Text(format!("{signals:04X}")));
             values.insert(SIGNALS.into(), digits.unwrap_or(Value::Stale));

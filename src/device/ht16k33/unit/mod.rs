@@ -8,7 +8,7 @@ use std::time::Duration;
 pub use inputs::SIGNALS;
 
 use self::takeover::Takeover;
-use super::chip::{Chip, Registers};
+use super::chip::{Chip, Command, Registers};
 use super::wiring::Wiring;
 use super::{Address, Ht16k33Driver, Ht16k33Emulator, Ram, Setup};
 use crate::device::{self, Device, DeviceSetup, Picture, Scene, Zone};
@@ -65,6 +65,11 @@ impl Unit {
 
     pub fn answering(&self) -> Vec<Address> {
         self.link.driver().answering()
+    }
+
+    /// The commands that set every module up.
+    pub fn commands(&self) -> [u8; 4] {
+        self.registers.commands().map(Command::encode)
     }
 
     /// The simulated module's RAM, or what has been sent to the real one.

@@ -56,7 +56,7 @@ impl Takeover {
 
 impl Unit {
     pub fn light_up(&mut self, address: Address) {
-        if self.setup.uses(address) && self.takeover(address).is_none() {
+        if self.setup.uses(address) && self.lesson().is_none_or(|(at, _)| at != address) {
             self.takeovers[address.index()] = Some(Takeover::LitUp(self.now + LIGHTS_UP_FOR));
         }
     }
@@ -78,12 +78,10 @@ impl Unit {
     }
 
     /// Starts to light a module's bits one by one, and to ask which LED each is.
-    pub fn start_lesson(&mut self, address: Address, form: Form) -> Result<(), String> {
-        form.check()?;
+    pub fn start_lesson(&mut self, address: Address, form: Form) {
         self.end_lesson();
         let lesson = Takeover::Lesson(form, Quiz::new(form.shape(), RAM_BITS));
         self.takeovers[address.index()] = self.setup.uses(address).then_some(lesson);
-        Ok(())
     }
 
     pub fn lesson(&self) -> Option<(Address, &Quiz)> {
@@ -116,14 +114,20 @@ impl Unit {
         if !self.has_board() {
             return Err("No Arduino is answering, so nothing was sent.".into());
         }
+        if self.lesson().is_some() {
+            return Err("A board is being learned. Finish or cancel that first.".into());
+        }
         let driver = self.link.driver_mut();
         for message in messages {
-            let before = Address::ALL.map(|address| driver.target(address));
+            let written = match Request::decode(&message) {
+                // A pointer with no data after it changes nothing that shows.
+                Request::Write { bytes, .. } if matches!(bytes[..], [] | [..0x10]) => None,
+                Request::Write { address, .. } => Address::new(address),
+                _ => None,
+            };
             driver.send_raw(self.now, message);
-            for (address, before) in Address::ALL.into_iter().zip(before) {
-                if let Some(chip) = driver.target(address).filter(|&chip| Some(chip) != before) {
-                    self.takeovers[address.index()] = Some(Takeover::Raw(chip));
-                }
+            if let Some(address) = written {
+                self.takeovers[address.index()] = driver.target(address).map(Takeover::Raw);
             }
         }
         Ok(())
