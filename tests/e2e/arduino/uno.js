@@ -54,8 +54,8 @@ export class Uno {
   /** Bytes from the host that are still on the wire. */
   incoming = [];
   outgoing = [];
-  /** Each I2C write as `[address, ...bytes]`. */
-  i2cWrites = [];
+  /** How often the writes to RAM have gone back to a lower address, as each frame of a chain does. */
+  frames = 0;
 
   constructor(hexPath) {
     this.flash = readIntelHex(hexPath);
@@ -108,21 +108,22 @@ export class Uno {
     const twi = new avr.AVRTWI(this.cpu, avr.twiConfig, CLOCK_HZ);
     // Eight bits and an acknowledge, at the rate that the firmware has set.
     const afterByte = (done) => this.cpu.addClockEvent(done, Math.round((9 * CLOCK_HZ) / twi.sclFrequency));
-    let module;
+    let address, module, lastPainted;
     let written = [];
     const finish = () => {
-      if (module && written.length > 1) {
-        module.write(written.slice(1));
-        this.i2cWrites.push(written);
+      if (written.length) module?.write(written);
+      if (written.length > 1) {
+        if (address < lastPainted) this.frames++;
+        lastPainted = address;
       }
       written = [];
     };
     twi.eventHandler = {
       start: () => (finish(), twi.completeStart()),
       stop: () => (finish(), twi.completeStop()),
-      connectToSlave: (address) => {
+      connectToSlave: (called) => {
+        address = called;
         module = this.modules.get(address);
-        written = [address];
         afterByte(() => twi.completeConnect(Boolean(module)));
       },
       writeByte: (byte) => (written.push(byte), afterByte(() => twi.completeWrite(true))),

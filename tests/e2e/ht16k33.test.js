@@ -1,0 +1,117 @@
+// The real StandardFirmata, in avr8js, behind real Web Serial.
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { startArduino } from './arduino/index.js';
+import { eventually, openApp, serialTest } from './support/index.js';
+
+/** The firmware takes two seconds of its own time to start, which a busy computer stretches. */
+const START_PATIENCE_MS = 90_000;
+
+async function openWithArduino(t, version, addresses) {
+  const arduino = await startArduino(t, version, addresses);
+  const app = await openApp(t, { path: '?device=ht16k33', units: [arduino] });
+  const until = (check) => eventually(async () => check(await arduino.control('state')), START_PATIENCE_MS);
+  return {
+    app,
+    arduino,
+    until,
+    reports: (pattern) => until(async () => assert.match(await app.status.innerText(), pattern)),
+    /** Waits until a module is lit, with these bytes at the start of its RAM and zeros after them. */
+    holds: (address, bytes) =>
+      until(({ modules: { [address]: { ram, setup, display } } }) => {
+        assert.deepEqual([ram, setup, display], [bytes.replaceAll(' ', '').padEnd(32, '0'), 0x21, 0x81]);
+      }),
+  };
+}
+
+for (const version of ['2.4', '2.5']) {
+  serialTest(`Firmata ${version}: text, inputs, a power loss and a reset`, async (t) => {
+    const { app, arduino, until, reports, holds } = await openWithArduino(t, version, ['70']);
+    await app.message.fill('R/-1');
+    await app.button('Connect').click();
+    await reports(new RegExp(`^Connected: HT16K33 at 70, through StandardFirmata ${version}`));
+    // The EF4058's words are 08F3 for R and 2400 for the slash, and its right half comes first.
+    await holds(70, 'c000 0600 f308 0024');
+
+    await arduino.control('plug 70');
+    await holds(70, 'c000 0600 f308 0024');
+
+    await arduino.control('inputs A5C3');
+    await arduino.control('volts 0 0.25');
+    await app.openTab('Inputs');
+    await app.says('fight the 74HC157s');
+    await app.field('Sample the 16 inputs').check();
+    await app.button('Add an LM35').click();
+    await eventually(async () => assert.equal(await app.field('Signals').innerText(), 'A5C3'));
+    await app.says('Reads 24.9 °C');
+    await app.button('Show them on the display').click();
+    await arduino.control('inputs 1CC1');
+    await holds(70, '3900 0600 0600 3900');
+
+    await arduino.control('reset');
+    await arduino.control('inputs C11C');
+    await holds(70, '0600 3900 3900 0600');
+    await until(({ fightingPins }) => assert.deepEqual(fightingPins, []));
+  });
+}
+
+serialTest('an empty bus is explained, and modules that turn up are chained in any order', async (t) => {
+  const { app, arduino, until, reports, holds } = await openWithArduino(t, '2.5', []);
+  await app.message.fill('RRRR////');
+  await app.button('Connect').click();
+  await reports(/no module does at 70 to 77/);
+  await arduino.control('plug 72');
+  await arduino.control('plug 75');
+  await reports(/No module answers at 70, but something does at 72, 75/);
+
+  await app.openTab('Modules');
+  await app.field('Board').selectOption('Adafruit 14-segment');
+  await app.button('Make one zone of these').click();
+  await app.button('Move module 75 left').click();
+  await holds(75, 'f320'.repeat(4));
+  await holds(72, '000c'.repeat(4));
+
+  await app.openTab('Chip');
+  await app.field('Hex words').fill('8000400020001000');
+  await app.button('Write').click();
+  await holds(75, '00 80 00 40 00 20 00 10');
+  await app.button('Back to the message').click();
+  await holds(75, 'f320'.repeat(4));
+
+  await app.field('Blink').selectOption('1 Hz');
+  await app.field('Pin ROW15/INT').selectOption('INT, active high');
+  await app.field('Pulse width').fill('1');
+  await until(({ modules: { 72: { display, rowInt, dimming } } }) => {
+    assert.deepEqual([display, rowInt, dimming], [0x85, 0xa3, 0xe0]);
+  });
+});
+
+test('a board is learned by saying what lit, and is kept with the project', async (t) => {
+  const app = await openApp(t, { path: '?device=ht16k33' });
+  await app.openTab('Modules');
+  await app.field('It has').selectOption('Single lamps');
+  await app.field('LEDs').fill('2');
+  await app.button('Start learning').click();
+  const answer = async (lamp) => {
+    await app.field('LED').selectOption(lamp);
+    await app.button('This one').click();
+  };
+  await answer('lamp 2');
+  await app.button('Nothing lit').click();
+  await answer('lamp 2');
+  await app.says('You already chose lamp 2 in step 1');
+  assert.deepEqual(await app.accessibilityFaults(), []);
+  await answer('lamp 1');
+  await app.button('Use this board').click();
+  await app.says('Zone 1: 2 lamps');
+
+  await app.message.fill('on off');
+  await app.openTab('Chip');
+  const firstWord = app.page.getByRole('list', { name: 'RAM' }).locator('b').first();
+  await eventually(async () => assert.equal(await firstWord.innerText(), '0004'));
+  await app.visit();
+  await app.openTab('Modules');
+  await app.says('Zone 1: 2 lamps');
+});
