@@ -119,7 +119,12 @@ fn SensorCard(setup: Watched<Setup>, index: usize) -> impl IntoView {
                         name=move || format!("Show {} on the display", sensor.get().name)
                         on_press=move || show_value(app, &sensor.get().name)
                     />
-                    <Button label="Remove" name=move || format!("Remove pin A{}", pin()) class="quiet" on_press=remove />
+                    <Button
+                        label="Remove"
+                        name=move || format!("Remove pin A{}", pin())
+                        class="quiet"
+                        on_press=remove
+                    />
                 </div>
             </div>
             <Show when=move || simulated.get()>

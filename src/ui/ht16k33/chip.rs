@@ -61,7 +61,9 @@ pub fn Commands() -> impl IntoView {
                 disabled=move || brightness.get().1.is_some()
                 on_change=set_level
             />
-            <p class="muted">"Oscillator, ROW/INT, dimming and display, in hex: " <code>{move || commands.get()}</code></p>
+            <p class="muted">
+                "Oscillator, ROW/INT, dimming and display, in hex: " <code>{move || commands.get()}</code>
+            </p>
         </Section>
     }
 }

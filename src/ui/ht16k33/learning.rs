@@ -54,7 +54,8 @@ fn StartForm() -> impl IntoView {
                 form.sizes().get_mut(index).map_or((), |size| *size.value = value as u8)
             });
         };
-        view! { <NumberField label=size.name min={*size.range.start()} max={*size.range.end()} value on_change=resize /> }
+        let (least, most) = size.range.into_inner();
+        view! { <NumberField label=size.name min=least max=most value on_change=resize /> }
     };
     let size_fields = move || {
         let mut usual = KINDS[kind.get()].1;
@@ -69,7 +70,12 @@ fn StartForm() -> impl IntoView {
     view! {
         <div class="row">
             {module.field()}
-            <SelectField label="It has" options=options(KINDS.map(|(name, _)| name)) selected=kind on_change=choose_kind />
+            <SelectField
+                label="It has"
+                options=options(KINDS.map(|(name, _)| name))
+                selected=kind
+                on_change=choose_kind
+            />
             {size_fields}
             <Button label="Start learning" disabled=move || !(has_board.get() && refusal().is_empty()) on_press=start />
         </div>
@@ -106,7 +112,9 @@ fn Lesson() -> impl IntoView {
     view! {
         <ClickWhatLit quiz=Signal::derive(open_quiz) prompt on_answer=answer on_back=back on_cancel=cancel />
         <div class="row">
-            <span role="status" aria-label="Found">{move || format!("{} of {} LEDs found.", tally().0, tally().1)}</span>
+            <span role="status" aria-label="Found">
+                {move || format!("{} of {} LEDs found.", tally().0, tally().1)}
+            </span>
             <Button label="Use this board" class="primary" disabled=move || tally().0 == 0 on_press=keep />
             <Show when=move || open_quiz().is_none()>
                 <Button label="Back" on_press=back />
