@@ -39,6 +39,11 @@ pub fn CommandForm() -> impl IntoView {
             send();
         }
     };
+    let question = move || {
+        let ask = |command| format!("{command}? The controller keeps this when its power is cut.");
+        command().map(ask).unwrap_or_default()
+    };
+    let pause = move |paused| act_on_driver(app, |driver| driver.pause(paused));
     let choose = move |index| {
         form.set(index);
         typed.set(Typed::default());
@@ -47,44 +52,37 @@ pub fn CommandForm() -> impl IntoView {
     let field = move |(index, &Field { label, hint }): (usize, &Field)| {
         let value = move || typed.with(|typed| typed[index].clone());
         let on_change = move |text| typed.update(|typed| typed[index] = text);
-        view! { <TextField label hint class="mono" value on_change /> }
+        view! { <TextField label hint value on_change /> }
     };
     view! {
         <Section
             title="Send a command"
             about="Glowline puts its own picture and brightness back at once, unless you pause them."
         >
-            <form class="row command" on:submit=submit>
-                <SelectField
-                    label="Command"
-                    options=options(FORMS.iter().map(|form| form.name))
-                    selected=form
-                    on_change=choose
-                />
-                <SelectField
-                    label="Lines"
-                    options=options(["LINE1", "LINE2", "Both", "As STATUS has them"])
-                    selected=lines
-                    on_change=move |index| lines.set(index)
-                />
-                {move || FORMS[form.get()].fields.iter().enumerate().map(field).collect_view()}
-                <button type="submit" hidden=needs_consent>"Send command"</button>
-                <div hidden=move || !needs_consent()>
-                    <ConfirmButton
-                        label="Send command"
-                        question=move || command().map_or(String::new(), |command| {
-                            format!("{command}? The controller keeps this when its power is cut.")
-                        })
-                        confirm="Write"
-                        on_confirm=send
+            <form class="stack command" on:submit=submit>
+                <div class="row">
+                    <SelectField
+                        label="Command"
+                        options=options(FORMS.iter().map(|form| form.name))
+                        selected=form
+                        on_change=choose
                     />
+                    <SelectField
+                        label="Lines"
+                        options=options(["LINE1", "LINE2", "Both", "As STATUS has them"])
+                        selected=lines
+                        on_change=move |index| lines.set(index)
+                    />
+                    {move || FORMS[form.get()].fields.iter().enumerate().map(field).collect_view()}
+                </div>
+                <div class="row">
+                    <button type="submit" hidden=needs_consent>"Send command"</button>
+                    <div hidden=move || !needs_consent()>
+                        <ConfirmButton label="Send command" question confirm="Write" on_confirm=send />
+                    </div>
+                    <Checkbox label="Pause the picture" checked=paused on_change=pause />
                 </div>
             </form>
-            <Checkbox
-                label="Pause the picture"
-                checked=paused
-                on_change=move |paused| act_on_driver(app, |driver| driver.pause(paused))
-            />
             <ReportView report />
         </Section>
     }

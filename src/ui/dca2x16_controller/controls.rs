@@ -35,7 +35,7 @@ pub fn Controls() -> impl IntoView {
         view! { <Button label disabled on_press /> }
     };
     view! {
-        <Section title="Settings" about="Changes last until the controller's power is cut, unless you save them.">
+        <Section title="Settings" about="On its own, the controller starts with the settings that were last saved.">
             <p class="muted" hidden=move || !disabled.get()>"Waiting for the controller…"</p>
             <dl class="facts">{move || facts.get().into_iter().map(fact).collect_view()}</dl>
             <div class="row">

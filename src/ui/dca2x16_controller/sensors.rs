@@ -47,7 +47,8 @@ pub fn Sensors() -> impl IntoView {
         <Section
             title="Sensors"
             about="A measurement blocks the controller for a quarter of a second, so it waits for a pause \
-                in moving text. Light runs from 0 in sunlight to 1023 in the dark."
+                in moving text. Light runs from 0 in sunlight to 1023 in the dark. The right number format \
+                gives a supply of about 5 V."
         >
             <div class="gauges">{gauges}</div>
             <div class="row">
@@ -56,7 +57,6 @@ pub fn Sensors() -> impl IntoView {
                     options=options(["Binary", "BCD"])
                     selected=format
                     on_change=set_format
-                    hint="The right one gives a supply of about 5 V."
                 />
                 <Checkbox label="Keep measuring" checked=measuring on_change=measure />
                 <Button label="Export CSV" disabled=is_empty on_press=export />

@@ -123,7 +123,7 @@ pub fn facts(driver: &Dca2x16Driver) -> Vec<(&'static str, String)> {
     let area = |line| super::protocol::area_in_words(driver.area(line));
     let turn_around = driver.turn_around().map(|time| format!("{} ms", time.as_millis().max(1)));
     vec![
-        ("STATUS", format!("{status} ({:02X})", status.bits())),
+        ("STATUS", format!("{status} (hex {:02X})", status.bits())),
         ("Brightness", driver.pwm().map(super::protocol::pwm_in_words).unwrap_or_default()),
         ("Character area on LINE1", area(Line::One)),
         ("Character area on LINE2", area(Line::Two)),

@@ -24,7 +24,9 @@ impl Dca2x16Driver {
     fn handle_reply(&mut self, purpose: Purpose, command: Command, reply: Reply) {
         self.answered_at = self.now;
         let is_refused = reply.refusal().is_some();
-        if !is_refused {
+        if self.now - self.failed_at > super::FAILURES_LAPSE {
+            self.failing = None;
+        } else if !is_refused {
             self.failing.take_if(|(failing, _)| discriminant(failing) == discriminant(&command));
         }
         self.shadow.apply(&command);
@@ -199,7 +201,7 @@ impl Dca2x16Driver {
             Some((failing, count)) if discriminant(failing) == discriminant(&command) => *count,
             _ => 0,
         };
-        self.failing = Some((command, count.saturating_add(1)));
+        (self.failing, self.failed_at) = (Some((command, count.saturating_add(1))), self.now);
         if count >= super::FAILURES_TO_TELL {
             self.requests.fail_all();
         }

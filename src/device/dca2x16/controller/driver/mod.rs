@@ -32,6 +32,8 @@ use crate::link::{Driver, Instant, LinkState, TrafficLog, earliest};
 
 /// After this many failures of one command, the user is told.
 const FAILURES_TO_TELL: u8 = 4;
+/// A command that failed may never be needed again, so its failures lapse.
+const FAILURES_LAPSE: Duration = Duration::from_secs(15);
 /// How often the progress of an upload, which is one long write, is brought up to date.
 const PROGRESS_STEP: Duration = Duration::from_millis(100);
 
@@ -68,6 +70,7 @@ pub struct Dca2x16Driver {
     wake: Option<Instant>,
     /// The command that failed last, and how often it has since it last worked.
     failing: Option<(Command, u8)>,
+    failed_at: Instant,
     disturbances: u64,
     answered_at: Instant,
     /// When the controller last came back from a restart or a replug.
@@ -143,6 +146,7 @@ impl Dca2x16Driver {
             agenda: VecDeque::new(),
             wake: None,
             failing: None,
+            failed_at: Instant::ZERO,
             disturbances: 0,
             answered_at: Instant::ZERO,
             restarted_at: Instant::ZERO,

@@ -16,6 +16,7 @@ const LIGHT_PERIOD: Duration = Duration::from_secs(2);
 const VOLTAGE_PERIOD: Duration = Duration::from_secs(5);
 /// How long a measurement waits for a gap in a moving picture before it stalls it.
 const PATIENCE: Duration = Duration::from_secs(10);
+const WATCHED_PATIENCE: Duration = Duration::from_secs(2);
 const STALE_AFTER: Duration = Duration::from_secs(30);
 
 /// One measurement, as the controller sent it.
@@ -43,8 +44,9 @@ impl Sensors {
             Sensor::Light => LIGHT_PERIOD,
             Sensor::Vin | Sensor::Vcc => VOLTAGE_PERIOD,
         };
+        let patience = if self.watched { WATCHED_PATIENCE } else { PATIENCE };
         let (earliest, latest) = match self.last_tried[sensor as usize] {
-            Some(last) => (last + period, last + period + PATIENCE),
+            Some(last) => (last + period, last + period + patience),
             None => (Instant::ZERO, Instant::ZERO),
         };
         Some(Slot { earliest, takes: MEASURING_TIME + turn_around * 2, latest })

@@ -149,3 +149,20 @@ fn session(mut bench: Bench, case: &str) {
     assert_eq!(unit.status().reply_mode(), other_mode.reply_mode(), "{case}");
     assert_eq!(unit.non_volatile_writes(), 1, "{case}");
 }
+
+#[test]
+fn a_command_that_keeps_failing_is_named_until_it_is_no_longer_needed() {
+    let mut bench = connected(unit());
+    bench.driver.want_sensors(&[Sensor::Light]);
+    let told = bench.run_until(PLENTY, |bench| {
+        let last = bench.driver.log().entries().next_back();
+        if last.is_some_and(|entry| entry.bytes == [0x1B, 0x3B] && entry.at == bench.now()) {
+            bench.driver.handle_line_error(bench.now());
+        }
+        matches!(bench.driver.state(), LinkState::Trouble(why) if why.contains("Measure: Light"))
+    });
+    assert!(told, "{}", transcript(&bench.driver));
+    bench.driver.want_sensors(&[]);
+    bench.run_for(PLENTY);
+    assert!(matches!(bench.driver.state(), LinkState::Connected(_)));
+}
