@@ -59,33 +59,34 @@ function matrixFrames(writes, byteMs, turnAroundMs) {
   });
 }
 
-/** Gives the open project's display one zone, a matrix of 40 by 7. */
-async function layOutMatrix(app) {
+/** A pseudo-terminal works at any rate, so the project tells the app which one the unit has. */
+async function setUp(app, setup) {
   await app.openTab('Project');
   const file = JSON.parse((await app.download('Export')).bytes);
-  const part = { matrix: { columns: 40, rows: 7 } };
-  file.project.displays[0].device.dca2x16.zones = [{ id: 0, name: 'Ticker', line: 1, start: 0, part }];
-  await app.upload('Import…', 'ticker.glowline.json', JSON.stringify(file));
+  Object.assign(file.project.displays[0].device.dca2x16, setup);
+  await app.upload('Import…', 'bench.glowline.json', JSON.stringify(file));
   await app.says(/^Opened/);
   await app.openTab('Display');
 }
 
+const MATRIX = { id: 0, name: 'Ticker', line: 1, start: 0, part: { matrix: { columns: 40, rows: 7 } } };
 const PICTURES = [
-  { name: 'Text scroll, 20 cells', args: ['--area', '0201'], framesOf: textFrames },
-  { name: 'Matrix scroll, 40 columns', args: [], layOut: layOutMatrix, framesOf: matrixFrames },
+  { name: 'Text scroll, 20 cells', args: ['--area', '0201'], zones: [], framesOf: textFrames },
+  { name: 'Matrix scroll, 40 columns', args: [], zones: [MATRIX], framesOf: matrixFrames },
 ];
 
 console.log(`DCA2X16: frames a second through Web Serial, over ${SECONDS} s\n`);
 console.log('| Picture | Baud | Turn-around | Reached | The wire allows | Share |');
 console.log('| --- | ---: | ---: | ---: | ---: | ---: |');
-for (const { name, args, layOut, framesOf } of PICTURES) {
+for (const { name, args, zones, framesOf } of PICTURES) {
   for (const [baud, turnAround] of [[9600, 1], [9600, 16], [57600, 1], [57600, 16]]) {
     await withCleanUp(async (t) => {
       const link = ['--baud', `${baud}`, '--turn-around', `${turnAround}`];
-      const unit = await startEmulator(t, 'dca2x16', [...args, ...link], { baud });
+      const unit = await startEmulator(t, 'dca2x16', [...args, ...link]);
       const app = await openApp(t, { path: '?device=dca2x16', units: [unit] });
-      await layOut?.(app);
+      await setUp(app, { baud, zones });
       await app.connect();
+      await app.reports(new RegExp(`${baud} baud`));
       await app.message.fill(MESSAGE);
       await sleep(2000);
       const from = unit.writes.at(-1).at;
