@@ -77,3 +77,61 @@ impl Project {
         Ok(project)
     }
 }
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use proptest::prelude::*;
+    use serde_json::Value;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    const FROZEN: &str = include_str!("../../tests/samples/project-v1.json");
+
+    /// `saved` may have more fields than `frozen`, and no fewer.
+    fn assert_keeps(saved: &Value, frozen: &Value, path: &str) {
+        match frozen {
+            Value::Object(fields) => fields.iter().for_each(|(name, field)| {
+                assert_keeps(&saved[name], field, &format!("{path}/{name}"));
+            }),
+            Value::Array(items) => items.iter().enumerate().for_each(|(index, item)| {
+                assert_keeps(&saved[index], item, &format!("{path}/{index}"));
+            }),
+            _ => assert_eq!(saved, frozen, "at {path}"),
+        }
+    }
+
+    #[test]
+    fn the_frozen_file_and_link_of_version_1_open_whole() {
+        let project = Project::from_json(FROZEN).unwrap();
+        let as_value = |json: &str| serde_json::from_str(json).unwrap();
+        assert_keeps(&as_value(&project.to_json()), &as_value(FROZEN), "");
+
+        let link = include_str!("../../tests/samples/link-v1.txt").trim();
+        assert_eq!(Project::from_fragment(link), Some(Ok(project)));
+    }
+
+    #[test]
+    fn a_refusal_names_its_cause() {
+        let refusal = |old, new| Project::from_json(&FROZEN.replacen(old, new, 1)).unwrap_err();
+        assert_eq!(refusal("\"version\": 1", "\"version\": 2"), OpenError::Newer(2));
+        assert_eq!(refusal("glowline-project", "other"), OpenError::NotAProject);
+        assert!(refusal("\"red\"", "\"mauve\"").to_string().contains("`mauve`"));
+        assert!(refusal("19200", "1200").to_string().contains("Hall: A DCA2X16 does not run at"));
+        let padded = FROZEN.to_owned() + &" ".repeat(MAX_FILE_BYTES);
+        assert_eq!(Project::from_json(&padded), Err(OpenError::TooLarge(16 * 1024)));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn whatever_opens_saves_and_opens_again(at in 0..FROZEN.len(), byte in 0x20..0x7F_u8) {
+            let mut damaged = FROZEN.as_bytes().to_vec();
+            damaged[at] = byte;
+            if let Ok(project) = Project::from_json(&String::from_utf8_lossy(&damaged)) {
+                prop_assert_eq!(Project::from_json(&project.to_json()), Ok(project));
+            }
+        }
+    }
+}

@@ -4,6 +4,8 @@ mod auto_brightness;
 mod examples;
 mod file;
 mod history;
+#[cfg(test)]
+mod memory;
 mod settings;
 mod share_link;
 mod shelf;
@@ -17,6 +19,8 @@ pub use auto_brightness::{AutoBrightness, CurvePoint};
 pub use examples::{EXAMPLES, Example};
 pub use file::{MAX_FILE_BYTES, OpenError};
 pub use history::History;
+#[cfg(test)]
+pub use memory::Memory;
 pub use settings::{Adapter, Settings, Theme};
 pub use shelf::{Listing, Saved, Shelf, Storage, StorageError};
 pub use values::{Counter, JsonFeed, MqttFeed, NamedValue, Source, Stopwatch};

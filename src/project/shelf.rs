@@ -186,41 +186,11 @@ fn read_settings(json: &str) -> Option<Settings> {
 
 #[cfg(test)]
 mod tests {
-    use std::cell::{Cell, RefCell};
-    use std::collections::BTreeMap;
     use std::rc::Rc;
 
     use super::*;
     use crate::device::Kind;
-    use crate::project::Theme;
-
-    #[derive(Default)]
-    struct Memory {
-        entries: RefCell<BTreeMap<String, String>>,
-        full: Cell<bool>,
-    }
-
-    impl Storage for Rc<Memory> {
-        fn get(&self, key: &str) -> Option<String> {
-            self.entries.borrow().get(key).cloned()
-        }
-
-        fn set(&self, key: &str, text: &str) -> Result<(), StorageError> {
-            if self.full.get() {
-                return Err(StorageError::Full);
-            }
-            self.entries.borrow_mut().insert(key.into(), text.into());
-            Ok(())
-        }
-
-        fn remove(&self, key: &str) {
-            self.entries.borrow_mut().remove(key);
-        }
-
-        fn keys(&self) -> Vec<String> {
-            self.entries.borrow().keys().cloned().collect()
-        }
-    }
+    use crate::project::{Memory, Theme};
 
     fn tab(memory: &Rc<Memory>, seed: u64) -> Shelf {
         Shelf::new(Box::new(memory.clone()), seed)

@@ -1,1 +1,234 @@
+use std::rc::Rc;
 
+use jiff::tz::Offset;
+use proptest::prelude::*;
+use serde_json::Value as Json;
+
+use super::*;
+use crate::device::dca2x16::{self, Dca2x16Emulator, Line, Wiring};
+use crate::device::{Kind, ht16k33};
+use crate::frame::{Brightness, Frame};
+use crate::link::{PortEvent, Received, Wire};
+use crate::project::{Memory, Shelf};
+use crate::show::Content;
+use crate::testing::seeded;
+
+const EVERY_PART: &str = include_str!("../../tests/samples/project-v1.json");
+
+/// Runs a studio on virtual time, as the browser would, with at most one port.
+struct Rig {
+    studio: Studio,
+    storage: Rc<Memory>,
+    port: Option<Wire<Dca2x16Emulator>>,
+}
+
+impl Rig {
+    /// Starts at 22:59 on a Monday.
+    fn on(storage: Rc<Memory>, device: Option<&str>) -> Self {
+        let moment = Moment { now: Instant::ZERO, time: "2026-12-21T22:59:00Z".parse().unwrap() };
+        let shelf = Shelf::new(Box::new(storage.clone()), 1);
+        let launch = Launch { device: device.map(Into::into), ..Launch::default() };
+        let studio = Studio::new(moment, Box::new(Offset::UTC), shelf, &launch);
+        Self { studio, storage, port: None }
+    }
+
+    fn new(kind: Kind) -> Self {
+        Self::on(Rc::default(), Some(kind.slug()))
+    }
+
+    fn connect(&mut self, unit: Dca2x16Emulator) {
+        self.port = Some(Wire::new(unit));
+        self.studio.handle_port_news(self.studio.display().id, PortNews::Chosen);
+    }
+
+    fn type_message(&mut self, text: &str) {
+        self.studio.edit_content("typing", |content| *content = Content::message(text));
+    }
+
+    fn run(&mut self, seconds: f64) {
+        let end = self.studio.moment.now + Duration::from_secs_f64(seconds);
+        loop {
+            let Moment { now, time } = self.studio.moment;
+            self.serve_port(now);
+            if now >= end {
+                return;
+            }
+            let port = self.port.as_ref().and_then(Wire::poll_timeout);
+            let next = earliest([self.studio.poll_timeout(), port]).unwrap_or(end).min(end);
+            let step = (next - now).max(Duration::from_millis(1));
+            self.studio.set_clock(Moment { now: now + step, time: time + step });
+        }
+    }
+
+    fn serve_port(&mut self, now: Instant) {
+        let (studio, mut port) = (&mut self.studio, self.port.as_mut());
+        if let Some(Received::Bytes(bytes)) = port.as_mut().and_then(|p| p.poll_received(now)) {
+            studio.handle_port_news(DisplayId(1), PortNews::Event(PortEvent::Bytes(bytes)));
+        }
+        studio.settle();
+        while let Some((display, request)) = studio.poll_port_request() {
+            let port = port.as_mut().expect("only a connected display asks for its port");
+            match request {
+                PortRequest::Write(bytes) => port.write(now, &bytes),
+                PortRequest::Open(baud) => {
+                    port.open(now, baud);
+                    studio.handle_port_news(display, PortNews::Event(PortEvent::Opened));
+                }
+            }
+        }
+    }
+
+    fn frame(&self) -> Frame {
+        self.studio.selected().view().zones.swap_remove(0).frame
+    }
+}
+
+#[test]
+fn a_baud_rate_that_was_found_outlasts_undo_and_a_reload() {
+    let mut rig = Rig::new(Kind::Dca2x16);
+    rig.type_message("12.5");
+    rig.connect(Dca2x16Emulator::new(Wiring::default()).with_baud(19200));
+    assert!(!rig.studio.selected().status().text.starts_with("Connected"));
+    rig.run(10.0);
+    assert!(rig.studio.selected().status().text.starts_with("Connected"));
+    assert_eq!(rig.port.as_ref().unwrap().emulator.digits(Line::One, 0..3), "12.5");
+
+    rig.studio.undo();
+    assert_eq!(rig.studio.undo_label(), None);
+    rig.run(1.0);
+    let reloaded = Rig::on(rig.storage, None).studio;
+    assert_eq!(reloaded.setup::<dca2x16::Setup>().unwrap().baud, Some(19200));
+}
+
+#[test]
+fn a_paused_scroll_stands_still_and_steps_one_frame() {
+    let mut rig = Rig::new(Kind::Ht16k33);
+    rig.type_message("ABCDEFGHIJKLMNOP");
+    rig.run(6.0);
+    let moment = rig.studio.moment;
+    rig.studio.selected_mut().play_or_pause(moment);
+    rig.run(0.5);
+    let Frame::Cells(paused) = rig.frame() else { panic!("the zone has no cells") };
+    rig.run(3.0);
+    assert_eq!(rig.frame(), Frame::Cells(paused.clone()));
+
+    let moment = rig.studio.moment;
+    rig.studio.selected_mut().step(moment);
+    rig.run(3.0);
+    let Frame::Cells(stepped) = rig.frame() else { panic!("the zone has no cells") };
+    assert_eq!(stepped[..3], paused[1..]);
+}
+
+#[test]
+fn a_matrix_shows_the_picture_of_a_leddisp() {
+    let mut rig = Rig::new(Kind::LedDisp);
+    rig.type_message("Hello, world");
+    rig.studio.add_display(Kind::Ht16k33);
+    rig.studio.edit_setup("choosing boards", |setup| *setup = ht16k33::Setup::sign(50, 7));
+    rig.studio.edit_display("mirroring", |d| _ = d.mirrors.insert(ZoneId(0), DisplayId(1)));
+    rig.run(6.0);
+
+    let mut seen = [Vec::new(), Vec::new()];
+    for _ in 0..200 {
+        rig.run(0.005);
+        for (display, pictures) in (1..).zip(&mut seen) {
+            rig.studio.select(DisplayId(display));
+            pictures.push(rig.frame());
+        }
+    }
+    let [mut of_sign, of_matrix] = seen;
+    of_sign.dedup();
+    assert!(of_sign.len() > 10);
+    // The last is still on its way.
+    of_sign.pop();
+    assert!(of_sign[1..].iter().all(|picture| of_matrix.contains(picture)));
+}
+
+#[test]
+fn the_schedule_outranks_the_sensor_and_wakes_the_studio_by_itself() {
+    let mut rig = Rig::new(Kind::Dca2x16);
+    rig.studio.open_as_new("The file", Project::from_json(EVERY_PART));
+    rig.studio.edit_display("unmirroring", |display| display.mirrors.clear());
+    rig.studio.edit("keeping one display", |project| project.displays.truncate(1));
+    rig.run(59.0);
+    assert_eq!(rig.studio.selected().brightness().1, Some("the light sensor"));
+    rig.run(2.0);
+    assert_eq!(rig.studio.selected().brightness(), (Brightness::OFF, Some("the schedule")));
+    assert_eq!(rig.studio.poll_feed_request(), None);
+}
+
+#[test]
+fn an_unsaved_project_is_not_left_until_it_has_been_exported() {
+    let mut rig = Rig::new(Kind::Dca2x16);
+    rig.storage.full.set(true);
+    rig.type_message("PRECIOUS");
+    rig.studio.open_as_new("The file", Project::from_json(EVERY_PART));
+    assert_eq!(rig.studio.project().name, "My project");
+    rig.studio.mark_exported();
+    rig.studio.open_as_new("The file", Project::from_json(EVERY_PART));
+    assert_eq!(rig.studio.project().name, "Every part");
+}
+
+#[test]
+fn the_device_parameter_adds_a_display_once_and_an_unknown_one_is_named() {
+    let mut rig = Rig::new(Kind::Dca2x16);
+    rig.type_message("MINE");
+    for _ in 0..2 {
+        rig.run(1.0);
+        rig = Rig::on(rig.storage, Some("leddisp"));
+        assert_eq!(rig.studio.display().device.kind(), Kind::LedDisp);
+        assert_eq!(rig.studio.project().displays.len(), 2);
+    }
+    let lost = Rig::on(rig.storage, Some("toaster")).studio;
+    assert!(lost.news().unwrap().text.starts_with("There is no device “toaster”"));
+}
+
+/// The frozen project, with every device's own frozen setup in it.
+fn fullest_project() -> Json {
+    let mut file: Json = serde_json::from_str(EVERY_PART).unwrap();
+    let setups = [
+        include_str!("../../tests/samples/ht16k33-setup-v1.json"),
+        include_str!("../../tests/samples/leddisp-setup-v1.json"),
+        include_str!("../../tests/samples/led-label-setup-v1.json"),
+    ];
+    for ((index, kind), setup) in Kind::ALL.iter().enumerate().skip(1).zip(setups) {
+        let setup: Json = serde_json::from_str(setup).unwrap();
+        file["project"]["displays"][index]["device"][kind.slug()] =
+            setup.get(kind.slug()).unwrap_or(&setup).clone();
+    }
+    assert!(Project::from_json(&file.to_string()).is_ok());
+    file
+}
+
+fn numbers_in(json: &mut Json) -> Vec<&mut Json> {
+    match json {
+        Json::Number(_) => vec![json],
+        Json::Array(items) => items.iter_mut().flat_map(numbers_in).collect(),
+        Json::Object(fields) => fields.values_mut().flat_map(numbers_in).collect(),
+        _ => Vec::new(),
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn a_file_with_an_extreme_number_is_refused_or_runs(
+        place: prop::sample::Index,
+        number in prop::sample::select(vec![0, -1, 255, 65_535, 0xFFFF_FFFF, i64::MIN, i64::MAX]),
+    ) {
+        let mut file = fullest_project();
+        let mut numbers = numbers_in(&mut file);
+        **place.get_mut(&mut numbers) = number.into();
+
+        let mut rig = Rig::new(Kind::LedLabel);
+        let opened = Project::from_json(&file.to_string());
+        let name = if opened.is_ok() { "Every part" } else { "My project" };
+        rig.studio.open_as_new("The file", opened);
+        rig.run(0.05);
+        prop_assert_eq!(&rig.studio.project().name, name);
+        for stage in rig.studio.stages() {
+            prop_assert_eq!(stage.view().zones.len(), stage.zones().count());
+        }
+    }
+}
