@@ -111,3 +111,16 @@ serialTest('clicking the preview toggles a segment, a pixel and a lamp', async (
   await clickPreview(app, 11, 5.5, 2.5);
   await startsWith([0x02, 0, 0]);
 });
+
+serialTest('a bar follows its range, and a removed zone goes dark until that is undone', async (t) => {
+  const { app, holds, choose } = await connected(t);
+  const barIs = (bytes) => holds(({ lines }) => assert.deepEqual(lines[0].memory.slice(0, 3), bytes));
+  await choose('Level meter');
+  await barIs([0xff, 0x0f, 0]);
+  await app.field('Full at').fill('300');
+  await barIs([0x0f, 0, 0]);
+  await app.button('Remove this zone').click();
+  await barIs([0, 0, 0]);
+  await app.page.getByRole('button', { name: /^Undo/ }).click();
+  await barIs([0x0f, 0, 0]);
+});

@@ -158,6 +158,21 @@ fn a_font_unlike_any_is_settled_by_asking() {
 }
 
 #[test]
+fn a_font_of_capitals_only_misleads_nobody() {
+    let fonts: [fn(CellKind, char) -> Option<Segments>; 2] = [
+        |kind, character| segment_glyph(kind, character.to_ascii_uppercase()),
+        |kind, character| segment_glyph(kind, character).filter(|_| character < 'a'),
+    ];
+    for (font, kind) in fonts.into_iter().flat_map(|font| [(font, Fourteen), (font, Sixteen)]) {
+        let wiring = Wiring::random(13);
+        let controller = with_area(wiring.clone(), kind).with_generator(wiring.generator(font));
+        let mut rig = Rig::real(Setup::default(), controller);
+        rig.learn(false).0.unwrap();
+        assert_eq!(rig.setup().wiring.real.cells(kind), Some(wiring.cells(kind)));
+    }
+}
+
+#[test]
 fn an_led_that_never_lights_is_named_and_the_rest_is_kept() {
     let setup = laid_out(&[(1, 0, Part::digits(2)), (2, 0, Part::Lamps { count: 1 })]);
     let mut rig = Rig::real(setup, Dca2x16Emulator::new(Wiring::default()));
