@@ -84,6 +84,27 @@ test('an HT16K33 chain shows the picture too, and one undo takes it away', async
   await app.shows(/^Led Label, showing: Здравей$/);
 });
 
+test('a display that is already there can be laid out for the picture, and let go of it', async (t) => {
+  const app = await openApp(t, { path: '?device=dca2x16' });
+  await app.field('Add a display').selectOption('led-label');
+  await app.shows(/^Led Label/);
+  await app.message.fill('Mine');
+  await press(app, 'Lay it out as a matrix', 'DCA2X16');
+  await app.shows(/^DCA2X16, showing: Mine$/);
+  await press(app, 'Led Label');
+  await app.field('Show on Sign').uncheck();
+  await press(app, 'DCA2X16');
+  await app.shows(/^DCA2X16, showing: Hello/);
+});
+
+test('the Insert menu has the effects and the fields of the unit', async (t) => {
+  const app = await openApp(t, { path });
+  await press(app, 'Insert…', 'Entry effect', 'Insert', 'Insert…', 'Outside temperature with °C');
+  assert.match(await app.message.inputValue(), /^\{in [^}]+\}\{outside-c\}$/);
+  await app.says('2 of 250');
+  await app.says('The outside sensor is faulty');
+});
+
 test('the keys work on screen and on the keyboard, but not from a text box', async (t) => {
   const app = await openApp(t, { path });
   await type(app, 'Enter', 's', 'ArrowDown');

@@ -48,7 +48,7 @@ pub fn Editor() -> impl IntoView {
         edit(app, "choosing a slot", |setup| setup.selected = number.get());
         send(app, Input::ShowMessage);
     };
-    let is_too_long = Watched::new(move || draft.with(|text| Slot::check(text).is_err()));
+    let is_unfit = Watched::new(move || draft.with(|it| it.is_empty() || Slot::check(it).is_err()));
 
     let doubts = Watched::new(move || match is_from_file.get() {
         true => draft.with(|text| msg_file::not_understood(text, &app.read(Studio::values))),
@@ -66,7 +66,7 @@ pub fn Editor() -> impl IntoView {
             <div class="row">
                 <SelectField label="Slot" options=summaries selected=number on_change=move |new| number.set(new) />
                 <Button label="Read" on_press=read />
-                <Button label="Write" class="primary" disabled=is_too_long on_press=write />
+                <Button label="Write" class="primary" disabled=is_unfit on_press=write />
                 <Button
                     label=move || if slot.get().deleted { "Reactivate" } else { "Delete" }
                     disabled=move || slot.get().text.is_empty()

@@ -35,7 +35,7 @@ pub fn Keypad() -> impl IntoView {
             <fieldset class="buttons">
                 <legend>"Buttons"</legend>
                 {buttons.into_iter().map(key).collect_view()}
-                <Button label="Hold UP + SET" on_press=move || send(app, Input::OpenService) />
+                <Button label="Hold UP + SET: service" on_press=move || send(app, Input::OpenService) />
             </fieldset>
             <fieldset>
                 <legend>"Remote control"</legend>

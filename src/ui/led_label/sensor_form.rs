@@ -36,12 +36,20 @@ pub fn SensorForm(
 
     let typed =
         app.watch(move |studio| typed_value(studio, studio.setup::<Setup>()?.sensor(sensor)));
-    let on_typing = move |text| {
-        let (name, typed) = (chosen.get(), Source::Typed(text));
-        app.act(|studio| studio.change_value(&name, typed.clone(), |source| *source = typed));
+    let on_typing = move |text: String| {
+        let name = chosen.get();
+        app.act(|studio| {
+            if text.is_empty() && name == sensor.name() {
+                // Even an empty value would hide a real sensor of the same name.
+                studio.edit("clearing a sensor", |it| it.values.retain(|value| value.name != name));
+            } else {
+                let typed = Source::Typed(text);
+                studio.change_value(&name, typed.clone(), |source| *source = typed);
+            }
+        });
     };
     view! {
-        <div class="row">
+        <div class="row sensor">
             <SelectField label options=names selected on_change=choose />
             <Show when=move || typed.with(Option::is_some)>
                 <TextField
@@ -51,7 +59,7 @@ pub fn SensorForm(
                     on_change=on_typing
                 />
             </Show>
-            <p class="sensor-about muted">{move || about.get()}</p>
+            <p class="muted">{move || about.get()}</p>
         </div>
     }
 }

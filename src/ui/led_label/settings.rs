@@ -69,7 +69,7 @@ pub fn Settings() -> impl IntoView {
                 sensor=Sensor::Light
                 label="Light sensor"
                 typed_label="Darkness"
-                about="From 0 in sunlight to 1023 in the dark. A display that shows this unit lends it its own sensor, as “light”."
+                about="From 0 in sunlight to 1023 in the dark. While nothing is typed, “light” is the sensor of the display that shows this unit."
             />
         </Section>
     }
