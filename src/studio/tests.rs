@@ -6,7 +6,7 @@ use serde_json::Value as Json;
 
 use super::*;
 use crate::device::dca2x16::{self, Dca2x16Emulator, Line, Wiring};
-use crate::device::{Kind, ht16k33};
+use crate::device::{DeviceSetup, Kind, ht16k33, led_label};
 use crate::frame::{Brightness, Frame};
 use crate::link::{PortEvent, Received, Wire};
 use crate::project::{Memory, Shelf};
@@ -142,6 +142,23 @@ fn a_matrix_shows_the_picture_of_a_leddisp() {
     // The last is still on its way.
     of_sign.pop();
     assert!(of_sign[1..].iter().all(|picture| of_matrix.contains(picture)));
+}
+
+#[test]
+fn a_led_label_reads_the_lm35_of_the_chain_that_shows_it() {
+    let mut rig = Rig::new(Kind::LedLabel);
+    rig.studio.add_mirror(Kind::Ht16k33);
+    rig.studio.edit("adding a sensor", |project| {
+        let chain = ht16k33::Setup::of_mut(&mut project.displays[1].device).unwrap();
+        chain.add_sensor(ht16k33::Conversion::Lm35);
+    });
+    rig.studio.edit_setup("choosing it", |label: &mut led_label::Setup| {
+        (label.inside_sensor, label.selected, label.brightness) = ("temperature".into(), 4, 1);
+    });
+    rig.run(20.0);
+    assert_eq!(rig.studio.selected().text(), "In 21.5°C");
+    let chain = rig.studio.stages()[1].view();
+    assert_eq!((&chain.zones[0].frame, chain.brightness), (&rig.frame(), Brightness::LEAST));
 }
 
 #[test]
