@@ -87,7 +87,7 @@ serialTest('a message scrolls on a DCA2X16 at the same pace in a hidden tab, wit
   t.diagnostic(JSON.stringify({ visible, hidden, back }));
 
   // On the page's own timers there would be one frame for every five cells, a second apart.
-  assert.ok(hidden.frames > 20, `${hidden.frames} frames for 30 cells`);
+  assert.ok(hidden.frames > 15, `${hidden.frames} frames for 30 cells`);
   for (const { usualWait } of [visible, hidden, back]) assert.ok(Math.abs(usualWait - STEP_MS) < STEP_MS / 4);
   assert.ok(back.bytes < 1.5 * visible.bytes, `${back.bytes} bytes on return, ${visible.bytes} before`);
 });

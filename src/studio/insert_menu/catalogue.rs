@@ -161,16 +161,20 @@ pub fn movements(shape: Shape) -> Vec<Item> {
             "How long the text stands before it moves on.",
             &[typed("Seconds", "…", "number", "3")],
         ),
-        Item::new(
-            "Repeat",
-            "{repeat …}",
-            "How often the message plays before it rests or makes way.",
-            &[typed("Times", "…", "number", "2")],
-        ),
+        repeat(),
         Item::new("New page", "{page}", "", &[]),
         Item::new("Entry effect", "{in …}", "How this page and later ones appear.", &effect),
         Item::new("Exit effect", "{out …}", "How this page and later ones leave.", &effect),
     ]
+}
+
+pub fn repeat() -> Item {
+    Item::new(
+        "Repeat",
+        "{repeat …}",
+        "How often the message plays before it rests or makes way.",
+        &[typed("Times", "…", "number", "2")],
+    )
 }
 
 pub fn looks(shape: Shape, library: &Library) -> Vec<Item> {

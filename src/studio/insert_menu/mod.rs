@@ -85,7 +85,9 @@ impl Studio {
             ("This unit", own.collect()),
         ];
         // A LedDisp is sent plain text, which it scrolls in its own way.
-        if self.display().device.kind() != Kind::LedDisp {
+        if self.display().device.kind() == Kind::LedDisp {
+            menu.push(("Movement", vec![catalogue::repeat()]));
+        } else {
             menu.push(("Movement", catalogue::movements(shape)));
             menu.push(("Look", catalogue::looks(shape, &self.project().fonts)));
         }
