@@ -49,7 +49,7 @@ serialTest('the settings are shown in words, changed, and saved only when asked'
 
   await app.button('Save to the controller').click();
   await app.button('Save').click();
-  await app.says('Saved.');
+  await app.says('The controller now starts with');
   assert.equal((await unit.control('state')).nonVolatileWrites, 1);
 });
 
