@@ -78,18 +78,6 @@ impl Studio {
         }
     }
 
-    /// Makes a counter of each name in the selected display's messages that stands for nothing.
-    pub fn add_missing_counters(&mut self) {
-        self.settle();
-        let known = self.values();
-        let missing =
-            self.selected().value_names().into_iter().filter(|name| !known.contains_key(name));
-        let counters =
-            missing.map(|name| NamedValue { name, source: Source::Counter(Counter::default()) });
-        let label = self.undo_label().unwrap_or("adding counters").to_owned();
-        self.edit(&label, |project| project.values.extend(counters));
-    }
-
     /// Changes a value, which starts as `otherwise` if its name is new.
     pub fn change_value(
         &mut self,
