@@ -83,6 +83,13 @@ impl Kind {
 }
 
 impl Setup {
+    /// Takes back whatever risk to a real unit was accepted by whoever saved this setup.
+    pub fn withdraw_consent(&mut self) {
+        if let Self::LedDisp(setup) = self {
+            setup.withdraw_consent();
+        }
+    }
+
     /// Replaces the zones with one matrix, where a device has a choice of zones.
     pub fn lay_out_sign(&mut self, columns: u8, rows: u8) {
         match self {

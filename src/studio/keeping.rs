@@ -91,7 +91,7 @@ impl Studio {
     pub fn open_link(&mut self, fragment: &str) {
         match Project::from_fragment(fragment) {
             Some(Ok(project)) if self.stages.iter().any(|stage| stage.wants_port()) => {
-                match self.keeping.shelf.add(&project) {
+                match self.keeping.shelf.add(&without_consents(project.clone())) {
                     Ok(()) => self.tell(format!("“{}” is ready on the Project tab.", project.name)),
                     Err(problem) => self.warn(problem.to_string()),
                 }
@@ -111,7 +111,7 @@ impl Studio {
                     project.name
                 ));
                 self.keeping.shelf.start_new();
-                self.switch_to(project);
+                self.switch_to(without_consents(project));
                 self.save_soon();
             }
             Ok(_) => {}
@@ -248,4 +248,10 @@ impl Studio {
         self.stages.clear();
         self.follow_project();
     }
+}
+
+/// A file or a link may be someone else's, whose word does not count for this user's hardware.
+fn without_consents(mut project: Project) -> Project {
+    project.displays.iter_mut().for_each(|display| display.device.withdraw_consent());
+    project
 }

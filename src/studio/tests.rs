@@ -6,12 +6,13 @@ use serde_json::Value as Json;
 
 use super::*;
 use crate::device::dca2x16::{self, Dca2x16Emulator, Line, Wiring};
-use crate::device::{DeviceSetup, Kind, ht16k33, led_label};
+use crate::device::{DeviceSetup, Kind, ht16k33, led_label, leddisp};
 use crate::frame::{Brightness, Frame};
 use crate::link::{PortEvent, Received, Wire};
 use crate::project::{Memory, Shelf};
 use crate::show::Content;
 use crate::testing::seeded;
+use crate::text::CodePage;
 
 const EVERY_PART: &str = include_str!("../../tests/samples/project-v1.json");
 
@@ -184,6 +185,41 @@ fn an_unsaved_project_is_not_left_until_it_has_been_exported() {
     rig.studio.mark_exported();
     rig.studio.open_as_new("The file", Project::from_json(EVERY_PART));
     assert_eq!(rig.studio.project().name, "Every part");
+}
+
+#[test]
+fn a_code_page_from_a_link_is_not_sent_until_this_user_allows_it() {
+    let allow = |setup: &mut leddisp::Setup| setup.allow(CodePage::Cyrillic);
+    let mut author = Rig::new(Kind::LedDisp);
+    author.type_message("Да");
+    author.studio.edit_setup("allowing", allow);
+    let link = author.studio.project().to_fragment().unwrap();
+    let sent = |rig: &mut Rig| {
+        rig.run(3.0);
+        let sign = rig.studio.selected().device().connection().unwrap();
+        let sent = sign.log().entries().filter(|it| it.direction == crate::link::Direction::Sent);
+        sent.flat_map(|entry| entry.bytes.clone()).collect::<Vec<u8>>()
+    };
+
+    for is_connected in [false, true] {
+        let mut rig = Rig::new(Kind::Dca2x16);
+        if is_connected {
+            rig.connect(Dca2x16Emulator::new(Wiring::default()));
+        }
+        rig.studio.open_link(&link);
+        if is_connected {
+            let key = rig.studio.shelf().others().remove(0).key;
+            rig.studio.open_stored(&key);
+        }
+        let bytes = sent(&mut rig);
+        assert!(bytes.starts_with(b"Da") && bytes.is_ascii(), "{bytes:02X?}");
+        assert!(rig.studio.selected().notices().concat().contains("until you allow Cyrillic"));
+
+        rig = Rig::on(rig.storage, None);
+        assert!(sent(&mut rig).is_ascii());
+        rig.studio.edit_setup("allowing", allow);
+        assert!(sent(&mut rig).contains(&0xC4));
+    }
 }
 
 #[test]

@@ -12,13 +12,16 @@ use crate::text::CodePage;
 /// Leaves room for accents and marks that cleaning takes out.
 const MAX_TYPED_BYTES: usize = 8 * Memory::MAX_TEXT;
 
-/// Only the first two fields reach a real sign. The rest describe the simulated one.
+/// Only the first three fields reach a real sign. The rest describe the simulated one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
 pub struct Setup {
     /// Lines are sent once as they are entered, and the zone's content is not sent.
     pub ticker: bool,
     pub code_page: CodePage,
+    /// The code page came with a file or a link, and this user has yet to allow it.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub awaits_consent: bool,
     /// The name of a font in the project's library.
     pub font: String,
     pub blank_column: bool,
@@ -34,6 +37,7 @@ impl Default for Setup {
         Self {
             ticker: false,
             code_page: CodePage::Ascii,
+            awaits_consent: false,
             font: MatrixFont::STANDARD.into(),
             blank_column: true,
             static_text: String::new(),
@@ -61,6 +65,20 @@ impl Setup {
             return Err("The sign's font has a name that no font can have.".into());
         }
         Ok(())
+    }
+
+    /// The code page whose bytes may go to a sign.
+    pub fn allowed_page(&self) -> CodePage {
+        if self.awaits_consent { CodePage::Ascii } else { self.code_page }
+    }
+
+    pub fn allow(&mut self, page: CodePage) {
+        (self.code_page, self.awaits_consent) = (page, false);
+    }
+
+    /// The code page stays, because the simulated sign's static text may not fit without it.
+    pub fn withdraw_consent(&mut self) {
+        self.awaits_consent = self.code_page != CodePage::Ascii;
     }
 
     /// How much of the sign's memory the static text takes.

@@ -42,7 +42,7 @@ pub struct Unit {
 impl Unit {
     pub fn new(now: Instant, setup: &Setup) -> Self {
         let mut driver = LedDispDriver::new();
-        driver.set_code_page(setup.code_page);
+        driver.set_code_page(setup.allowed_page());
         driver.expect_buffer(setup.buffer);
         let emulator = LedDispEmulator::new().with_buffer(setup.buffer).with_speed(setup.speed);
         Self {
@@ -144,7 +144,7 @@ impl Device for Unit {
         let Some(setup) = Setup::of(setup) else { return };
         let old = std::mem::replace(&mut self.setup, setup.clone());
         self.fonts = None;
-        self.link.driver_mut().set_code_page(setup.code_page);
+        self.link.driver_mut().set_code_page(setup.allowed_page());
         self.link.emulator_mut().set_speed(setup.speed);
         self.link.emulator_mut().set_buffer(setup.buffer);
         if old.buffer != setup.buffer && self.link.is_simulated() {
@@ -152,7 +152,7 @@ impl Device for Unit {
             self.link.driver_mut().expect_buffer(setup.buffer);
         }
         // Bytes of a code page that is no longer allowed must not go out.
-        if (old.ticker, old.code_page) != (setup.ticker, setup.code_page) {
+        if (old.ticker, old.allowed_page()) != (setup.ticker, setup.allowed_page()) {
             self.link.driver_mut().cancel();
             self.link.driver_mut().send_text(GAP);
             self.rota.rewind();
@@ -207,6 +207,10 @@ impl Device for Unit {
         let mut notices: Vec<String> = self.text_notice.iter().chain(of_memory).cloned().collect();
         if !self.setup.ticker && !self.rota.is_plain() {
             notices.push(ONLY_TEXT.into());
+        }
+        if self.setup.awaits_consent {
+            let page = self.setup.code_page.name();
+            notices.push(format!("Only ASCII is sent until you allow {page} on the Sign tab."));
         }
         if self.is_off {
             notices.push("The brightness is off, so no text is sent.".into());

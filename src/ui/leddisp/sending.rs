@@ -10,12 +10,13 @@ use crate::ui::widgets::{Button, ConfirmButton, Note, Section, SelectField, opti
 #[component]
 pub fn Sending() -> impl IntoView {
     let app = App::get();
-    let allowed = app.watch_setup(|setup: &Setup| setup.code_page);
-    let allow = move |page| edit(app, "changing the code page", &|setup| setup.code_page = page);
+    let saved = app.watch_setup(|setup: &Setup| setup.code_page);
+    let allowed = app.watch_setup(|setup: &Setup| setup.allowed_page());
+    let allow = move |page| edit(app, "changing the code page", &|setup| setup.allow(page));
     let pages = &CodePage::ALL[1..];
     let selected = RwSignal::new(0_usize);
     Effect::new(move || {
-        pages.iter().position(|&page| page == allowed.get()).map_or((), |at| selected.set(at))
+        pages.iter().position(|&page| page == saved.get()).map_or((), |at| selected.set(at))
     });
     let chosen = move || pages[selected.get()];
     view! {
@@ -54,7 +55,7 @@ pub fn Sending() -> impl IntoView {
                 />
                 <Button
                     label="Back to ASCII"
-                    disabled=move || allowed.get() == CodePage::Ascii
+                    disabled=move || saved.get() == CodePage::Ascii
                     on_press=move || allow(CodePage::Ascii)
                 />
             </div>
