@@ -93,7 +93,7 @@ pub fn spells_lasting_write(first: u8, second: u8) -> bool {
 }
 
 impl Command {
-    /// What goes on the wire.
+    /// What goes on the wire. An area that the controller cannot hold has no bytes.
     pub fn bytes(&self) -> Vec<u8> {
         let escape = |code: u8, parameters: &[u8]| [&[ESC, code], parameters].concat();
         match self {
@@ -117,8 +117,9 @@ impl Command {
             Self::SetDigitPointer(address) => escape(b'@', &[*address]),
             Self::QueryDigitPointer => escape(b'@', &[]),
             // Clearing needs a valid mode too.
-            Self::DefineArea(run) => {
-                escape(b'A', &run.and_then(Area::holding).map_or([0, 1], Area::parameters))
+            Self::DefineArea(None) => escape(b'A', &[0, 1]),
+            Self::DefineArea(Some(run)) => {
+                Area::holding(*run).map_or(Vec::new(), |area| escape(b'A', &area.parameters()))
             }
             Self::QueryArea => escape(b'A', &[]),
             Self::SetCharacterPointer(cell) => escape(b'B', &[*cell]),
@@ -151,6 +152,9 @@ impl Command {
             Self::ReadBlock { start, count } => return within_line(*start, (*count).into()),
             Self::SetPwm(level) if *level > MOST_PWM => {
                 format!("PWM runs from 00 to 62, not to {level:02X}.")
+            }
+            Self::SetStatus(status) if !Status::all().contains(*status) => {
+                "STATUS has no bits 08, 10 and 40: the maker marks them as not used.".into()
             }
             Self::UploadGenerator(body) if body.len() != GENERATOR_BODY => {
                 format!("A generator has {GENERATOR_BODY} bytes after 1B 3F, not {}.", body.len())

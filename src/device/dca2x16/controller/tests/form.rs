@@ -14,6 +14,7 @@ fn the_forms_cover_all_18_commands() {
     for form in FORMS {
         let typed = match form.name {
             "Upload a generator" => [generator.as_str(), "", ""],
+            "Set STATUS" => ["A7", "", ""],
             _ => ["0A", "10", "14"],
         };
         if let [0x1B, code, ..] = *command(form.name, &typed).unwrap().bytes() {
@@ -43,6 +44,7 @@ fn bad_values_are_refused_with_their_cause() {
     for (name, typed, cause) in [
         ("Write a byte", &["00"][..], "Fill in “Value”"),
         ("Write a byte", &["A0", "00"], "past 9F"),
+        ("Set STATUS", &["41"], "not used"),
         ("Fill", &["1234"], "not one byte"),
         ("Fill", &["zz"], "not hex"),
         ("Read a block", &["00", "-1"], "whole number"),

@@ -68,6 +68,11 @@ fn values_out_of_range_are_refused_before_anything_is_sent() {
 }
 
 #[test]
+fn an_impossible_area_is_not_encoded_as_the_command_that_removes_one() {
+    assert!(Command::DefineArea(Some(run(Fourteen, 5, 10))).bytes().is_empty());
+}
+
+#[test]
 fn an_error_letter_is_data_only_where_it_can_be() {
     for mode in [ReplyMode::OneByte, ReplyMode::Literal] {
         let unit = unit().with_reply_mode(mode).with_area(Line::Two, run(Fourteen, 60, 10));
