@@ -152,12 +152,15 @@ impl Library {
     }
 
     /// The user's own shape of a character.
-    pub fn custom_segment_glyph(&self, kind: CellKind, character: char) -> Option<Segments> {
+    pub(crate) fn custom_segment_glyph(&self, kind: CellKind, character: char) -> Option<Segments> {
         self.custom_segment_glyphs(kind).find(|glyph| glyph.0 == character).map(|glyph| glyph.1)
     }
 
     /// The user's own shapes for this kind of cell.
-    pub fn custom_segment_glyphs(&self, kind: CellKind) -> impl Iterator<Item = (char, Segments)> {
+    pub(crate) fn custom_segment_glyphs(
+        &self,
+        kind: CellKind,
+    ) -> impl Iterator<Item = (char, Segments)> {
         let of_kind = self.segment_glyphs.iter().filter(move |glyph| glyph.kind == kind);
         of_kind.map(|glyph| (glyph.character, glyph.segments))
     }

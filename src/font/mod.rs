@@ -35,4 +35,4 @@ pub use library::{Library, LibraryError};
 pub use matrix::MatrixFont;
 pub use picture::Picture;
 pub use segments::segment_glyph;
-pub use shades::Shades;
+pub(crate) use shades::Shades;

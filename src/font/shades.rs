@@ -4,15 +4,6 @@ use crate::font::Picture;
 use crate::frame::Pixels;
 
 /// An image in shades of grey, made small enough for a display.
-///
-/// ```
-/// use glowline::font::Shades;
-///
-/// let rgba = [[255, 255, 255, 255], [90, 90, 90, 255], [255, 255, 255, 0]].concat();
-/// let shades = Shades::from_rgba(&rgba, 3, 7).unwrap();
-/// assert_eq!(shades.threshold(128, false).to_string(), "#..");
-/// assert_eq!(shades.threshold(128, true).to_string(), ".#.");
-/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Shades {
     width: usize,
@@ -86,6 +77,14 @@ mod tests {
     const BLACK: [u8; 4] = [0, 0, 0, 255];
     const WHITE: [u8; 4] = [255; 4];
     const CLEAR: [u8; 4] = [0; 4];
+
+    #[test]
+    fn a_clear_pixel_is_neither_light_nor_dark() {
+        let rgba = [[255, 255, 255, 255], [90, 90, 90, 255], [255, 255, 255, 0]].concat();
+        let shades = Shades::from_rgba(&rgba, 3, 7).unwrap();
+        assert_eq!(shades.threshold(128, false).to_string(), "#..");
+        assert_eq!(shades.threshold(128, true).to_string(), ".#.");
+    }
 
     #[test]
     fn an_enlarged_drawing_comes_back_in_any_colours() {

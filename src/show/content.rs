@@ -45,7 +45,7 @@ pub struct BarRange {
     pub high: f64,
 }
 
-/// A limit that a [`Content`] or a [`BrightnessSchedule`] breaks.
+/// A limit that a [`Content`] or a brightness schedule breaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ContentError {
@@ -84,7 +84,7 @@ impl Content {
     }
 
     /// Switches one LED by hand, or gives it back to the message.
-    pub fn toggle(&mut self, spot: Spot) {
+    pub(crate) fn toggle(&mut self, spot: Spot) {
         if self.toggled.contains(&spot) {
             self.toggled.retain(|&other| other != spot);
         } else {

@@ -44,9 +44,10 @@ mod tests;
 pub use content::{BarRange, Content, ContentError, Entry};
 pub use message::{Message, Mistake};
 pub use player::{Player, Shown};
-pub use schedule::{BrightnessPeriod, BrightnessSchedule, Day, Period, TimeOfDay};
+pub use schedule::{Day, Period, TimeOfDay};
 pub use surroundings::{Surroundings, TimeZones};
 pub use values::{Value, Values};
 
 pub(crate) use effect::{Effect, Sample};
 pub(crate) use message::{Passage, Span};
+pub(crate) use schedule::{BrightnessPeriod, BrightnessSchedule};

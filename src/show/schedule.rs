@@ -33,7 +33,7 @@ impl Day {
     };
 
     /// Its name in English.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
             [self as usize]
     }
@@ -166,11 +166,6 @@ pub struct BrightnessSchedule {
 impl BrightnessSchedule {
     /// The most periods that a schedule has.
     pub const MAX_PERIODS: usize = 16;
-
-    /// Whether it has no periods.
-    pub fn is_empty(&self) -> bool {
-        self.periods.is_empty()
-    }
 
     /// Says which limit is broken, if one is.
     pub fn check(&self) -> Result<(), ContentError> {
