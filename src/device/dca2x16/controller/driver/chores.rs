@@ -14,6 +14,8 @@ const STILL_AFTER: Duration = Duration::from_millis(400);
 const GRACE: Duration = Duration::from_millis(100);
 /// An overdue chore waits this long for a frame to follow, where it is least in the way.
 const WAIT_FOR_A_FRAME: Duration = Duration::from_secs(1);
+/// A command that overtakes a late string is shown as text, and a check is not worth that risk.
+const AFTER_TEXT: Duration = Duration::from_millis(40);
 const REWRITING: Duration = Duration::from_millis(200);
 const REWRITING_PATIENCE: Duration = Duration::from_secs(3);
 const SURVEYING_PATIENCE: Duration = Duration::from_secs(20);
@@ -91,9 +93,12 @@ impl Dca2x16Driver {
                 (self.owns_memory() && still_at <= self.now && shadow.awaits_second_writing())
                     .then(|| from(still_at, REWRITING, REWRITING_PATIENCE))
             }
-            Chore::ReadBack => self
-                .owns_memory()
-                .then(|| self.audit.slot(self.now, self.baud(), turn_around, self.still_at())),
+            Chore::ReadBack => self.owns_memory().then(|| {
+                let slot = self.audit.slot(self.now, self.baud(), turn_around, self.still_at());
+                let [one, two] = self.picture.text_changed_at;
+                let calm_at = (one.max(two) + AFTER_TEXT).min(slot.latest);
+                Slot { earliest: slot.earliest.max(calm_at), ..slot }
+            }),
             Chore::Measure(sensor) => self.sensors.slot(sensor, turn_around),
             Chore::ConfirmArea(line) => {
                 let is_presumed = self.surveys[line.index()].trust == Trust::Presumed;
