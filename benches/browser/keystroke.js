@@ -8,6 +8,8 @@ import { spread } from './support/figures.js';
 
 const KEYS = 100;
 const ESC = 0x1b;
+/** A routine read of a whole line keeps the link busy for about 30 ms. */
+const BUSY_MS = 35;
 
 await withCleanUp(async (t) => {
   const unit = await startEmulator(t, 'dca2x16', ['--area', '0102']);
@@ -18,19 +20,23 @@ await withCleanUp(async (t) => {
     box.addEventListener('keydown', ({ timeStamp }) => (window.pressedAt = performance.timeOrigin + timeStamp)),
   );
 
-  const delays = [];
+  const delays = { idle: [], busy: [] };
   for (let press = 0; press < KEYS; press++) {
     const letter = 'KLMNOPQ'[press % 7];
     await app.message.selectText();
     await sleep(300 + ((press * 37) % 100));
-    unit.writes.length = 0;
+    const earlier = unit.writes.length;
     await app.page.keyboard.press(letter);
     const arrival = await eventually(() => {
-      const text = unit.writes.find(({ bytes }) => bytes[0] !== ESC && bytes.includes(letter));
+      const text = unit.writes.slice(earlier).find(({ bytes }) => bytes[0] !== ESC && bytes.includes(letter));
       assert.ok(text);
       return text.at;
     });
-    delays.push(arrival - (await app.page.evaluate(() => window.pressedAt)));
+    const pressedAt = await app.page.evaluate(() => window.pressedAt);
+    const busy = unit.writes.some(({ at }) => at > pressedAt - BUSY_MS && at < pressedAt);
+    delays[busy ? 'busy' : 'idle'].push(arrival - pressedAt);
   }
-  console.log(`keystroke to wire: ${spread(delays)}`);
+  for (const [link, samples] of Object.entries(delays)) {
+    if (samples.length > 0) console.log(`keystroke to wire, link ${link}: ${spread(samples)}`);
+  }
 });
