@@ -12,6 +12,9 @@ pub struct Settings {
     pub theme: Theme,
     /// The shelf's key of the project that was open last.
     pub(super) last_project: Option<String>,
+    /// The display that was chosen last, unless that was the project's first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub last_display: Option<DisplayId>,
     /// The addresses of live data that may be contacted.
     pub approved: BTreeSet<String>,
     /// By [`MqttFeed::account`](super::MqttFeed::account).
@@ -28,8 +31,10 @@ impl Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        let (theme, last_project, approved, passwords, resume, adapters) = Default::default();
-        Self { version: Self::VERSION, theme, last_project, approved, passwords, resume, adapters }
+        let (theme, last_project, last_display, approved, passwords, resume, adapters) =
+            Default::default();
+        let version = Self::VERSION;
+        Self { version, theme, last_project, last_display, approved, passwords, resume, adapters }
     }
 }
 

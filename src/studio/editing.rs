@@ -2,10 +2,10 @@
 
 use serde_json::Value as Json;
 
-use super::{Stage, Studio};
+use super::{Stage, Studio, Tone};
 use crate::device::{DeviceSetup, Kind, Setup, ZoneId};
 use crate::frame::Spot;
-use crate::project::{Display, MAX_DISPLAYS, Project};
+use crate::project::{Display, History, MAX_DISPLAYS, Project};
 use crate::show::Content;
 
 impl Studio {
@@ -77,13 +77,11 @@ impl Studio {
     }
 
     pub fn undo(&mut self) {
-        self.history.undo();
-        self.project_changed();
+        self.step_through_history(History::undo);
     }
 
     pub fn redo(&mut self) {
-        self.history.redo();
-        self.project_changed();
+        self.step_through_history(History::redo);
     }
 
     pub fn undo_label(&self) -> Option<&str> {
@@ -92,6 +90,22 @@ impl Studio {
 
     pub fn redo_label(&self) -> Option<&str> {
         self.history.redo_label()
+    }
+
+    /// Turns to the display that the step changes, so that no sign changes out of sight.
+    fn step_through_history(&mut self, step: fn(&mut History)) {
+        let before = self.project().clone();
+        step(&mut self.history);
+        let displays = &self.history.project().displays;
+        let changed = || displays.iter().filter(|&it| before.display(it.id) != Some(it));
+        let shown = (changed().find(|it| before.display(it.id).is_none()))
+            .or_else(|| changed().find(|it| it.id == self.selected))
+            .or_else(|| changed().next());
+        let shown = shown.map_or(self.selected, |display| display.id);
+        self.project_changed();
+        self.select(shown);
+        // What the user was last told may be of the step that is now taken back.
+        self.news.take_if(|(status, _)| status.tone == Tone::Good);
     }
 
     fn edit_content_of(&mut self, zone: ZoneId, label: &str, change: impl FnOnce(&mut Content)) {

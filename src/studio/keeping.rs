@@ -55,7 +55,7 @@ impl Studio {
             time_zones,
             history: History::new(project),
             stages: Vec::new(),
-            selected: DisplayId::default(),
+            selected: settings.last_display.unwrap_or_default(),
             chosen_entry: None,
             feeds: Feeds::default(),
             keeping: Keeping {
@@ -223,7 +223,19 @@ impl Studio {
         }
     }
 
+    /// Lets the next visit start on the selected display.
+    pub(super) fn remember_selection(&mut self) {
+        let chosen = (self.selected_index() > 0).then_some(self.selected);
+        if std::mem::replace(&mut self.keeping.settings.last_display, chosen) != chosen {
+            // No work is lost if this fails, so it is not reported.
+            self.keeping.shelf.change_settings(&|settings| settings.last_display = chosen).ok();
+        }
+    }
+
     fn show_device(&mut self, kind: Kind) {
+        if self.display().device.kind() == kind {
+            return;
+        }
         match self.project().displays.iter().find(|display| display.device.kind() == kind) {
             Some(display) => self.select(display.id),
             None => self.add_display(kind),
@@ -243,10 +255,10 @@ impl Studio {
     /// Every display starts on its simulated unit: a project never drives hardware unasked.
     fn switch_to(&mut self, project: Project) {
         self.history = History::new(project);
-        self.selected = DisplayId::default();
         self.keeping.opened += 1;
         self.stages.clear();
         self.follow_project();
+        self.select(self.project().displays[0].id);
     }
 }
 

@@ -164,6 +164,7 @@ impl Studio {
     /// Chooses the display that the page shows and edits. The others run on.
     pub fn select(&mut self, display: DisplayId) {
         self.selected = display;
+        self.remember_selection();
     }
 
     pub fn display(&self) -> &Display {

@@ -102,6 +102,40 @@ fn a_baud_rate_that_was_found_outlasts_undo_and_a_reload() {
 }
 
 #[test]
+fn undo_and_redo_turn_to_the_display_that_they_change() {
+    let mut rig = Rig::new(Kind::Dca2x16);
+    let first = rig.studio.display().id;
+    rig.studio.add_display(Kind::Ht16k33);
+    let second = rig.studio.display().id;
+    rig.run(0.1);
+    rig.type_message("OPEN");
+    for step in [Studio::undo, Studio::redo] {
+        rig.studio.select(first);
+        step(&mut rig.studio);
+        assert_eq!(rig.studio.display().id, second);
+    }
+
+    rig.studio.edit("removing a display", |project| project.remove_display(second));
+    rig.studio.select(first);
+    rig.studio.tell("The display is removed.");
+    rig.studio.undo();
+    assert_eq!((rig.studio.display().id, rig.studio.news()), (second, None));
+}
+
+#[test]
+fn a_reload_returns_to_the_chosen_display_and_another_project_starts_on_its_first() {
+    let mut rig = Rig::new(Kind::Ht16k33);
+    rig.studio.add_display(Kind::Ht16k33);
+    rig.run(1.0);
+    let reloaded = |rig: &Rig, device| Rig::on(rig.storage.clone(), device).studio.selected_index();
+    assert_eq!([None, Some("ht16k33")].map(|device| reloaded(&rig, device)), [1, 1]);
+
+    rig.studio.open_as_new("The copy", Ok(rig.studio.project().clone()));
+    rig.run(1.0);
+    assert_eq!(reloaded(&rig, None), 0);
+}
+
+#[test]
 fn a_paused_scroll_stands_still_and_steps_one_frame() {
     let mut rig = Rig::new(Kind::Ht16k33);
     rig.type_message("ABCDEFGHIJKLMNOP");
