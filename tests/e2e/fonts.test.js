@@ -190,6 +190,14 @@ test('a PNG comes in by threshold and becomes an animation', async (t) => {
   await app.saves('name:logo,rows:2,frame-ms:500,frames:[010102,010002]');
 });
 
+test('the tab opens on the glyphs that the display shows', async (t) => {
+  const app = await openApp(t, { path: '?device=ht16k33' });
+  await app.openTab('Fonts');
+  assert.equal(await app.button('Segment glyphs').getAttribute('aria-pressed'), 'true');
+  await app.field('Add a display').selectOption('leddisp');
+  await app.field('Font to edit').waitFor();
+});
+
 test('a segment glyph is changed by keys and restored', async (t) => {
   const app = await openEditor(t);
   await app.button('Segment glyphs').click();

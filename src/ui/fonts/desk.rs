@@ -15,7 +15,8 @@ pub enum Page {
 
 /// What is being worked on. It is not saved, but it outlasts a visit to another tab.
 pub struct Choice {
-    pub page: Page,
+    /// `None` until the user has chosen one.
+    pub page: Option<Page>,
     pub font: String,
     pub character: char,
     pub sample: String,
@@ -27,7 +28,7 @@ pub struct Choice {
 
 thread_local! {
     static CHOICE: ArcRwSignal<Choice> = ArcRwSignal::new(Choice {
-        page: Page::Fonts,
+        page: None,
         font: String::new(),
         character: 'A',
         sample: "ABC abc 123".into(),
@@ -122,6 +123,14 @@ impl Desk {
         let mut columns = font.render(&start).columns().to_vec();
         columns.resize(columns.len().clamp(40, 240), 0);
         self.matrix_view(Pixels::from_columns(columns, font.rows()))
+    }
+
+    /// The chosen page, or else the one whose glyphs the selected zone shows.
+    pub fn page(self) -> Watched<Page> {
+        let shape = self.app.read(|studio| studio.selected().selected_zone().map(|it| it.shape));
+        let fitting =
+            if let Some(Shape::Cells { .. }) = shape { Page::Segments } else { Page::Fonts };
+        Watched::new(move || self.choice.read().page.unwrap_or(fitting))
     }
 
     /// The height of the selected display's matrix or else of any in the project.

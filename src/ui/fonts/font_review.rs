@@ -65,7 +65,7 @@ pub fn FontReview(
                 );
                 desk.app.act(|studio| studio.tell(usage));
                 desk.choose(&|choice| {
-                    (choice.page, choice.font) = (Page::Fonts, font.name().into())
+                    (choice.page, choice.font) = (Some(Page::Fonts), font.name().into())
                 });
                 on_close.run(());
             }

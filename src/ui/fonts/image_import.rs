@@ -96,7 +96,7 @@ fn ImageReview(desk: Desk, image: Image, on_close: Callback<()>) -> impl IntoVie
         desk.start_step();
         if desk.edit("importing an image", &|library| library.set_picture(picture.clone())) {
             desk.choose(&|choice| {
-                (choice.page, choice.picture) = (Page::Pictures, picture.name().into());
+                (choice.page, choice.picture) = (Some(Page::Pictures), picture.name().into());
                 choice.frame = picture.frames().len() - 1;
             });
         }

@@ -38,14 +38,14 @@ fn FontsTab() -> impl IntoView {
     let (fonts, images) = (FontImport::new(), ImageImport::new());
     drops::listen(fonts, images);
 
-    let page = desk.chosen(|choice| choice.page);
+    let page = desk.page();
     let chip = move |(name, target): (&'static str, Page)| {
         view! {
             <button
                 type="button"
                 class="chip"
                 aria-pressed=move || (page.get() == target).to_string()
-                on:click=move |_| desk.choose(&|choice| choice.page = target)
+                on:click=move |_| desk.choose(&|choice| choice.page = Some(target))
             >
                 {name}
             </button>
