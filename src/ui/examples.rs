@@ -17,7 +17,8 @@ fn ExamplesTab() -> impl IntoView {
             app.act(|studio| studio.open_as_new("The example", Ok(example.project())));
             // Not the message box, which would take an example's keys as text.
             focus_soon("[role=tab][aria-selected=true]");
-            window().scroll_to_with_x_and_y(0.0, 0.0);
+            // After the focus, which may scroll the example's controls out of sight.
+            request_animation_frame(|| window().scroll_to_with_x_and_y(0.0, 0.0));
         };
         view! {
             <li class="card stack">

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { openApp } from './support/index.js';
+import { eventually, openApp } from './support/index.js';
 
 test("every example opens beside the user's own work", async (t) => {
   const app = await openApp(t, { path: '?device=ht16k33' });
@@ -23,6 +23,15 @@ test("every example opens beside the user's own work", async (t) => {
   await app.openTab('Project');
   await app.button('Open My project').click();
   await app.shows(/: MINE$/);
+});
+
+test('on a phone the scoreboard opens at the top, with home before guest', async (t) => {
+  const app = await openApp(t, { viewport: { width: 360, height: 640 } });
+  await app.openTab('Examples');
+  await app.button('Open Scoreboard').click();
+  await app.says('Opened “Scoreboard”.');
+  await eventually(async () => assert.equal(await app.page.evaluate(() => scrollY), 0));
+  assert.deepEqual(await app.page.locator('.quick-value > b').allTextContents(), ['home', 'guest', 'game']);
 });
 
 test('the level meter takes its keys at once, and its bar follows its range', async (t) => {

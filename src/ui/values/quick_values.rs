@@ -14,11 +14,14 @@ pub fn QuickValues(
     let app = App::get();
     let names = app.watch(move |studio| {
         let known = studio.values();
-        let is_reading =
-            |name: &String| known.contains_key(name) && studio.project().value(name).is_none();
         let names =
             of.map_or_else(|| Vec::from_iter(studio.selected().value_names()), Watched::get);
-        names.into_iter().filter(|name| !is_reading(name)).collect::<Vec<_>>()
+        // In the project's order, so that home stands before guest. New names come last.
+        let values = studio.project().values.iter().map(|value| &value.name);
+        let is_new =
+            |name: &&String| !known.contains_key(*name) && studio.project().value(name).is_none();
+        let used = values.filter(|name| names.contains(name));
+        used.chain(names.iter().filter(is_new)).cloned().collect::<Vec<_>>()
     });
     let item = |name: String| {
         view! { <div class="quick-value"><b>{name.clone()}</b><ValueControls name /></div> }
