@@ -56,6 +56,7 @@ pub fn Backups() -> impl IntoView {
             about="Each upload first saves what the controller holds. The original and the last four stay in the project."
         >
             <ul class="list">{rows}</ul>
+            <Show when=move || backups.get().iter().all(Vec::is_empty)><p>"None yet."</p></Show>
         </Section>
     }
     .into_any()

@@ -47,7 +47,7 @@ pub fn DisplayPicker() -> impl IntoView {
         <nav class="displays" aria-label="Displays">
             {move || displays.get().into_iter().map(chip).collect_view()}
             <select node_ref=adder class="chip" aria-label="Add a display" on:change=add>
-                <option value="">"Add…"</option>
+                <option value="">"Add a display…"</option>
                 {Kind::ALL.iter().map(option).collect_view()}
             </select>
         </nav>
