@@ -98,7 +98,7 @@ pub fn LineMap(
     view! {
         <div class="line-map">
             <p><b>{line.to_string()}</b>" "<span class="muted">{contents}</span></p>
-            <div class="addresses mono muted" aria-hidden="true">{(0..ROWS).map(row_address).collect_view()}</div>
+            <div class="ruler mono muted" aria-hidden="true">{(0..ROWS).map(row_address).collect_view()}</div>
             <div
                 node_ref=map
                 class="bytes"
