@@ -209,7 +209,8 @@ impl Reader {
         if self.number_count > MAX_NUMBERS {
             return Err(format!("a file may have at most {MAX_NUMBERS} numbers"));
         }
-        let value = if self.expecting == Expecting::NegatedNumber { -value } else { value };
+        let value =
+            if self.expecting == Expecting::NegatedNumber { value.saturating_neg() } else { value };
         self.array.numbers.push(Number { value, line: self.line as u32 });
         self.expecting = Expecting::Comma;
         Ok(())

@@ -204,6 +204,7 @@ fn errors_name_the_line_and_the_cause() {
         (GFX.replace("GFXfont", "int"), "the GFXfont is missing"),
         ("9,9,9,9,9,\n99,9,9,9".into(), "line 2: the array's 9 numbers are not 5 columns"),
         ("{1,2,3,4,5,6,7,8}, {1}".into(), "line 1: this character has 8 bytes"),
+        ("#define N -2147483648\n0,-N,0,0,0".into(), "line 2: 2147483647 does not fit in a byte"),
         ("Dear Sir,".into(), "no font found"),
         (" \n".into(), "the file is empty"),
         ("STARTFONT 2.1".into(), "this BDF font has no characters"),
