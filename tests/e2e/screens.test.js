@@ -98,3 +98,12 @@ test('four reasons for having no port get four messages, and the simulation goes
     await script.dispose();
   }
 });
+
+test("the zone map's addresses stand one under another", async (t) => {
+  const app = await openApp(t);
+  await app.openTab('Zones');
+  const box = (address) => app.page.locator('.line-map').first().getByText(address, { exact: true }).boundingBox();
+  const [first, last] = [await box('00'), await box('78')];
+  assert.equal(last.x, first.x);
+  assert.ok(last.y > first.y);
+});
