@@ -2,6 +2,7 @@
 
 use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
+use leptos::tachys::view::keyed::keyed;
 
 use super::widgets::{Button, Checkbox, Section, SelectField, TextField, options};
 use super::{App, Tab, dca2x16_controller};
@@ -33,6 +34,8 @@ fn ConsoleTab() -> impl IntoView {
             </tr>
         }
     };
+    // `For` would keep a small record of every row that it has ever shown.
+    let rows = move || keyed(lines(), |line| line.number, move |_, line| (drop, row(line)));
     let clear = move || filter.update(|filter| filter.from_number = recorded.get());
     let export = move || {
         let text = filter.with(|filter| app.read(|studio| studio.console_text(filter)));
@@ -80,7 +83,7 @@ fn ConsoleTab() -> impl IntoView {
                     <thead>
                         <tr><th>"Time"</th><th>"Way"</th><th>"Meaning"</th><th>"Bytes"</th></tr>
                     </thead>
-                    <tbody><For each=lines key=|line| line.number children=row /></tbody>
+                    <tbody>{rows}</tbody>
                 </table>
             </div>
         </Section>
