@@ -26,6 +26,15 @@ impl OpenedFile {
         }
     }
 
+    pub fn is_unicode(&self) -> bool {
+        let mut is_unicode = true;
+        crate::text::decode(&self.bytes, |_| {
+            is_unicode = false;
+            String::new()
+        });
+        is_unicode
+    }
+
     /// The file as text. One that is not Unicode is read in `code_page`, such as `windows-1252`.
     pub fn text(&self, code_page: &str) -> String {
         crate::text::decode(&self.bytes, |bytes| {

@@ -44,6 +44,10 @@ test('an export opens again, also as Windows saves it; a bad file leaves the pro
   await app.shows(/FIRST/);
   await app.button('Open My project').click();
   await app.shows(/SECOND/);
+
+  await app.upload('Import…', 'legacy.json', Buffer.from(json.replace('FIRST', '5°C'), 'latin1'));
+  await app.says('read as Windows-1252');
+  assert.equal(await app.message.inputValue(), '5°C');
 });
 
 test('damaged storage is set aside for download', async (t) => {

@@ -17,6 +17,9 @@ use crate::studio::Studio;
 
 pub(super) const TAB: Tab = Tab { name: "Project", view: || view! { <ProjectTab /> }.into_any() };
 
+const GUESSED_ENCODING: &str = "The file is not Unicode, so it was read as Windows-1252. If its \
+    letters look wrong, save it as UTF-8 and import it again.";
+
 pub(super) fn export(app: App) {
     let (name, json) =
         app.read(|studio| (studio.project().file_name(), studio.project().to_json()));
@@ -33,7 +36,13 @@ fn ProjectTab() -> impl IntoView {
     };
     let import = move |file: OpenedFile| {
         let opened = Project::from_json(&file.text("windows-1252"));
-        app.act(|studio| studio.open_as_new(&format!("“{}”", file.name), opened));
+        app.act(|studio| {
+            let opened_before = studio.opened();
+            studio.open_as_new(&format!("“{}”", file.name), opened);
+            if studio.opened() != opened_before && !file.is_unicode() {
+                studio.warn(GUESSED_ENCODING);
+            }
+        });
     };
 
     let link = RwSignal::new(String::new());
