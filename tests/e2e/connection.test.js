@@ -135,7 +135,7 @@ serialTest("someone else's link does not drive a display that resumes", async (t
   await displays(unit, 'MINE');
 
   const link = readFileSync(new URL('../samples/link-v1.txt', import.meta.url), 'utf8').trim();
-  await app.visit(link);
+  await app.page.evaluate((fragment) => (location.hash = fragment), link);
   await app.says('is ready on the Project tab');
   await app.reports(/^Connected/);
 
