@@ -4,9 +4,17 @@
 set -euo pipefail
 
 project=$PWD
-crate=$(mktemp -d)
-trap 'rm -rf "$crate"' EXIT
-mkdir "$crate/src"
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+crate=$scratch/outside origin=$scratch/origin
+mkdir -p "$crate/src" "$origin"
+
+# A repository of its own, because Cargo cannot fetch from a shallow clone such as CI's.
+git archive HEAD | tar -xC "$origin"
+git -C "$origin" init --quiet --initial-branch=main
+git -C "$origin" add --all
+git -C "$origin" -c user.name=test -c user.email= -c commit.gpgsign=false commit --quiet -m Snapshot
+
 cp examples/dca2x16_native.rs "$crate/src/main.rs"
 cp Cargo.lock "$crate/"
 cat >"$crate/Cargo.toml" <<TOML
@@ -15,12 +23,12 @@ name = "outside"
 edition = "2024"
 
 [dependencies]
-glowline = { git = "file://$project", rev = "$(git rev-parse HEAD)" }
+glowline = { git = "file://$origin" }
 serialport = { version = "4", default-features = false }
 TOML
 
 cd "$crate"
-CARGO_NET_GIT_FETCH_WITH_CLI=true cargo build --quiet --target-dir "$project/target/outside"
+cargo build --quiet --target-dir "$project/target/outside"
 tree=$(cargo tree --prefix none)
 if grep -E '^(leptos|wasm-bindgen|web-sys|js-sys|gloo)' <<<"$tree"; then
   echo "error: a native user of the library would build these browser crates" >&2
