@@ -1,5 +1,7 @@
 //! What the native tests share.
 
+use std::time::Duration;
+
 use proptest::test_runner::{Config, RngSeed};
 
 /// Property-test settings that try the same `cases` inputs on every run.
@@ -10,4 +12,8 @@ pub fn seeded(cases: u32) -> Config {
         failure_persistence: None,
         ..Config::default()
     }
+}
+
+pub fn ms(milliseconds: u64) -> Duration {
+    Duration::from_millis(milliseconds)
 }

@@ -28,6 +28,7 @@ use self::image_import::{ImageImport, ImageImportDialog};
 use self::picture_page::PicturePage;
 use self::segment_page::SegmentPage;
 use super::Tab;
+use super::widgets::Chip;
 
 pub(super) const TABS: &[Tab] =
     &[Tab { name: "Fonts", view: || view! { <FontsTab /> }.into_any() }];
@@ -40,16 +41,8 @@ fn FontsTab() -> impl IntoView {
 
     let page = desk.page();
     let chip = move |(name, target): (&'static str, Page)| {
-        view! {
-            <button
-                type="button"
-                class="chip"
-                aria-pressed=move || (page.get() == target).to_string()
-                on:click=move |_| desk.choose(&|choice| choice.page = Some(target))
-            >
-                {name}
-            </button>
-        }
+        let turn_to = move || desk.choose(&|choice| choice.page = Some(target));
+        view! { <Chip label=name pressed=move || page.get() == target on_press=turn_to /> }
     };
     let chips = [
         ("Matrix fonts", Page::Fonts),

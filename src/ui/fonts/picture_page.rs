@@ -9,7 +9,7 @@ use super::sketchpad::Sketchpad;
 use crate::font::{Library, Picture, png};
 use crate::frame::Pixels;
 use crate::ui::watched::Watched;
-use crate::ui::widgets::{Button, Checkbox, FileButton, Preview, Section};
+use crate::ui::widgets::{Button, Checkbox, FileButton, Preview, Section, prefers_reduced_motion};
 
 #[component]
 pub fn PicturePage(desk: Desk, import: ImageImport) -> impl IntoView {
@@ -199,8 +199,7 @@ fn move_later(frames: &mut Vec<Pixels>, at: usize) {
 
 #[component]
 fn Playback(desk: Desk, picture: Watched<Picture>) -> impl IntoView {
-    let calm = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
-    let plays = RwSignal::new(calm.is_none_or(|query| !query.matches()));
+    let plays = RwSignal::new(!prefers_reduced_motion());
     let frame_ms = Watched::new(move || picture.with(Picture::frame_ms) as usize);
     let retime =
         move |ms: usize| edit(desk, picture, "timing an animation", &|p| p.set_frame_ms(ms as u32));

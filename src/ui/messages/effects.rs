@@ -9,7 +9,7 @@ use crate::frame::Shape;
 use crate::preview::LedColour;
 use crate::show::{Effect as Transition, Message, Passage};
 use crate::ui::App;
-use crate::ui::widgets::{Checkbox, Chip, Section, focus_soon};
+use crate::ui::widgets::{Checkbox, Chip, Section, focus_soon, prefers_reduced_motion};
 
 #[component]
 pub fn EffectsTab() -> impl IntoView {
@@ -19,8 +19,7 @@ pub fn EffectsTab() -> impl IntoView {
         view! { <Chip label pressed=move || passage.get() == side on_press=move || passage.set(side) /> }
     };
 
-    let calm = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
-    let plays = RwSignal::new(calm.is_none_or(|query| !query.matches()));
+    let plays = RwSignal::new(!prefers_reduced_motion());
     let clock = RwSignal::new(None::<Duration>);
     // The effect holds the timer, and drops it when it runs again or ends.
     Effect::new(move |_| {

@@ -4,7 +4,7 @@ use crate::device::ZoneId;
 use crate::ui::App;
 use crate::ui::messages::ZoneMessage;
 use crate::ui::values::QuickValues;
-use crate::ui::widgets::{Button, Note};
+use crate::ui::widgets::{Button, Chip, Note};
 
 /// What the selected zone shows, and the choice of zone.
 #[component]
@@ -15,16 +15,8 @@ pub fn MessageArea() -> impl IntoView {
     });
     let selected = app.watch(|studio| studio.selected().selected_zone().map(|zone| zone.id));
     let chip = move |(id, name): (ZoneId, String)| {
-        view! {
-            <button
-                type="button"
-                class="chip"
-                aria-pressed=move || (selected.get() == Some(id)).to_string()
-                on:click=move |_| app.act(|studio| studio.select_zone(id))
-            >
-                {name}
-            </button>
-        }
+        let select = move || app.act(|studio| studio.select_zone(id));
+        view! { <Chip label=name pressed=move || selected.get() == Some(id) on_press=select /> }
     };
     let mirror_note = app.watch(|studio| {
         let source = studio.selected().selected_zone().and_then(|zone| studio.display().mirrors.get(&zone.id));

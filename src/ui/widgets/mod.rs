@@ -36,3 +36,8 @@ pub use text_field::TextField;
 pub fn options<S: ToString>(names: impl IntoIterator<Item = S>) -> Vec<String> {
     names.into_iter().map(|name| name.to_string()).collect()
 }
+
+pub fn prefers_reduced_motion() -> bool {
+    let query = leptos::prelude::window().match_media("(prefers-reduced-motion: reduce)");
+    query.ok().flatten().is_some_and(|query| query.matches())
+}

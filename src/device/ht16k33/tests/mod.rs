@@ -16,16 +16,13 @@ use crate::font::{Library, segment_glyph};
 use crate::frame::{Brightness, Cell, CellKind, Frame};
 use crate::link::{Direction, Driver, Instant, LinkState, Pair, TrafficLog, hex, parse_hex};
 use crate::show::{Surroundings, Values};
+use crate::testing::ms;
 
 type Rig = Pair<Ht16k33Driver, Ht16k33Emulator>;
 
 const FIRST: Address = Address::FIRST;
 const SECOND: Address = Address::ALL[1];
 const PICTURE: Ram = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 0xF0, 0xF7];
-
-fn ms(milliseconds: u64) -> Duration {
-    Duration::from_millis(milliseconds)
-}
 
 fn bytes(digits: &str) -> Vec<u8> {
     parse_hex(digits).unwrap()

@@ -18,14 +18,11 @@ use super::*;
 use crate::device::dca2x16::{CellRun, Wiring};
 use crate::frame::{Brightness, CellKind};
 use crate::link::{Direction, Driver, Instant, LinkState, Pair, Traffic, hex, parse_hex};
+use crate::testing::ms;
 
 type Bench = Pair<Dca2x16Driver, Dca2x16Emulator>;
 
 const PLENTY: Duration = Duration::from_secs(30);
-
-fn ms(milliseconds: u64) -> Duration {
-    Duration::from_millis(milliseconds)
-}
 
 fn bytes(hex: &str) -> Vec<u8> {
     parse_hex(hex).unwrap()
