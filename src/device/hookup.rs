@@ -15,9 +15,22 @@ pub struct OtherBoard {
     pub name: &'static str,
     /// Where it differs: its own pin for a part's, written as wires are.
     pub wires: &'static str,
+    /// What it prints beside the pins that are otherwise the same, written as `5V:VBUS`. `D:GP`
+    /// stands for all digital pins.
+    pub labels: &'static str,
     /// The pins that it has, but that must stay free.
     pub reserved: &'static [&'static str],
     pub needs: &'static str,
+}
+
+impl OtherBoard {
+    fn label_of(&self, pin: &str) -> String {
+        let label = pairs(self.labels).find_map(|(usual, own)| match usual {
+            "D" => Some(format!("{own}{}", pin.strip_prefix(usual)?)),
+            _ => (usual == pin).then(|| own.into()),
+        });
+        label.unwrap_or_else(|| pin.into())
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,15 +52,18 @@ impl Hookup {
         let Some(board) = place.checked_sub(1).and_then(|at| self.other_boards.get(at)) else {
             return self;
         };
-        let moved = Part::new("", board.wires, "").wires;
-        for wire in self.parts.iter_mut().flat_map(|part| &mut part.wires) {
-            if let Some(other) = moved.iter().find(|[_, to]| *to == wire[1]) {
-                wire.clone_from(other);
-            } else if board.reserved.contains(&wire[0].as_str()) {
-                wire[0].insert_str(0, "not ");
-            }
+        let mut takes_reserved_pin = false;
+        for [pin, end] in self.parts.iter_mut().flat_map(|part| &mut part.wires) {
+            *pin = match pairs(board.wires).find(|(_, to)| to == end) {
+                Some((own, _)) => own.into(),
+                None if board.reserved.contains(&pin.as_str()) => {
+                    takes_reserved_pin = true;
+                    format!("not {pin}")
+                }
+                None => board.label_of(pin),
+            };
         }
-        if self.parts.iter().flat_map(|part| &part.wires).any(|[pin, _]| pin.starts_with("not ")) {
+        if takes_reserved_pin {
             let advice = "This board keeps a pin that is marked “not” for itself. Set another for \
                 CS under Modules, such as 5. A part whose pins are fixed cannot be used.";
             self.parts.push(Part::new("Another pin", "", advice));
@@ -71,11 +87,11 @@ impl Hookup {
 impl Part {
     /// The wires are written as `5V:VCC, D11:DIN`.
     pub fn new(name: impl Into<String>, wires: &str, note: &'static str) -> Self {
-        let wires = wires.split(", ").filter_map(|wire| wire.split_once(':'));
-        Self {
-            name: name.into(),
-            wires: wires.map(|(from, to)| [from.into(), to.into()]).collect(),
-            note,
-        }
+        let wires = pairs(wires).map(|(from, to)| [from.into(), to.into()]).collect();
+        Self { name: name.into(), wires, note }
     }
+}
+
+fn pairs(list: &str) -> impl Iterator<Item = (&str, &str)> {
+    list.split(", ").filter_map(|pair| pair.split_once(':'))
 }

@@ -13,18 +13,22 @@ pub const OTHER_BOARDS: &[OtherBoard] = &[
     OtherBoard {
         name: "Arduino Mega",
         wires: "D20:SDA, D21:SCL, D51:DIN, D52:CLK",
+        labels: "",
         reserved: &[],
         needs: AT_5_VOLTS,
     },
     OtherBoard {
         name: "Arduino Leonardo",
         wires: "D2:SDA, D3:SCL, ICSP 4:DIN, ICSP 3:CLK",
+        labels: "",
         reserved: &[],
         needs: AT_5_VOLTS,
     },
     OtherBoard {
         name: "ESP32",
         wires: "D21:SDA, D22:SCL, D23:DIN, D18:CLK, 3V3:Top leg",
+        // Firmata's analog pins are the channels of its first converter.
+        labels: "A0:D36, A3:D39, A4:D32, A5:D33, A6:D34, A7:D35",
         // They lead to its flash.
         reserved: &["D6", "D7", "D8", "D9", "D10", "D11"],
         needs: AT_3_VOLTS,
@@ -32,6 +36,7 @@ pub const OTHER_BOARDS: &[OtherBoard] = &[
     OtherBoard {
         name: "Raspberry Pi Pico",
         wires: "GP4:SDA, GP5:SCL, GP19:DIN, GP18:CLK, 3V3:Top leg",
+        labels: "D:GP, A0:GP26, A1:GP27, A2:GP28, 5V:VBUS",
         reserved: &[],
         needs: AT_3_VOLTS,
     },
