@@ -1,4 +1,7 @@
+use std::time::Duration;
+
 use crate::device::Kind;
+use crate::preview::View;
 use crate::studio::{hardware, thumbnail};
 use crate::ui::examples;
 use crate::ui::prelude::*;
@@ -13,11 +16,17 @@ pub fn HardwareChoice() -> impl IntoView {
         navigation.asks_hardware.set(false);
         navigation.go_to(tab.name);
     };
+    // So that the display's own picture does not wait for these.
+    let has_painted = State::new(false);
+    request_animation_frame(move || set_timeout(move || has_painted.set(true), Duration::ZERO));
     let card = move |&kind: &Kind| {
         let description = kind.description();
         let picture = description.examples.first().map(|example| {
-            let view = app.read(|studio| thumbnail(studio, &example.project()));
-            view! { <Preview view=Prop::fixed(view) label="" /> }
+            let view = Watched::new(move || match has_painted.get() {
+                true => app.read(|studio| thumbnail(studio, &example.project())),
+                false => View::default(),
+            });
+            view! { <Preview view label="" /> }
         });
         let choose = move |_| {
             app.act(|studio| hardware::choose(studio, kind));
