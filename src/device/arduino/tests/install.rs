@@ -18,6 +18,8 @@ struct Bench {
     flash: Vec<u8>,
     /// A byte of the flash that keeps its value.
     worn: Option<usize>,
+    /// Whether the wire damages the answer to each write.
+    is_noisy: bool,
     address: usize,
     open_at: u32,
     requests: Vec<String>,
@@ -38,6 +40,7 @@ impl Bench {
             signature,
             flash,
             worn: None,
+            is_noisy: false,
             address: 0,
             open_at: 0,
             requests: Vec::new(),
@@ -94,6 +97,9 @@ impl Bench {
                 assert!(self.old.is_some(), "a write before the backup");
                 self.flash[self.address..][..128].copy_from_slice(page);
                 self.worn.inspect(|&at| self.flash[at] = 0x11);
+                if self.is_noisy {
+                    return PortEvent::Bytes(vec![0x14, 0x50]);
+                }
                 Vec::new()
             }
             _ => Vec::new(),
@@ -148,6 +154,16 @@ fn nothing_is_written_without_a_bootloader_to_another_chip_or_into_the_bootloade
 fn a_page_that_does_not_take_is_named() {
     let mut bench = Bench { worn: Some(130), ..Bench::at(115_200) };
     assert!(bench.install(program(&[0x22; 200])).contains("Page 1 of the flash reads back other"));
+}
+
+#[test]
+fn answers_that_stay_damaged_are_named() {
+    let mut bench = Bench { is_noisy: true, ..Bench::at(115_200) };
+    let outcome = bench.install(program(&[0x22; 200]));
+    assert!(
+        outcome.contains("answer was damaged") && outcome.contains("install again"),
+        "{outcome}"
+    );
 }
 
 #[test]
