@@ -52,6 +52,13 @@ pub struct ZoneScene {
     pub next_change: Option<Instant>,
 }
 
+impl ZoneScene {
+    pub fn blank(zone: &Zone) -> Self {
+        let frame = Frame::blank(zone.shape);
+        Self { id: zone.id, frame, text: String::new(), next_change: None }
+    }
+}
+
 /// What a display should show just now.
 pub struct Scene<'a> {
     /// One for each of [`Device::zones`], in that order.

@@ -71,6 +71,11 @@ impl Shape {
         }
     }
 
+    /// Whether it shows a level or a state, and no text.
+    pub(crate) fn is_gauge(self) -> bool {
+        matches!(self, Self::Bar { .. } | Self::Lamps { .. })
+    }
+
     /// Whether a colon follows this cell.
     pub fn has_colon_after(self, cell: usize) -> bool {
         matches!(self, Self::Cells { colons, .. } if cell < 32 && colons >> cell & 1 == 1)

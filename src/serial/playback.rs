@@ -8,7 +8,7 @@ use jiff::tz::{Offset, TimeZone};
 
 use crate::device::{Device, Scene, Zone, ZoneScene};
 use crate::font::Library;
-use crate::frame::{Brightness, Frame};
+use crate::frame::Brightness;
 use crate::link::Instant;
 use crate::show::{Content, Player, Surroundings, TimeZones, Values};
 
@@ -106,13 +106,7 @@ impl Playback {
             device.follow_content(now, zone.id, &self.content);
             player
         });
-        let blank = |zone: &Zone| ZoneScene {
-            id: zone.id,
-            frame: Frame::blank(zone.shape),
-            text: String::new(),
-            next_change: None,
-        };
-        self.scenes = zones.iter().map(blank).collect();
+        self.scenes = zones.iter().map(ZoneScene::blank).collect();
         (self.zones, self.started, self.next_render) = (zones, now, now);
     }
 }

@@ -73,7 +73,7 @@ impl Track {
         for index in 0..self.fields.len() {
             let (part, last, last_notices) = &mut self.fields[index];
             let Some(field) = self.message.parts[*part].field() else { continue };
-            let is_gauge = self.geometry.is_gauge();
+            let is_gauge = self.geometry.shape.is_gauge();
             let mut reader = Reader { elapsed, around, is_gauge, alarm, notices: Vec::new() };
             let reading = Some(field.read(&mut reader));
             changes.remarks |= reader.notices != *last_notices;

@@ -377,13 +377,7 @@ impl Runner {
             play.zone = zone;
             self.plays.push(play);
         }
-        let blank = |zone: &Zone| ZoneScene {
-            id: zone.id,
-            frame: Frame::blank(zone.shape),
-            text: String::new(),
-            next_change: None,
-        };
-        self.scenes = self.zones().map(blank).collect();
+        self.scenes = self.zones().map(ZoneScene::blank).collect();
         self.render_again();
     }
 

@@ -100,7 +100,7 @@ impl Interactive for Unit {
 
     fn panel(&self) -> Option<Panel> {
         let Scan { flags, registers, .. } = self.setup.scan(Brightness::MOST);
-        let (leds, analog) = (vec![self.setup.leds()], self.setup.analog.clone());
+        let (leds, analog) = (vec![self.setup.leds().collect()], self.setup.analog.clone());
         Some(Panel {
             bus: [bus::SCANNED, flags, registers, 0, 0],
             leds,

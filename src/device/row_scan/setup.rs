@@ -70,16 +70,13 @@ impl Setup {
     }
 
     /// Each LED, with its bit in a sign’s memory: eight bytes for each register, one for each row.
-    pub(super) fn leds(&self) -> Vec<(usize, Spot)> {
-        let led = |(pin, place): (u8, u8)| {
+    pub(super) fn leds(&self) -> impl Iterator<Item = (usize, Spot)> {
+        let led = move |(pin, place): (u8, u8)| {
             let column = if self.fed_from_right { self.columns - 1 - place } else { place };
             let output = if self.outputs_reversed { place ^ 7 } else { place };
             let spot = Spot::Pixel { column: column.into(), row: self.row_at(pin).into() };
             (64 * usize::from(output / 8) + usize::from(8 * pin + output % 8), spot)
         };
-        (0..ROWS)
-            .flat_map(|pin| (0..self.columns).map(move |place| (pin, place)))
-            .map(led)
-            .collect()
+        (0..ROWS).flat_map(|pin| (0..self.columns).map(move |place| (pin, place))).map(led)
     }
 }

@@ -26,8 +26,7 @@ fn sent(driver: &ScanDriver) -> Vec<String> {
 #[test]
 fn the_first_and_last_outputs_follow_the_order_of_columns_and_rows() {
     let bit_of = |setup: &Setup, column, row| {
-        let (bit, _) =
-            setup.leds().into_iter().find(|it| it.1 == Spot::Pixel { column, row }).unwrap();
+        let (bit, _) = setup.leds().find(|it| it.1 == Spot::Pixel { column, row }).unwrap();
         // As the row’s pin, and the output along the chain.
         (bit / 8 % 8, bit / 64 * 8 + bit % 8)
     };

@@ -84,10 +84,6 @@ impl Geometry {
         self.shape.length()
     }
 
-    pub fn is_gauge(&self) -> bool {
-        matches!(self.shape, Shape::Bar { .. } | Shape::Lamps { .. })
-    }
-
     /// It does not where there is no point, or where the user has drawn a comma of their own.
     fn lights_point_for_comma(&self, fonts: &Library) -> bool {
         matches!(self.shape, Shape::Cells { kind, .. } if fonts.custom_segment_glyph(kind, ',').is_none())

@@ -161,7 +161,7 @@ impl<'a> Pen<'a> {
         let digit_width = if is_prose { 0 } else { self.widest_digit() };
         self.piece.manner = Manner { blinks_colons: field.blinks_colons, digit_width };
         self.piece.is_number = matches!(reading, Reading::Number(..));
-        let is_dark = self.geometry.is_gauge() && reading.is_absent();
+        let is_dark = self.geometry.shape.is_gauge() && reading.is_absent();
         let mut piece = self.text(&text);
         if is_dark {
             piece.slices.iter_mut().for_each(|slice| slice.lit = 0);

@@ -23,7 +23,7 @@ pub(super) struct Stored {
 impl Recorder<'_> {
     pub(super) fn message(&mut self, source: &str, geometry: Geometry) -> Stored {
         let mut message = Message::parse(source);
-        if geometry.is_gauge() {
+        if geometry.shape.is_gauge() {
             self.darken_what_a_gauge_cannot_follow(&mut message);
         }
         let mut track = self.lay_out(Arc::new(message.clone()), geometry, Position::Alone);
@@ -40,14 +40,14 @@ impl Recorder<'_> {
             if page.parts.iter().any(|&it| message.parts[it].fills_zone() && is_beside_live(it)) {
                 self.lose(Loss::Fill);
             }
-            let text = match self.sensor_of(page, &message).filter(|_| geometry.is_gauge()) {
+            let text = match self.sensor_of(page, &message).filter(|_| geometry.shape.is_gauge()) {
                 Some(name) => self.live_gauge(&name, index, &mut track, geometry),
                 None => {
                     let Self { writer, around: Surroundings { fonts, .. }, coded_fonts, .. } = self;
                     let (geometry, parts, pieces) = (&geometry, &message.parts, &track.pieces);
                     let mut typesetter =
                         Typesetter { writer, geometry, fonts, coded_fonts, parts, pieces };
-                    match geometry.is_gauge() {
+                    match geometry.shape.is_gauge() {
                         true => typesetter.gauge(&track.pages[index].0),
                         false => typesetter.page(page, &live),
                     }
@@ -94,7 +94,7 @@ impl Recorder<'_> {
                 }
                 field.formulas(&self.around, &mut self.clocks)
             }
-            Some(Input::Analog { .. }) if geometry.is_gauge() => Ok(Vec::new()),
+            Some(Input::Analog { .. }) if geometry.shape.is_gauge() => Ok(Vec::new()),
             Some(&Input::Analog { channel, scale, .. }) => {
                 let formula =
                     self.fit(field, part, scale, track, geometry).ok_or("write a number that way");

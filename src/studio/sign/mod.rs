@@ -9,14 +9,13 @@ pub use plan::plan;
 use super::{Moment, Studio, Tone};
 use crate::device::Setup;
 use crate::device::arduino::Arduino;
-use crate::device::arduino::firmata::{Holds, SignStatus};
+use crate::device::arduino::firmata::Holds;
 use crate::device::arduino::sign::{Plan, Records, Saving};
 use crate::firmware::Edition;
 use crate::project::DisplayId;
-use crate::show::stored::EPOCH;
 
 /// A sign's clock that is further out than this is worth a word.
-const CLOCK_TOLERANCE_MS: i64 = 90_000;
+const LARGEST_DRIFT_MS: i64 = 90_000;
 
 /// What a display's sign has told of itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,15 +31,14 @@ impl Sign {
     /// `None` unless our firmware answers on a real port.
     pub fn of(studio: &Studio, display: DisplayId) -> Option<Self> {
         let session = arduino(studio, display)?.session();
-        let (told_at, SignStatus { holds, clock, time, .. }) = session.sign?;
-        let Moment { now, time: utc } = studio.moment();
-        let right = (utc.as_millisecond() - EPOCH - (now - told_at).as_millis() as i64) / 1000;
-        let clock_ahead_ms = time.map(|time| (i64::from(time) - right) * 1000);
+        let (told_at, status) = session.sign?;
+        let Moment { now, time } = studio.moment();
+        let right_ms = time.as_millisecond() - (now - told_at).as_millis() as i64;
         Some(Self {
             edition: session.edition()?,
-            holds,
-            has_clock: clock.is_some(),
-            clock_ahead_ms,
+            holds: status.holds,
+            has_clock: status.clock.is_some(),
+            clock_ahead_ms: status.clock_ahead_ms(right_ms / 1000 * 1000),
         })
     }
 
@@ -52,7 +50,7 @@ impl Sign {
     pub fn state(self, plan: &Plan) -> (&'static str, Tone) {
         let Records { fingerprint, clock_ahead_ms, .. } = plan.records;
         let is_wrong = |wanted: i64| {
-            self.clock_ahead_ms.is_none_or(|it| (it - wanted).abs() > CLOCK_TOLERANCE_MS)
+            self.clock_ahead_ms.is_none_or(|it| (it - wanted).abs() > LARGEST_DRIFT_MS)
         };
         match self.holds {
             Holds::Nothing => ("The sign holds nothing.", Tone::Plain),

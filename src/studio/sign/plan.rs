@@ -7,7 +7,6 @@ use crate::device::{Alone, Setup, Zone};
 use crate::firmware::Edition;
 use crate::firmware::sign::format::{LIGHT_STEP_MS, MOST_SLICES, READINGS_TO_A_LEVEL};
 use crate::font::Library;
-use crate::frame::Shape;
 use crate::project::{AutoBrightness, Display, DisplayId, Source};
 use crate::show::stored::{Input, Link, Marquee, Part, Recorder};
 use crate::show::{Content, Surroundings, Value, Values};
@@ -168,8 +167,7 @@ impl Planner<'_> {
         let (fonts, inputs) = (&Library::default(), BTreeMap::new());
         let mut recorder = Recorder::new(Surroundings { fonts, ..self.around }, &inputs);
         let zone = self.zones.first().and_then(|(zone, _)| {
-            let is_gauge = matches!(zone.shape, Shape::Bar { .. } | Shape::Lamps { .. });
-            let message = if is_gauge { "{blink fast}100" } else { SAVE_AGAIN };
+            let message = if zone.shape.is_gauge() { "{blink fast}100" } else { SAVE_AGAIN };
             self.zone(0, &Content::message(message), &mut recorder)
         });
         let mut lighting = Part::of(&[FALLBACK_PERCENT]);

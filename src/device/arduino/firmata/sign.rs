@@ -3,6 +3,8 @@
 use std::fmt;
 
 use crate::firmware::sign::contents;
+#[cfg(any(studio, test))]
+use crate::show::stored::EPOCH;
 
 /// What a board has stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +27,12 @@ pub struct SignStatus {
 }
 
 impl SignStatus {
+    /// By how much its clock is ahead, if the right time was this many milliseconds since 1970.
+    #[cfg(any(studio, test))]
+    pub fn clock_ahead_ms(self, right_ms: i64) -> Option<i64> {
+        self.time.map(|told| EPOCH + i64::from(told) * 1000 - right_ms)
+    }
+
     pub(super) fn decode(bytes: &[u8]) -> Option<Self> {
         let &[holds, a, b, c, d, clock, ref rest @ ..] = bytes else { return None };
         let holds = match holds {

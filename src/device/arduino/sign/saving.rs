@@ -19,6 +19,7 @@ use crate::show::stored::EPOCH;
 const PATIENCE: Duration = Duration::from_secs(15);
 /// A status that was already on its way still has the old time.
 const CLOCK_TRIES: u8 = 3;
+/// A clock that is this near has taken the time.
 const CLOCK_TOLERANCE_MS: i64 = 5000;
 
 #[derive(Debug)]
@@ -94,7 +95,7 @@ impl Saving {
             return Some(Ok(()));
         };
         let millis_at = |at: Instant| time.as_millisecond() + (at - then).as_millis() as i64;
-        let off_by = status.time.map(|told| EPOCH + i64::from(told) * 1000 - millis_at(told_at));
+        let off_by = status.clock_ahead_ms(millis_at(told_at));
         if self.clock_tries > 0 && off_by.is_some_and(|ms| ms.abs() <= CLOCK_TOLERANCE_MS) {
             return Some(Ok(()));
         }
