@@ -5,4 +5,5 @@ export { DEVICES, openApp } from './app.js';
 export { serveSite } from './site.js';
 export { startBareEmulator, startEmulator, startUnit } from './unit.js';
 export { canFakePorts, serialTest } from './ports.js';
+export { test } from './test.js';
 export { eventually, withCleanUp } from './wait.js';
