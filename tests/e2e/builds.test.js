@@ -64,7 +64,7 @@ serialTest('the Message Editor writes, reads back and deletes the slots of a Led
   await app.button('Show on the unit').click();
   await until(({ picture }) => has(picture, T));
   assert.deepEqual(await app.accessibilityFaults(), []);
-  await app.page.context().close();
+  await app.page.close();
 
   await arduino.control('press 0');
   await arduino.control('power-up');

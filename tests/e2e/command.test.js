@@ -2,13 +2,12 @@
 
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { startArduino } from './arduino/index.js';
 import { projectJson, scratchFile, startCommand } from './support/command.js';
 import { makeCertificate, serveJson, startBroker } from './support/feeds.js';
-import { eventually, openApp, startEmulator } from './support/index.js';
+import { eventually, openApp, startEmulator, test } from './support/index.js';
 
 const PASSWORD = 'sesame 42';
 const SEVEN = /#####.*\n.*\.\.\.\.#.*\n.*\.\.\.#\./;

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 
-import { eventually, openApp } from './support/index.js';
+import { eventually, openApp, test } from './support/index.js';
 
 test("every example opens beside the user's own work", async (t) => {
   const app = await openApp(t, { path: '?device=ht16k33' });

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 import { inflateSync } from 'node:zlib';
 
 import { makeCertificate, READABLE, serveJson, startBroker } from './support/feeds.js';
-import { eventually, openApp } from './support/index.js';
+import { eventually, openApp, test } from './support/index.js';
 import { addValue, draftValue, editValue, fill } from './support/values.js';
 
 const [PASSWORD, KEY] = ['correct-horse', 'Bearer battery-staple'];

@@ -3,7 +3,6 @@
 import assert from 'node:assert/strict';
 import { EventEmitter, once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { test } from 'node:test';
 import { crc32 } from 'node:zlib';
 
 import firmataIo from 'firmata-io';
@@ -13,6 +12,7 @@ import { ROOM } from './arduino/flash.js';
 import { hexPath } from './arduino/index.js';
 import { pressKey, releaseKeys } from './arduino/keys.js';
 import { CLOCK_HZ, Uno } from './arduino/uno.js';
+import { test } from './support/index.js';
 
 const GREETING = /^f9 02 06 f0 79 .. .. 47 00 6c 00 6f 00 77 00 6c 00 69 00 6e 00 65 00 f7$/;
 const ENABLE_I2C = 'f0 78 00 00 f7';

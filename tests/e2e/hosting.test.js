@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { eventually, openApp, serialTest, serveSite, startEmulator } from './support/index.js';
+import { eventually, openApp, serialTest, serveSite, startEmulator, test } from './support/index.js';
 
 const RELEASED_WORKER = readFileSync(new URL('../samples/service-worker-v1.js', import.meta.url), 'utf8');
 

@@ -1,10 +1,9 @@
 // The real StandardFirmata and our own image, in avr8js, behind real Web Serial.
 
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 
 import { startArduino } from './arduino/index.js';
-import { eventually, openApp, serialTest } from './support/index.js';
+import { eventually, openApp, serialTest, test } from './support/index.js';
 
 /** The firmware takes two seconds of its own time to start, which a busy computer stretches. */
 const START_PATIENCE_MS = 90_000;

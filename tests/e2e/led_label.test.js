@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 
-import { eventually, openApp, serialTest, startEmulator } from './support/index.js';
+import { eventually, openApp, serialTest, startEmulator, test } from './support/index.js';
 
 const path = '?device=led-label';
 

@@ -1,10 +1,9 @@
 // The page before the app has loaded, and when it cannot.
 
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 
-import { openContext } from './support/browser.js';
-import { openApp, serveSite } from './support/index.js';
+import { openPage } from './support/browser.js';
+import { openApp, test } from './support/index.js';
 
 for (const width of [360, 1280]) {
   test(`at ${width} px the frame and a lit picture show first, and the app takes their places`, async (t) => {
@@ -26,8 +25,7 @@ for (const width of [360, 1280]) {
 }
 
 test('a module or a script that does not load is reported', async (t) => {
-  const site = await serveSite(t);
-  const [page] = (await openContext(t, site.url)).pages();
+  const { page, site } = await openPage(t);
   site.rewrite = (file, body) => (file.endsWith('.wasm') ? body.subarray(0, 5000) : body);
   await page.goto(site.url);
   await page.getByText(/^Glowline could not load: WebAssembly.*reload the page/).waitFor();

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { test } from 'node:test';
 
 import { serveJson, startBroker } from './support/feeds.js';
-import { eventually, openApp } from './support/index.js';
+import { eventually, openApp, test } from './support/index.js';
 import { ROOT } from './support/site.js';
 import { addValue } from './support/values.js';
 

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { eventually, openApp } from './support/index.js';
+import { eventually, openApp, test } from './support/index.js';
 
 const path = '?device=ht16k33';
 /** A Monday. */

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { startArduino } from './arduino/index.js';
-import { DEVICES, eventually, openApp, serialTest } from './support/index.js';
+import { DEVICES, eventually, openApp, serialTest, test } from './support/index.js';
 
 const question = (app) => app.page.getByRole('region', { name: 'What do you have?' });
 const openTabName = (app) => app.page.getByRole('tab', { selected: true }).innerText();
@@ -31,7 +30,7 @@ test('only a first visit is asked about its hardware, and the open tab is rememb
   await app.shows(/^DCA2X16, showing: MINE/);
 });
 
-test("an ESP32's drawing keeps CS off the pins of its flash", async (t) => {
+test("an ESP32's drawing keeps CS off the pins of its flash, and a Pico's has the Pico's labels", async (t) => {
   const app = await openApp(t, { path: '?device=max7219' });
   await app.field('Your board').selectOption('ESP32');
   await app.page.getByRole('img', { name: /D23 to DIN, not D10 to CS/ }).waitFor();
@@ -39,6 +38,8 @@ test("an ESP32's drawing keeps CS off the pins of its flash", async (t) => {
   await app.field('CS pin').fill('5');
   await app.openTab('Hook-up');
   await app.page.getByRole('img', { name: /D23 to DIN, D5 to CS/ }).waitFor();
+  await app.field('Your board').selectOption('Raspberry Pi Pico');
+  await app.page.getByRole('img', { name: /VBUS to VCC, GND to GND, GP19 to DIN, GP5 to CS/ }).waitFor();
 });
 
 serialTest('the checklist comes up at the step where connecting fails', async (t) => {

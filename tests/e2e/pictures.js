@@ -2,9 +2,8 @@
 
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
 
-import { openApp } from './support/index.js';
+import { openApp, test } from './support/index.js';
 import { FOLDER, screenshot, wiring } from './support/pictures.js';
 
 test('screens', async (t) => {

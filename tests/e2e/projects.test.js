@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { test } from 'node:test';
 
-import { eventually, openApp } from './support/index.js';
+import { eventually, openApp, test } from './support/index.js';
 
 const sample = (name) => readFileSync(new URL(`../samples/${name}`, import.meta.url), 'utf8');
 const stored = (app) => app.page.evaluate(() => Object.values(localStorage).join('\n'));

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 
-import { DEVICES, eventually, openApp } from './support/index.js';
+import { DEVICES, eventually, openApp, test } from './support/index.js';
 
 for (const [slug, name] of Object.entries(DEVICES)) {
   test(`every screen of the ${name} passes axe in both themes and fits 360 px`, async (t) => {

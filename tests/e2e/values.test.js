@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inflateSync } from 'node:zlib';
 
 import { READABLE, serveJson, startBroker } from './support/feeds.js';
-import { eventually, openApp } from './support/index.js';
+import { eventually, openApp, test } from './support/index.js';
 import { addValue, editValue, fillIn } from './support/values.js';
 
 const PASSWORD = 'correct-horse';

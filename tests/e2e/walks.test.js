@@ -41,7 +41,7 @@ serialTest('a blank Nano becomes a ticker that runs alone, and is lit with no pr
   await isTicked(app, 'Port', 'Firmware', 'Picture right');
   await screenshot(app, 'walk-ticker', 930);
 
-  await app.page.context().close();
+  await app.page.close();
   await arduino.control('power-up');
   await lights((leds) => leds === live);
 });
@@ -84,7 +84,7 @@ serialTest('a thermometer stays live on a sign that runs alone', async (t) => {
   await app.shows(/: 21\.\d°C$/);
   await screenshot(app, 'walk-sensor', 860);
 
-  await app.page.context().close();
+  await app.page.close();
   await arduino.control('volts 0 0.44');
   await arduino.control('power-up');
   // A 4 begins with one dot, and the 2 before it with three.

@@ -2,8 +2,7 @@ import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 
-import { openContext } from './browser.js';
-import { serveSite } from './site.js';
+import { openPage } from './browser.js';
 import { eventually, PATIENCE_MS } from './wait.js';
 
 const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
@@ -14,21 +13,25 @@ export const DEVICES = { dca2x16: 'DCA2X16', ht16k33: 'HT16K33', leddisp: 'LedDi
 /**
  * Opens the built app at `path`, unless that is null. A panic, an uncaught error or a breach of the
  * page's policy fails the test. `before` runs in each page ahead of the app.
- * Other options go to `openContext`.
+ * Other options go to `openPage`.
  */
-export async function openApp(t, { path = '', site, before, ...options } = {}) {
-  site ??= await serveSite(t);
-  const context = await openContext(t, site.url, options);
+export async function openApp(t, { path = '', before, ...options } = {}) {
+  const { page, site } = await openPage(t, options);
+  const context = page.context();
   context.setDefaultTimeout(PATIENCE_MS);
   const faults = [];
-  context.on('weberror', (event) => faults.push(event.error().stack));
-  context.on('console', (message) => {
-    if (/panicked|Content.Security.Policy/.test(message.text())) faults.push(message.text());
+  const onError = (event) => faults.push(event.error().stack);
+  const onConsole = (message) => /panicked|Content.Security.Policy/.test(message.text()) && faults.push(message.text());
+  context.on('weberror', onError).on('console', onConsole);
+  const script = before && (await context.addInitScript(before));
+  // The next test may have the same context.
+  t.after(async () => {
+    context.off('weberror', onError).off('console', onConsole);
+    await script?.dispose();
+    assert.deepEqual(faults, []);
   });
-  t.after(() => assert.deepEqual(faults, []));
-  if (before) await context.addInitScript(before);
 
-  const app = new App(context.pages()[0], site);
+  const app = new App(page, site);
   if (path !== null) await app.visit(path);
   return app;
 }

@@ -3,7 +3,8 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
+
+import { test } from './test.js';
 
 const VENDOR = 0x1209;
 
@@ -12,7 +13,7 @@ export const canFakePorts = spawnSync('unshare', ['--map-root-user', '--mount', 
 /** A test that uses real Web Serial. */
 export function serialTest(name, body) {
   const skip = !canFakePorts && !process.env.CI && 'real Web Serial needs Linux with user namespaces';
-  return test(name, { skip }, body);
+  test(name, body, { skip });
 }
 
 /** Writes the part of sysfs in which Chromium looks for ports. */
@@ -39,15 +40,15 @@ export function writePortTree(tree, units) {
   }
 }
 
-/** Grants the ports to a site, in a new profile. */
-export function writeGrants(profile, url, units) {
+/** Grants the ports to these sites, in a new profile. */
+export function writeGrants(profile, urls, units) {
   const chosen = units.map(({ product }, index) => ({
     name: 'Bench',
     vendor_id: VENDOR,
     product_id: product,
     serial_number: `B${index}`,
   }));
-  const serial_chooser_data = { [`${new URL(url).origin},*`]: { setting: { 'chosen-objects': chosen } } };
+  const serial_chooser_data = Object.fromEntries(urls.map((url) => [`${new URL(url).origin},*`, { setting: { 'chosen-objects': chosen } }]));
   mkdirSync(join(profile, 'Default'), { recursive: true });
   writeFileSync(
     join(profile, 'Default/Preferences'),

@@ -23,7 +23,7 @@ const TYPES = {
  * Serves dist/ on loopback. A test may set `rewrite` to change a file on its way.
  * With `redirectsIndex`, index.html is redirected to its folder, as some hosts do.
  */
-export async function serveSite(t, { redirectsIndex = false } = {}) {
+export async function serveSite(t, { redirectsIndex = false, host = '127.0.0.1', port = 0 } = {}) {
   const site = { requested: [], rewrite: (_file, body) => body };
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://site');
@@ -35,8 +35,8 @@ export async function serveSite(t, { redirectsIndex = false } = {}) {
     response.writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'text/plain' });
     response.end(site.rewrite(file, body));
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  site.url = `http://127.0.0.1:${server.address().port}${BASE}`;
+  await once(server.listen(port, host), 'listening');
+  site.url = `http://${host}:${server.address().port}${BASE}`;
   site.stop = () => server.close().closeAllConnections();
   t.after(site.stop);
   return site;
