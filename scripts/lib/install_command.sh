@@ -12,15 +12,25 @@ scratch=${TMPDIR:-/tmp}/glowline-install-$(cksum <<<"$project" | cut -d' ' -f1)
 mkdir -p "$scratch"
 trap 'rm -rf "$scratch"' EXIT
 
+# install_as NAME FLAG...
+install_as() {
+  cargo install --quiet --locked --features cli --root "target/installed/$1" --target-dir target/install "${@:2}"
+}
+
+# Cargo itself knows when a commit is installed already, but would build an unpacked crate each time.
+install_package() {
+  cargo package --quiet --locked --allow-dirty --no-verify --target-dir target/install
+  local crate=(target/install/package/glowline-*.crate) installed=target/installed/package/source.crate
+  if cmp -s "${crate[0]}" "$installed"; then return; fi
+  tar -xmzf "${crate[0]}" -C "$scratch" --strip-components=1
+  install_as package --debug --path "$scratch"
+  cp "${crate[0]}" "$installed"
+}
+
 for name in "$@"; do
   case $name in
-    package)
-      cargo package --quiet --locked --allow-dirty --no-verify --target-dir target/install
-      tar -xmzf target/install/package/glowline-*.crate -C "$scratch" --strip-components=1
-      from=(--debug --path "$scratch")
-      ;;
-    git) from=(--debug --git "$(snapshot_url "$project/target/install/origin")") ;;
-    release) from=(--path .) ;;
+    package) install_package ;;
+    git) install_as git --debug --git "$(snapshot_url "$project/target/install/origin")" ;;
+    release) install_as release --path . ;;
   esac
-  cargo install --quiet --locked --force --features cli "${from[@]}" --root "target/installed/$name" --target-dir target/install
 done

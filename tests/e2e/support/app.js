@@ -125,7 +125,7 @@ class App {
   /** What axe-core finds serious or critical on the screen as it is. */
   async accessibilityFaults() {
     if (!(await this.page.evaluate(() => 'axe' in window))) await this.page.evaluate(await readFile(AXE, 'utf8'));
-    const { violations } = await this.page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+    const violations = await this.page.evaluate(async () => (await window.axe.run({ resultTypes: ['violations'] })).violations);
     return violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));

@@ -22,8 +22,8 @@ const FEATURES = {
   FEATURES_OFF: 'WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,SpareRendererForSitePerProcess',
   FEATURES_ON: 'NetworkServiceInProcess2',
 };
-/** Without a graphics card, Chromium would emulate one. */
-const WITHOUT_GPU = ['--disable-gpu', '--disable-software-rasterizer', '--in-process-gpu'];
+/** Chromium would emulate a graphics card, and animate its own tabs and toolbar. */
+const LEAN = ['--disable-gpu', '--disable-software-rasterizer', '--in-process-gpu', '--animation-duration-scale=0'];
 
 /** The browser that the tests of one process share, once one of them has asked for it. */
 let shared;
@@ -93,7 +93,7 @@ async function launch(t, urls, units, args = [], options = {}) {
   const context = await chromium.launchPersistentContext(profile, {
     executablePath: canFakePorts || units.length > 0 ? WRAPPER : findChromium(),
     env: { ...process.env, CHROMIUM: findChromium(), PORT_TREE: tree, ...(IS_TEST && FEATURES) },
-    args: IS_TEST ? [...WITHOUT_GPU, ...args] : args,
+    args: IS_TEST ? [...LEAN, ...args] : args,
     ...PAGE_OPTIONS,
     ...options,
   });

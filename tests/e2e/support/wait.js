@@ -3,15 +3,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 /** Long, because it only matters when a test is about to fail. */
 export const PATIENCE_MS = 30_000;
 
-/** Repeats `check` until it stops throwing, and gives its result. */
+/** Repeats `check` until it stops throwing, and gives its result. A long wait looks less often. */
 export async function eventually(check, patience = PATIENCE_MS) {
-  const deadline = Date.now() + patience;
+  const start = Date.now();
   for (;;) {
     try {
       return await check();
     } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await sleep(25);
+      const waited = Date.now() - start;
+      if (waited > patience) throw error;
+      await sleep(Math.min(25 + waited / 20, 100));
     }
   }
 }
