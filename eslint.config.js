@@ -8,4 +8,6 @@ export default [
   { files: ['scripts/**'], languageOptions: { globals: globals.node } },
   // These run in Node.js, and hand some of their functions to the page.
   { files: ['tests/**', 'benches/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // A test that Node.js hears of directly would run in every worker.
+  { files: ['tests/e2e/*.test.js'], rules: { 'no-restricted-imports': ['error', 'node:test'] } },
 ];
