@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url';
 
 const WORKER = fileURLToPath(new URL('support/worker.js', import.meta.url));
 /** More than there are cores, because a test spends about half of its time waiting. */
-const workers = Number(process.env.GLOWLINE_WORKERS ?? Math.min(2 * availableParallelism() + 1, 16));
+const workers = Number(process.env.GLOWLINE_WORKERS ?? Math.min(2 * availableParallelism(), 16));
 
 const claims = (process.env.GLOWLINE_CLAIMS = mkdtempSync(join(tmpdir(), 'glowline-')));
 process.on('exit', () => rmSync(claims, { recursive: true }));

@@ -55,7 +55,14 @@ export async function openAppWithDtr(t, arduino, path, { hasSignals = true } = {
 
 /** Runs avrdude's `-U` operations, each of which it verifies. */
 export async function avrdude(arduino, baud, ...operations) {
-  await arduino.control(`await-host ${baud}`);
   const port = ['-c', 'arduino', '-p', 'm328p', '-P', realpathSync(arduino.path), '-b', baud];
-  await promisify(execFile)('avrdude', [...port, '-D', ...operations.flatMap((operation) => ['-U', operation])]);
+  for (let triesLeft = 2; ; triesLeft--) {
+    await arduino.control(`await-host ${baud}`);
+    try {
+      return await promisify(execFile)('avrdude', [...port, '-D', ...operations.flatMap((operation) => ['-U', operation])]);
+    } catch (error) {
+      // It is out of step for good if its greeting is answered 250 ms late, as on a busy computer.
+      if (triesLeft === 0 || !/initialization failed/.test(error.stderr)) throw error;
+    }
+  }
 }
