@@ -8,13 +8,16 @@ import { Flash, loadHex } from './flash.js';
 import { makeInterpreter } from './interpreter.js';
 
 export const CLOCK_HZ = 16e6;
-const [MCUSR, WDTCSR, TIMSK2, TCNT1, UCSR0A, UDR0] = [0x54, 0x60, 0x70, 0x84, 0xc0, 0xc6];
+const [TCNT0, MCUSR, WDTCSR, TIMSK2, TCNT1, UCSR0A, UDR0] = [0x46, 0x54, 0x60, 0x70, 0x84, 0xc0, 0xc6];
 const CAUSES = { power: 0x01, pin: 0x02, watchdog: 0x08 };
 const SPM = 0x95e8;
 /** The UART's two places, and its shift register. */
 const BYTES_HELD = 3;
 const CS_PIN = 10;
-/** In cycles. Our firmware reads timer 1 once in each pass of its loop, and a pass this short had no work. */
+/**
+ * In cycles. Our firmware reads timer 1 once in each pass of its loop, as Arduino's `delay` does
+ * timer 0, and a pass this short had no work.
+ */
 const [IDLE_PASS, IDLE_SKIP] = [3000, CLOCK_HZ / 1000];
 const [RAM_START, PAINT] = [0x100, 0xa5];
 
@@ -66,7 +69,7 @@ export class Uno {
     [this.portB, this.portC, this.portD] = [avr.portBConfig, avr.portCConfig, avr.portDConfig].map((it) => new avr.AVRIOPort(cpu, it));
     this.portD.addListener(() => this.#driveMultiplexers());
     new avr.AVRADC(cpu, avr.adcConfig).channelValues = this.volts;
-    this.#attachIdleSkip();
+    for (const counter of [TCNT0, TCNT1]) this.#attachIdleSkip(counter);
     this.#attachEeprom();
     this.#attachScanned();
     this.#attachWatchdog();
@@ -75,7 +78,7 @@ export class Uno {
     this.#attachSpi();
   }
 
-  /** `skipsIdle` saves most of a core, and lets what falls due in our firmware be up to 1 ms late. */
+  /** `skipsIdle` saves most of a core, and lets what falls due in the firmware be up to 1 ms late. */
   run(cycles, { skipsIdle = false } = {}) {
     const { cpu, flash } = this;
     const end = cpu.cycles + Math.ceil(cycles);
@@ -123,11 +126,12 @@ export class Uno {
     for (let pin = 4; pin <= 11; pin++) (pin < 8 ? this.portD : this.portB).setPin(pin % 8, Boolean((half >> (pin - 4)) & 1));
   }
 
-  #attachIdleSkip() {
+  /** A StandardFirmata that is slow to start is sent more probes than its buffer holds, and hangs. */
+  #attachIdleSkip(counter) {
     const { cpu } = this;
-    const read = cpu.readHooks[TCNT1];
+    const read = cpu.readHooks[counter];
     let lastRead = -Infinity;
-    cpu.readHooks[TCNT1] = (address) => {
+    cpu.readHooks[counter] = (address) => {
       const low = read(address);
       // Timer 2 scans a matrix, whose rows must keep their times.
       const isIdle = cpu.cycles - lastRead < IDLE_PASS && !this.incoming.length && !cpu.data[TIMSK2];
