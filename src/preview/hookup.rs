@@ -26,7 +26,7 @@ pub fn drawing(hookup: &Hookup) -> String {
         for (index, [from, to]) in part.wires.iter().enumerate() {
             let y = top + TITLE + PITCH * index + 6;
             let colour = match from.as_str() {
-                "5V" => "#e5484d",
+                "5V" | "VBUS" | "3V3" => "#e5484d",
                 "GND" => "#8b8d98",
                 _ => ["#e2a336", "#3e9bf0", "#3fb36b", "#b57bee"][index % 4],
             };
