@@ -6,7 +6,7 @@ WASM_PACK_VERSION=0.15.1
 # It must read the toolchain's rustdoc JSON. This one reads formats 57 (Rust 1.93 on), 60 and 61.
 SEMVER_CHECKS_VERSION=0.51.0
 # The last release, whose public Rust items must keep working.
-RELEASED_COMMIT=a1005891f16df989a73f8f33f9a7823d798fcc3a
+RELEASED_COMMIT=1f43377ba2064a78119155db4ff678bad46ac159
 WASM_TARGET=wasm32-unknown-unknown
 # The oldest Node.js that package-lock.json allows, and what is fetched in place of an older one.
 OLDEST_NODE=20.19.0

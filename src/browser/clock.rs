@@ -39,6 +39,12 @@ extern "C" {
     fn supported_values_of(key: &str) -> Result<Vec<String>, JsValue>;
 }
 
+/// A moment in Unix time, as this browser's user writes a date and a time.
+pub fn date_in_words(milliseconds: i64) -> String {
+    let date = js_sys::Date::new(&(milliseconds as f64).into());
+    date.to_locale_string("default", &wasm_bindgen::JsValue::UNDEFINED).into()
+}
+
 /// The time zones that the browser knows.
 pub fn zone_names() -> Vec<String> {
     supported_values_of("timeZone").unwrap_or_default()

@@ -1,5 +1,6 @@
 //! The studio's host in a page: Web Serial, the clock, storage, files, the network and the canvas.
 
+mod address;
 pub mod canvas;
 mod clock;
 mod feeds;
@@ -15,7 +16,8 @@ pub mod updates;
 
 use wasm_bindgen::JsValue;
 
-pub use clock::{now, zone_names};
+pub use address::asks_for_rescue;
+pub use clock::{date_in_words, now, zone_names};
 pub use runtime::Runtime;
 
 #[cfg(test)]

@@ -4,16 +4,16 @@ use std::cell::{Ref, RefCell, RefMut};
 use std::collections::BTreeMap;
 use std::rc::{Rc, Weak};
 
-use gloo_events::EventListener;
-use wasm_bindgen::JsValue;
+use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen_futures::spawn_local;
-use web_sys::{UrlSearchParams, Window};
+use web_sys::Window;
 
+use super::address;
 use super::clock::{self, Alarm, BrowserZones};
 use super::feeds::Feeds;
 use super::serial::{self, Ports};
-use super::storage::LocalStorage;
-use super::tab::Tab;
+use super::storage::WebStorage;
+use super::tab::{self, Tab};
 use crate::link::PortEvent;
 use crate::project::{Adapter, DisplayId, Store};
 use crate::studio::{Launch, Moment, PortUpdate, Studio, projects};
@@ -27,20 +27,23 @@ pub struct Runtime {
     /// As the studio was last told.
     adapters: RefCell<BTreeMap<DisplayId, Adapter>>,
     on_change: Box<dyn Fn()>,
-    _listeners: [EventListener; 4],
+    _listeners: [EventListener; 7],
 }
 
 impl Runtime {
     /// `on_change` is called whenever the studio may have changed.
     pub fn start(window: &Window, on_change: impl Fn() + 'static) -> Rc<Self> {
-        let query = UrlSearchParams::new_with_str(&window.location().search().unwrap_or_default());
-        let device = query.ok().and_then(|query| query.get("device"));
-        let launch = Launch { device, fragment: take_fragment(window) };
-        let store = Store::new(Box::new(LocalStorage::new()), js_sys::Math::random().to_bits());
+        let device = address::take_parameter(window, "device");
+        let launch = Launch { device, fragment: address::take_fragment(window) };
+        let store = Store::new(
+            Box::new(WebStorage::of_all_tabs(window)),
+            Box::new(WebStorage::of_this_tab(window)),
+            js_sys::Math::random().to_bits(),
+        );
         let studio = Studio::new(moment(), Box::new(BrowserZones::default()), store, &launch);
 
         let runtime = Rc::new_cyclic(|this: &Weak<Self>| {
-            let (this, on_port) = (this.clone(), this.clone());
+            let (this, on_port, on_closing) = (this.clone(), this.clone(), this.clone());
             let act = move |action: &mut dyn FnMut(&mut Studio)| {
                 this.upgrade().inspect(|runtime| runtime.act(action));
             };
@@ -50,6 +53,7 @@ impl Runtime {
                     act(&mut |studio| action(studio, &target))
                 })
             };
+            let may_cancel = EventListenerOptions::enable_prevent_default();
             let (on_alarm, on_feed) = (act.clone(), act.clone());
             Self {
                 studio: RefCell::new(studio),
@@ -69,10 +73,28 @@ impl Runtime {
                 on_change: Box::new(on_change),
                 _listeners: [
                     listen("pagehide", |studio, _| studio.save_now()),
-                    listen("visibilitychange", |studio, _| studio.save_now()),
+                    listen("blur", |studio, _| studio.save_now()),
+                    listen("focus", |studio, _| studio.handle_return()),
+                    listen("visibilitychange", |studio, window| {
+                        match window.document().is_some_and(|document| document.hidden()) {
+                            true => studio.save_now(),
+                            false => studio.handle_return(),
+                        }
+                    }),
+                    EventListener::new_with_options(
+                        window,
+                        "beforeunload",
+                        may_cancel,
+                        move |event| {
+                            if on_closing.upgrade().is_some_and(|it| it.should_ask_before_closing())
+                            {
+                                event.prevent_default();
+                            }
+                        },
+                    ),
                     listen("storage", |studio, _| studio.handle_storage_change()),
                     listen("hashchange", |studio, window| {
-                        projects::open_share_url(studio, &take_fragment(window))
+                        projects::open_share_url(studio, &address::take_fragment(window))
                     }),
                 ],
             }
@@ -118,12 +140,21 @@ impl Runtime {
             self.feeds.request(request);
         }
         self.set_alarm(studio);
-        let mut tab = self.tab.borrow_mut();
-        // A sign that waits for its adapter needs the tab too, but closing interrupts nothing.
-        tab.prevent_discarding(studio.displays.any_wants_port());
-        tab.ask_before_closing(self.ports.holds_any());
-        drop((guard, tab));
+        self.tab.borrow_mut().prevent_discarding(studio.displays.any_wants_port());
+        drop(guard);
         (self.on_change)();
+    }
+
+    /// For a change from which nothing follows for the displays, so that it need not settle.
+    pub fn adjust<T>(&self, change: impl FnOnce(&mut Studio) -> T) -> T {
+        change(&mut self.begin_action())
+    }
+
+    fn should_ask_before_closing(&self) -> bool {
+        let mut loses_work = false;
+        self.act(|studio| loses_work = studio.save_before_closing());
+        // Closing interrupts nothing for a sign that only waits for its adapter.
+        loses_work || self.ports.holds_any() && !tab::may_interrupt_signs()
     }
 
     /// Connects the selected display: to the one port already granted, or else by the picker.
@@ -179,15 +210,4 @@ impl Runtime {
 
 fn moment() -> Moment {
     Moment { now: clock::now(), time: clock::time_of_day() }
-}
-
-/// Takes a shared project out of the address, so that a reload does not open it once more.
-fn take_fragment(window: &Window) -> String {
-    let location = window.location();
-    let fragment = location.hash().unwrap_or_default();
-    if let (Ok(history), Ok(address)) = (window.history(), location.href()) {
-        let without = address.split('#').next();
-        history.replace_state_with_url(&JsValue::NULL, "", without).ok();
-    }
-    fragment
 }

@@ -43,8 +43,12 @@ worker.addEventListener('message', ({ data }) => data === 'take over' && worker.
 worker.addEventListener('fetch', (event) => {
   const { request } = event;
   const [address] = request.url.split(/[?#]/);
-  const file = address.startsWith(scope) && (address.slice(scope.length) || PAGE);
-  if (file && build.files.includes(file)) {
+  if (!address.startsWith(scope)) return;
+  // As on a host, a folder stands for its page.
+  const file = address.slice(scope.length) + (address.endsWith('/') ? PAGE : '');
+  if (build.files.includes(file)) {
     event.respondWith(caches.match(file, { cacheName }).then((kept) => kept ?? fetch(request)));
+  } else if (build.files.includes(`${file}/${PAGE}`)) {
+    event.respondWith(Response.redirect(`${address}/`));
   }
 });

@@ -1,16 +1,22 @@
+use web_sys::Window;
+
 use super::error_name;
 use crate::project::{Storage, StorageError};
 
-/// `localStorage`, unless the browser blocks it.
-pub struct LocalStorage(Option<web_sys::Storage>);
+/// One of the browser's storages, unless it blocks that.
+pub struct WebStorage(Option<web_sys::Storage>);
 
-impl LocalStorage {
-    pub fn new() -> Self {
-        Self(web_sys::window().and_then(|window| window.local_storage().ok()?))
+impl WebStorage {
+    pub fn of_all_tabs(window: &Window) -> Self {
+        Self(window.local_storage().ok().flatten())
+    }
+
+    pub fn of_this_tab(window: &Window) -> Self {
+        Self(window.session_storage().ok().flatten())
     }
 }
 
-impl Storage for LocalStorage {
+impl Storage for WebStorage {
     fn get(&self, key: &str) -> Option<String> {
         self.0.as_ref()?.get_item(key).ok()?
     }

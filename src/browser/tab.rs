@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 
-use gloo_events::{EventListener, EventListenerOptions};
 use web_sys::Window;
 
 thread_local! {
@@ -13,12 +12,11 @@ pub(super) struct Tab {
     window: Window,
     /// The page's own title, while another stands in its place.
     usual_title: Option<String>,
-    confirm_closing: Option<EventListener>,
 }
 
 impl Tab {
     pub fn new(window: &Window) -> Self {
-        Self { window: window.clone(), usual_title: None, confirm_closing: None }
+        Self { window: window.clone(), usual_title: None }
     }
 
     /// Chrome's Memory Saver discards a tab in spite of an open port, but spares one that has
@@ -33,19 +31,10 @@ impl Tab {
             document.set_title(&usual);
         }
     }
+}
 
-    pub fn ask_before_closing(&mut self, ask: bool) {
-        if ask != self.confirm_closing.is_some() {
-            self.confirm_closing = ask.then(|| {
-                let options = EventListenerOptions::enable_prevent_default();
-                EventListener::new_with_options(&self.window, "beforeunload", options, |event| {
-                    if !RELOAD_CONFIRMED.get() {
-                        event.prevent_default();
-                    }
-                })
-            });
-        }
-    }
+pub(super) fn may_interrupt_signs() -> bool {
+    RELOAD_CONFIRMED.get()
 }
 
 /// Reloads for a user who has already agreed to interrupt the signs.

@@ -2,8 +2,8 @@
 
 use super::arduino::sign::{Panel, Plan};
 use super::{Example, Hookup, Start};
-use crate::show::stored::Marquee;
-use crate::show::{Content, Surroundings};
+use crate::show::stored::{Marquee, Steps};
+use crate::show::{Content, Named, Surroundings};
 
 /// The facts that hold for every unit of a device.
 pub struct Description {
@@ -77,19 +77,27 @@ pub trait Describe: Start {
         Vec::new()
     }
 
+    /// Makes these its own messages, and says whether it has room for them.
+    fn take_messages(&mut self, _messages: &[&str]) -> bool {
+        false
+    }
+
+    /// Puts a new name wherever the setup has the old one.
+    fn rename(&mut self, _old: Named<'_>, _new: &str) {}
+
     /// Without a board, these are the parts that it adds to a display that mirrors it.
     fn hookup(&self) -> Hookup {
         Hookup::default()
     }
 
     /// What it would do without a computer, on the panel of a display that mirrors it.
-    fn alone(&self, _panel: &Panel, _around: &Surroundings<'_>) -> Option<Alone> {
+    fn alone<'a>(&'a self, _panel: &'a Panel, _around: Surroundings<'a>) -> Option<Alone<'a>> {
         None
     }
 }
 
-pub enum Alone {
+pub enum Alone<'a> {
     Scrolls(Marquee),
     /// It has a firmware of its own, and this is all that that stores.
-    Runs(Plan),
+    Runs(Steps<'a, Plan>),
 }

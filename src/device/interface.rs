@@ -47,7 +47,7 @@ pub struct ZoneScene {
     pub id: ZoneId,
     pub frame: Frame,
     /// The whole message as plain text, with its fields filled in.
-    pub text: String,
+    pub text: std::sync::Arc<str>,
     /// When the frame next changes, if it will.
     pub next_change: Option<Instant>,
 }
@@ -55,7 +55,7 @@ pub struct ZoneScene {
 impl ZoneScene {
     pub fn blank(zone: &Zone) -> Self {
         let frame = Frame::blank(zone.shape);
-        Self { id: zone.id, frame, text: String::new(), next_change: None }
+        Self { id: zone.id, frame, text: Default::default(), next_change: None }
     }
 }
 

@@ -23,6 +23,9 @@ mod soak;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
+#[cfg(runtime)]
+use std::sync::Arc;
+
 #[cfg(any(studio, test))]
 pub(crate) use {
     colour::LedColour,
@@ -58,9 +61,9 @@ macro_rules! devices {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum Kind { $($(#[$only])? $variant),* }
 
-        /// A display's wiring, zones and settings, in its device's own terms.
+        /// A display's wiring, zones and settings, in its device's own terms. Clones share them.
         #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-        pub(crate) enum Setup { $($(#[$only])? #[serde(rename = $slug)] $variant(Box<$folder::Setup>)),* }
+        pub(crate) enum Setup { $($(#[$only])? #[serde(rename = $slug)] $variant(Arc<$folder::Setup>)),* }
 
         impl Kind {
             pub const ALL: &[Self] = &[$($(#[$only])? Self::$variant),*];
@@ -79,7 +82,7 @@ macro_rules! devices {
             }
 
             pub fn default_setup(self) -> Setup {
-                match self { $($(#[$only])? Self::$variant => Setup::$variant(Box::default())),* }
+                match self { $($(#[$only])? Self::$variant => Setup::$variant(Arc::default())),* }
             }
         }
 
@@ -116,11 +119,11 @@ macro_rules! devices {
             }
 
             pub fn mark_received(&mut self) {
-                match self { $($(#[$only])? Self::$variant(setup) => setup.mark_received()),* }
+                match self { $($(#[$only])? Self::$variant(setup) => Arc::make_mut(setup).mark_received()),* }
             }
 
             pub fn lay_out_sign(&mut self, columns: u8, rows: u8) {
-                match self { $($(#[$only])? Self::$variant(setup) => setup.lay_out_sign(columns, rows)),* }
+                match self { $($(#[$only])? Self::$variant(setup) => Arc::make_mut(setup).lay_out_sign(columns, rows)),* }
             }
 
             pub fn own_content(&self) -> Option<crate::show::Content> {
@@ -132,18 +135,26 @@ macro_rules! devices {
                 match self { $($(#[$only])? Self::$variant(setup) => setup.own_messages()),* }
             }
 
+            pub fn take_messages(&mut self, messages: &[&str]) -> bool {
+                match self { $($(#[$only])? Self::$variant(setup) => Arc::make_mut(setup).take_messages(messages)),* }
+            }
+
+            pub fn rename(&mut self, old: crate::show::Named<'_>, new: &str) {
+                match self { $($(#[$only])? Self::$variant(setup) => Arc::make_mut(setup).rename(old, new)),* }
+            }
+
             pub fn hookup(&self) -> Hookup {
                 match self { $($(#[$only])? Self::$variant(setup) => setup.hookup()),* }
             }
 
-            pub fn alone(&self, panel: &arduino::sign::Panel, around: &crate::show::Surroundings<'_>) -> Option<Alone> {
+            pub fn alone<'a>(&'a self, panel: &'a arduino::sign::Panel, around: crate::show::Surroundings<'a>) -> Option<Alone<'a>> {
                 match self { $($(#[$only])? Self::$variant(setup) => setup.alone(panel, around)),* }
             }
         }
 
         $($(#[$only])? impl From<$folder::Setup> for Setup {
             fn from(setup: $folder::Setup) -> Self {
-                Self::$variant(Box::new(setup))
+                Self::$variant(Arc::new(setup))
             }
         })*
 
@@ -153,7 +164,7 @@ macro_rules! devices {
             }
 
             fn of_mut(setup: &mut Setup) -> Option<&mut Self> {
-                if let Setup::$variant(setup) = setup { Some(setup) } else { None }
+                if let Setup::$variant(setup) = setup { Some(Arc::make_mut(setup)) } else { None }
             }
         })*
     };

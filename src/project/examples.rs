@@ -9,7 +9,7 @@ impl Example {
         let (display, preset) = (&mut project.displays[0], (self.preset)());
         display.device = preset.setup;
         display.colour = self.colour;
-        display.contents.extend(preset.contents);
+        display.contents.extend(preset.contents.into_iter().map(|(zone, it)| (zone, it.into())));
         display.brightness_schedule.periods = preset.brightness_periods;
         let named =
             |&(name, value): &(&str, _)| NamedValue { name: name.into(), source: source(value) };

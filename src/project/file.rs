@@ -39,6 +39,29 @@ struct File<P> {
     format: String,
     version: u32,
     project: P,
+    /// Only in the browser's storage.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    stored: Option<Stamp>,
+}
+
+/// What tells a stored project from others of its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub struct Stamp {
+    /// In Unix time.
+    pub changed_ms: i64,
+    pub origin: Origin,
+}
+
+/// How a project came into this browser.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Origin {
+    #[default]
+    MadeHere,
+    Example,
+    File,
+    Link,
 }
 
 impl Project {
@@ -51,11 +74,24 @@ impl Project {
     }
 
     pub fn to_json(&self) -> String {
-        let file = File { format: FORMAT.into(), version: VERSION, project: self };
+        self.to_stamped_json(None)
+    }
+
+    pub(super) fn to_stamped_json(&self, stored: Option<Stamp>) -> String {
+        let file = File { format: FORMAT.into(), version: VERSION, project: self, stored };
         serde_json::to_string(&file).expect("every map in a project has keys that JSON can hold")
     }
 
+    /// Whether a text is meant as a project, even a damaged one.
+    pub fn is_meant(text: &str) -> bool {
+        text.trim_start().starts_with('{') && text.contains(FORMAT)
+    }
+
     pub fn from_json(json: &str) -> Result<Self, OpenError> {
+        Self::from_stamped_json(json).map(|(project, _)| project)
+    }
+
+    pub(super) fn from_stamped_json(json: &str) -> Result<(Self, Option<Stamp>), OpenError> {
         if json.len() > MAX_FILE_BYTES {
             return Err(OpenError::TooLarge(MAX_FILE_BYTES / 1024));
         }
@@ -65,10 +101,9 @@ impl Project {
         let damaged = |error: json::Error| OpenError::Damaged(error.to_string());
         let file = json::parse(json).map_err(damaged)?;
         let header: Header = json::read(&file).map_err(damaged)?;
-        let project = match (header.format.as_deref(), header.version) {
-            (Some(FORMAT), Some(VERSION)) => {
-                json::read::<File<Self>>(&file).map_err(damaged)?.project
-            }
+        let File::<Self> { project, stored, .. } = match (header.format.as_deref(), header.version)
+        {
+            (Some(FORMAT), Some(VERSION)) => json::read(&file).map_err(damaged)?,
             (Some(FORMAT), Some(version)) if version > VERSION => {
                 return Err(OpenError::Newer(version));
             }
@@ -76,7 +111,7 @@ impl Project {
             _ => return Err(OpenError::NotAProject),
         };
         project.check().map_err(OpenError::Invalid)?;
-        Ok(project)
+        Ok((project, stored))
     }
 }
 
@@ -119,6 +154,14 @@ mod tests {
         let as_value = |json: &str| serde_json::from_str(json).unwrap();
         let saved = Project::from_json(frozen).unwrap().to_json();
         assert_keeps(&as_value(&saved), &as_value(frozen), "");
+    }
+
+    #[test]
+    fn so_does_the_frozen_project_from_a_browsers_storage() {
+        let frozen = include_str!("../../tests/samples/stored-project-v1.json");
+        let as_value = |json: &str| serde_json::from_str(json).unwrap();
+        let (project, stamp) = Project::from_stamped_json(frozen).unwrap();
+        assert_keeps(&as_value(&project.to_stamped_json(stamp)), &as_value(frozen), "");
     }
 
     #[test]

@@ -57,6 +57,21 @@ impl History {
             self.undo.pop_front();
         }
         self.redo.clear();
+        // A gesture that has come back to where it began leaves nothing to undo.
+        if self.undo.back().is_some_and(|step| step.project == self.project) {
+            self.undo();
+            self.redo.clear();
+        }
+    }
+
+    /// Makes the next edit a part of the last step if it is of that kind, however late it comes.
+    pub fn continue_gesture(&mut self, now: Instant) {
+        self.last_edit = self.last_edit.and(Some(now));
+    }
+
+    /// What the project has been, the latest first.
+    pub fn past(&self) -> impl Iterator<Item = &Project> {
+        self.undo.iter().rev().map(|step| &step.project)
     }
 
     /// Makes the next edit a step of its own, however soon it comes.

@@ -9,23 +9,28 @@ mod headers;
 mod history;
 #[cfg(test)]
 mod memory;
+mod merge;
+mod names;
 mod settings;
 mod share_url;
+mod storage;
 mod store;
 mod values;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 pub use auto_brightness::{AutoBrightness, CurvePoint};
 pub use backup::Backup;
-pub use file::{MAX_FILE_BYTES, OpenError};
+pub use file::{MAX_FILE_BYTES, OpenError, Origin, Stamp};
 pub use history::History;
 #[cfg(test)]
 pub use memory::Memory;
 pub use settings::{Adapter, Settings, Theme};
-pub use store::{Listing, Saved, Storage, StorageError, Store};
+pub use storage::{Storage, StorageError};
+pub use store::{Change, Listing, Store, Summary};
 pub use values::{Counter, JsonFeed, MqttFeed, NamedValue, Source, Stopwatch};
 
 use crate::device::{Kind, Setup, ZoneId};
@@ -39,7 +44,7 @@ pub const MAX_VALUES: usize = 64;
 pub const MAX_NAME_CHARS: usize = 80;
 const MAX_CONTENTS: usize = 512;
 
-/// Everything that the user has set up.
+/// Everything that the user has set up. Clones share what is large, so that undo steps are cheap.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub struct Project {
@@ -66,7 +71,7 @@ pub struct Display {
     pub name: String,
     pub device: Setup,
     #[serde(default)]
-    pub contents: BTreeMap<ZoneId, Content>,
+    pub contents: BTreeMap<ZoneId, Arc<Content>>,
     /// Matrix zones that show another display's picture in place of their content.
     #[serde(default)]
     pub mirrors: BTreeMap<ZoneId, DisplayId>,
@@ -77,6 +82,12 @@ pub struct Display {
     pub auto_brightness: AutoBrightness,
     #[serde(default)]
     pub brightness_schedule: BrightnessSchedule,
+    /// The board that the user has chosen for the hook-up, by its name.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub board: Option<String>,
+    /// The user has said that the real LEDs look like the preview, with the device set up as it is.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub looks_right: bool,
 }
 
 impl Project {
@@ -112,6 +123,8 @@ impl Project {
             brightness: Brightness::from(80),
             auto_brightness: AutoBrightness::default(),
             brightness_schedule: BrightnessSchedule::default(),
+            board: None,
+            looks_right: false,
         });
         Some(id)
     }
@@ -128,7 +141,10 @@ impl Project {
 
     /// A file or a share URL may be someone else's, whose word does not count for this user's hardware.
     pub fn mark_received(&mut self) {
-        self.displays.iter_mut().for_each(|display| display.device.mark_received());
+        for display in &mut self.displays {
+            display.device.mark_received();
+            display.looks_right = false;
+        }
     }
 
     pub fn display(&self, id: DisplayId) -> Option<&Display> {
@@ -190,6 +206,7 @@ impl Display {
         if self.mirrors.values().any(|&source| source == self.id) {
             return Err("A display cannot show its own picture.".into());
         }
+        check_name("A board's name", self.board.as_deref().unwrap_or_default())?;
         self.device.check()?;
         for content in self.contents.values() {
             content.check().map_err(|error| error.to_string())?;

@@ -4,6 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use percent_encoding::percent_decode_str;
 
 use super::{OpenError, Project};
 
@@ -27,6 +28,8 @@ impl Project {
 
     /// `None` if the fragment is not meant as a project.
     pub fn from_fragment(fragment: &str) -> Option<Result<Self, OpenError>> {
+        // Mail programs and messengers encode signs that need no encoding.
+        let fragment = percent_decode_str(fragment).decode_utf8_lossy();
         let (version, packed) = fragment.strip_prefix("#project")?.split_once('=')?;
         Some(match version.parse().ok()? {
             1 => unpack(packed).and_then(|json| Self::from_json(&json)),
@@ -59,7 +62,9 @@ mod tests {
     fn a_share_url_carries_a_project_and_a_cut_one_is_refused() {
         let project = Project::new(Kind::Ht16k33);
         let fragment = project.to_fragment().unwrap();
-        assert_eq!(Project::from_fragment(&fragment), Some(Ok(project)));
+        assert_eq!(Project::from_fragment(&fragment), Some(Ok(project.clone())));
+        let encoded = fragment.replace('=', "%3D").replace('-', "%2d").replace('_', "%5F");
+        assert_eq!(Project::from_fragment(&encoded), Some(Ok(project)));
         for length in PREFIX.len()..fragment.len() {
             let opened = Project::from_fragment(&fragment[..length]);
             assert!(matches!(opened, Some(Err(OpenError::Damaged(_)))), "cut at {length}");

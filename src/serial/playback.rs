@@ -78,7 +78,7 @@ impl Playback {
             && (now >= self.next_render || values != self.rendered_with)
         {
             let shown = player.render(now - self.started, &surroundings);
-            (scene.frame, scene.text) = (shown.frame, shown.text.to_string());
+            (scene.frame, scene.text) = (shown.frame, shown.text);
             scene.next_change = shown.next_change.map(|wait| now + wait);
             self.next_render = now + shown.next_change.unwrap_or(Duration::MAX).min(LONGEST_FRAME);
             (self.notices, self.rendered_with) = (shown.notices, values.clone());

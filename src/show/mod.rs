@@ -41,6 +41,7 @@ mod surroundings;
 mod time;
 mod timeline;
 mod track;
+mod turn;
 mod values;
 mod words;
 
@@ -56,9 +57,11 @@ pub use surroundings::{Surroundings, TimeZones};
 pub use values::{Value, Values};
 
 pub(crate) use effect::Effect;
+#[cfg(web_app)]
+pub(crate) use message::keyword_like;
 #[cfg(any(studio, test))]
 pub(crate) use {
     brightness::{BrightnessPeriod, BrightnessSchedule},
     effect::Sample,
-    message::{Passage, Span},
+    message::{Named, Passage, Span},
 };

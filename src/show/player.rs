@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::layout::Geometry;
 use super::time::{Alarm, WallClock};
 use super::track::{Position, Track};
+use super::turn::Turn;
 use super::{Content, Entry, Message, Surroundings};
 use crate::font::Library;
 use crate::frame::{Frame, MissingPoints, Shape};
@@ -22,20 +23,24 @@ const LONGEST_RUN: Duration = Duration::from_secs(1 << 40);
 pub struct Player {
     shape: Shape,
     missing_points: MissingPoints,
-    content: Content,
+    content: Arc<Content>,
     /// One for each entry.
     playlist: Vec<Loaded>,
     /// The entry whose turn comes first.
     opening: usize,
-    /// What the tracks were drawn with.
+    /// The entry that was last shown. No other is laid out, since a playlist can hold a book.
+    playing: Option<(usize, Track)>,
+    /// What that and the turns were drawn with.
     fonts: Library,
 }
 
+#[derive(Clone, Default)]
 struct Loaded {
-    /// The entry's last form that had no mistake.
-    message: Arc<Message>,
-    /// Laid out when it is first needed.
-    track: Option<Track>,
+    /// What plays while the entry has a mistake.
+    last_good_form: Option<String>,
+    value_names: Vec<String>,
+    /// Measured when it is first needed.
+    turn: Option<Turn>,
 }
 
 /// What a zone shows at one moment.
@@ -44,7 +49,7 @@ struct Loaded {
 pub struct Shown {
     /// What is lit.
     pub frame: Frame,
-    /// The whole message as plain text, with its fields filled in.
+    /// The message as plain text, with its fields filled in. It is cut soon after 64 KB.
     pub text: Arc<str>,
     /// What the user should know, such as a missing character or a stale value.
     pub notices: Vec<String>,
@@ -57,9 +62,9 @@ pub struct Shown {
 impl Player {
     /// A player with an empty message.
     pub fn new(shape: Shape) -> Self {
-        let content = Content { entries: Vec::new(), ..Content::default() };
-        let (missing_points, playlist, opening, fonts) = Default::default();
-        let mut player = Self { shape, missing_points, content, playlist, opening, fonts };
+        let content = Arc::new(Content { entries: Vec::new(), ..Content::default() });
+        let (missing_points, playlist, opening, playing, fonts) = Default::default();
+        let mut player = Self { shape, missing_points, content, playlist, opening, playing, fonts };
         player.set_content(&Content::default());
         player
     }
@@ -80,19 +85,27 @@ impl Player {
     /// A message that is edited into a mistake keeps showing its last good form. One that never
     /// had any shows its mistakes as text.
     pub fn set_content(&mut self, content: &Content) -> bool {
-        if *content == self.content {
+        *content != *self.content && self.share_content(Arc::new(content.clone()))
+    }
+
+    /// The same, without a copy.
+    pub(crate) fn share_content(&mut self, content: Arc<Content>) -> bool {
+        if content == self.content {
             return false;
         }
         let is_same_list = content.entries.len() == self.content.entries.len();
         let mut restarts = !is_same_list;
         let mut playlist = Vec::new();
         for (index, entry) in content.entries.iter().enumerate().take(Content::MAX_ENTRIES) {
-            let before = self.playlist.get(index).filter(|_| is_same_list);
-            let message = self.last_good_form(entry, before);
-            restarts |= before.is_some_and(|before| before.message != message);
-            playlist.push(Loaded { message, track: None });
+            let before = is_same_list.then(|| self.source(index));
+            let loaded = self.load(entry, before);
+            let source = loaded.last_good_form.as_deref().unwrap_or(&entry.message);
+            restarts |= before.is_some_and(|before| {
+                before != source && Message::parse(before) != Message::parse(source)
+            });
+            playlist.push(loaded);
         }
-        (self.playlist, self.content) = (playlist, content.clone());
+        (self.playlist, self.content, self.playing) = (playlist, content, None);
         restarts
     }
 
@@ -110,61 +123,53 @@ impl Player {
         }
     }
 
-    fn last_good_form(&self, entry: &Entry, before: Option<&Loaded>) -> Arc<Message> {
+    /// The text that an entry plays.
+    fn source(&self, entry: usize) -> &str {
+        let written = &self.content.entries[entry].message;
+        self.playlist[entry].last_good_form.as_ref().unwrap_or(written)
+    }
+
+    /// `before` is what played in the entry's place.
+    fn load(&self, entry: &Entry, before: Option<&str>) -> Loaded {
         let mut known = self.content.entries.iter().zip(&self.playlist);
         if let Some((_, moved)) = known.find(|(old, _)| old.message == entry.message) {
-            return Arc::clone(&moved.message);
+            return moved.clone();
         }
-        let message = Message::parse(&entry.message);
-        match before.filter(|before| before.message.length() > 0) {
-            Some(before) if !message.mistakes().is_empty() => Arc::clone(&before.message),
-            _ => Arc::new(message),
+        let written = Message::parse(&entry.message);
+        let before = before.filter(|_| !written.mistakes().is_empty());
+        let good = before.map(|it| (it, Message::parse(it))).filter(|(_, it)| it.length() > 0);
+        let fields = good.as_ref().map_or(&written, |(_, message)| message).fields();
+        Loaded {
+            value_names: fields.filter_map(|(_, it)| Some(it.value_name()?.to_owned())).collect(),
+            last_good_form: good.as_ref().map(|&(source, _)| source.into()),
+            turn: None,
         }
     }
 
     /// The names of the values that its messages use, in lower case and in order.
     pub fn value_names(&self) -> Vec<String> {
-        let fields = self.playlist.iter().flat_map(|loaded| loaded.message.fields());
-        let names = fields.filter_map(|(_, field)| Some(field.value_name()?.to_owned()));
+        let names = self.playlist.iter().flat_map(|loaded| &loaded.value_names).cloned();
         names.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
     }
 
     /// What the zone shows once its content has played for `elapsed`.
     pub fn render(&mut self, elapsed: Duration, surroundings: &Surroundings<'_>) -> Shown {
         let now = elapsed.min(LONGEST_RUN).as_millis() as i64;
-        let mut outside = Alarm::default();
-        let tracks = self.prepare(now, surroundings, &mut outside);
-        let tracks: Vec<_> = tracks
-            .into_iter()
-            .filter_map(|(entry, alarm)| Some((entry, self.playlist[entry].track.as_ref()?, alarm)))
-            .collect();
-
-        let picture = |now| self.picture(&tracks, now);
-        let (mut frame, current, mut moves) = picture(now);
-        // Another entry's fields matter too if they can change the length of its turn.
-        for &(entry, track, fields) in &tracks {
-            if let Some(wait) = fields.0
-                && (current == Some(entry) || track.slot() == Position::Through)
-            {
-                outside.ring_in(wait);
+        self.follow_fonts(surroundings.fonts);
+        let mut alarm = Alarm::default();
+        let (mut frame, entry) = match self.locate(now, surroundings, &mut alarm) {
+            Some((entry, slot, time)) => {
+                let geometry = self.geometry();
+                let track = self.lay_out(entry, slot, surroundings.fonts);
+                track.update(now, surroundings, &mut alarm);
+                (paint(track, geometry, time, now, surroundings.fonts, &mut alarm), Some(entry))
             }
-        }
-        for _ in 0..LOOK_AHEAD {
-            let is_first = |&wait: &i64| outside.0.is_none_or(|other| wait < other);
-            let Some(wait) = moves.0.filter(is_first) else { break };
-            match picture(now + wait) {
-                (next, entry, then) if next == frame && entry == current => {
-                    moves.0 = then.0.map(|more| wait + more);
-                }
-                _ => break,
-            }
-        }
-
+            None => (Frame::blank(self.shape), None),
+        };
         for &spot in &self.content.toggled {
             frame.set(spot, !frame.is_lit(spot));
         }
-        let track = current.and_then(|entry| self.playlist[entry].track.as_ref());
-        let wait = moves.0.into_iter().chain(outside.0).min();
+        let track = entry.and(self.playing.as_ref()).map(|(_, track)| track);
         Shown {
             frame,
             text: track.map(|track| Arc::clone(&track.text)).unwrap_or_default(),
@@ -172,70 +177,111 @@ impl Player {
                 Some(track) => track.notices.clone(),
                 None => vec!["No message is scheduled at this time.".into()],
             },
-            entry: current,
-            next_change: wait.map(|wait| Duration::from_millis(wait.unsigned_abs())),
+            entry,
+            next_change: alarm.0.map(|wait| Duration::from_millis(wait.unsigned_abs())),
         }
     }
 
-    /// Updates the entries that are scheduled, and lists them with when their fields next change.
-    fn prepare(
+    fn follow_fonts(&mut self, fonts: &Library) {
+        if self.fonts != *fonts {
+            self.playing = None;
+            self.playlist.iter_mut().for_each(|loaded| loaded.turn = None);
+        }
+        // Even an equal library is taken over, because shared fonts are quick to compare.
+        self.fonts.clone_from(fonts);
+    }
+
+    /// Whose turn it is, its place in the playlist, and the time into that turn. The alarm is set
+    /// for when it may be another's.
+    fn locate(
         &mut self,
         now: i64,
         around: &Surroundings<'_>,
-        schedules: &mut Alarm,
-    ) -> Vec<(usize, Alarm)> {
-        if self.fonts != *around.fonts {
-            self.playlist.iter_mut().for_each(|loaded| loaded.track = None);
-        }
-        // Even an equal library is taken over, because shared fonts are quick to compare.
-        self.fonts.clone_from(around.fonts);
-
-        let entries = &self.content.entries;
+        alarm: &mut Alarm,
+    ) -> Option<(usize, Position, i64)> {
         let count = self.playlist.len();
         let scheduled: Vec<usize> = (0..count)
             .map(|place| (self.opening + place) % count)
-            .filter(|&index| is_scheduled(&entries[index], around, schedules))
+            .filter(|&entry| is_scheduled(&self.content.entries[entry], around, alarm))
             .collect();
-        let geometry = self.geometry();
-        let update = |&index: &usize| {
-            let slot = match entries[index].turn() {
-                _ if scheduled.len() == 1 => Position::Alone,
-                Some(turn) => Position::Timed(turn),
-                None => Position::Through,
-            };
-            let Loaded { message, track } = &mut self.playlist[index];
-            track.take_if(|track| track.slot() != slot);
-            let lay_out = || Track::new(Arc::clone(message), geometry, slot, around.fonts);
-            let mut fields = Alarm::default();
-            track.get_or_insert_with(lay_out).update(now, around, &mut fields);
-            (index, fields)
-        };
-        scheduled.iter().map(update).collect()
+        if scheduled.len() < 2 {
+            return Some((*scheduled.first()?, Position::Alone, now));
+        }
+        // In the first round, the turns that are yet to come need not be measured.
+        let (mut ends, mut end) = (Vec::with_capacity(scheduled.len()), 0_i64);
+        for &entry in &scheduled {
+            if end <= now {
+                end = end.saturating_add(self.turn(entry, now, around, alarm));
+                ends.push(end);
+            }
+        }
+        let time = now % end;
+        let place = ends.partition_point(|&end| end <= time);
+        let (entry, start) = (scheduled[place], place.checked_sub(1).map_or(0, |it| ends[it]));
+        alarm.ring_in(ends[place] - time);
+        let slot = self.content.entries[entry].turn().map_or(Position::Through, Position::Timed);
+        Some((entry, slot, time - start))
     }
 
-    /// The frame, whose turn it is, and when either may change while the fields stay as they are.
-    fn picture(
-        &self,
-        tracks: &[(usize, &Track, Alarm)],
+    /// How long an entry's turn lasts among others. The alarm is set for when that may change.
+    fn turn(
+        &mut self,
+        entry: usize,
         now: i64,
-    ) -> (Frame, Option<usize>, Alarm) {
-        let geometry = self.geometry();
-        let cycle = tracks.iter().fold(0, |sum, (_, track, _)| track.turn().saturating_add(sum));
-        let mut time = if tracks.len() > 1 { now % cycle } else { now };
-        let mut alarm = Alarm::default();
-        for &(entry, track, _) in tracks {
-            if tracks.len() > 1 {
-                if time >= track.turn() {
-                    time -= track.turn();
-                    continue;
-                }
-                alarm.ring_in(track.turn() - time);
-            }
-            let slices = track.paint(time, now, &self.fonts, &mut alarm);
-            return (geometry.frame(&slices), Some(entry), alarm);
+        around: &Surroundings<'_>,
+        alarm: &mut Alarm,
+    ) -> i64 {
+        if let Some(length) = self.content.entries[entry].turn() {
+            return length;
         }
-        (Frame::blank(self.shape), None, alarm)
+        if let Some((playing, track)) = &mut self.playing
+            && (*playing, track.slot()) == (entry, Position::Through)
+        {
+            track.update(now, around, alarm);
+            return track.turn();
+        }
+        let known =
+            self.playlist[entry].turn.take().filter(|it| it.still_holds(now, around, alarm));
+        let turn = known.unwrap_or_else(|| {
+            Turn::measure(Message::parse(self.source(entry)), self.geometry(), now, around, alarm)
+        });
+        self.playlist[entry].turn.insert(turn).length
     }
+
+    fn lay_out(&mut self, entry: usize, slot: Position, fonts: &Library) -> &mut Track {
+        let kept = self.playing.take().filter(|(at, track)| (*at, track.slot()) == (entry, slot));
+        let playing = kept.unwrap_or_else(|| {
+            let message = Arc::new(Message::parse(self.source(entry)));
+            (entry, Track::new(message, self.geometry(), slot, fonts))
+        });
+        &mut self.playing.insert(playing).1
+    }
+}
+
+/// The frame at a `time` into a track's turn. The alarm is brought forward to its next change.
+fn paint(
+    track: &Track,
+    geometry: Geometry,
+    time: i64,
+    now: i64,
+    fonts: &Library,
+    alarm: &mut Alarm,
+) -> Frame {
+    let picture = |wait: i64| {
+        let mut moves = Alarm::default();
+        let slices = track.paint(time + wait, now + wait, fonts, &mut moves);
+        (geometry.frame(&slices), moves.0.map(|more| wait + more))
+    };
+    let (frame, mut moves) = picture(0);
+    for _ in 0..LOOK_AHEAD {
+        let is_first = |&wait: &i64| alarm.0.is_none_or(|other| wait < other);
+        match moves.filter(is_first).map(picture) {
+            Some((next, then)) if next == frame => moves = then,
+            _ => break,
+        }
+    }
+    moves.inspect(|&wait| alarm.ring_in(wait));
+    frame
 }
 
 fn is_scheduled(entry: &Entry, around: &Surroundings<'_>, alarm: &mut Alarm) -> bool {

@@ -111,7 +111,8 @@ impl Timeline {
         self.paint_at(strip, position, sheet);
         if let Some((effect, progress)) = passage {
             let span = self.span(strip, position, sheet.window.len() as i64);
-            effect.apply(Canvas { slices: sheet.window, span, shape: sheet.brush.shape }, progress);
+            let shape = sheet.brush.geometry.shape;
+            effect.apply(Canvas { slices: sheet.window, span, shape }, progress);
         }
     }
 

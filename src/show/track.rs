@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::field::{Reader, Reading};
-use super::layout::{Brush, Geometry, Line, Pen, Piece, Remark, Slice, Strip};
+use super::field::{Field, Reader, Reading};
+use super::layout::{Brush, Geometry, Line, Pen, Piece, Remark, Slice, Strip, slices_to_a_part};
 use super::message::{Item, Page};
 use super::time::Alarm;
 use super::timeline::{Sheet, Timeline};
@@ -11,8 +11,9 @@ use super::{Message, Surroundings};
 use crate::font::Library;
 use crate::text::bidi;
 
-/// Fields that repeat long values can swell a message past this. It is then drawn part by part.
-const MAX_BYTES_DRAWN_AS_LINES: usize = 1 << 16;
+/// Fields that repeat long values can swell a message past this. It is then drawn part by part,
+/// and its plain text ends with the part that passes the limit.
+const MAX_TEXT_BYTES: usize = 1 << 16;
 
 /// A message's place in its playlist.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,11 +45,12 @@ impl Track {
     pub fn new(message: Arc<Message>, geometry: Geometry, slot: Position, fonts: &Library) -> Self {
         let pieces = message.parts.iter().map(|part| {
             let pen = Pen::new(&geometry, fonts, &part.style);
-            match &part.item {
+            let piece = match &part.item {
                 Item::Text(text) => pen.text(text),
                 Item::Icon(name) => pen.icon(name),
                 Item::Field(_) => Piece::default(),
-            }
+            };
+            piece.shed_if_wider(slices_to_a_part(&message.parts), &part.style)
         });
         Self {
             geometry,
@@ -64,6 +66,13 @@ impl Track {
 
     pub fn slot(&self) -> Position {
         self.slot
+    }
+
+    /// Each field, as it was last read.
+    pub fn readings(&self) -> impl Iterator<Item = (&Field, &Reading)> {
+        (self.fields.iter()).filter_map(|(part, reading, _)| {
+            self.message.parts[*part].field().zip(reading.as_ref())
+        })
     }
 
     /// Reads the fields and redraws those that changed. The alarm is set for the next that will.
@@ -88,9 +97,9 @@ impl Track {
         }
         if changes.text {
             self.fill_pages(around.fonts, &mut changes);
-            let was_too_long = self.text.len() > MAX_BYTES_DRAWN_AS_LINES;
+            let was_too_long = self.text.len() > MAX_TEXT_BYTES;
             self.text = self.plain_text().into();
-            changes.remarks |= was_too_long || self.text.len() > MAX_BYTES_DRAWN_AS_LINES;
+            changes.remarks |= was_too_long || self.text.len() > MAX_TEXT_BYTES;
             self.lay_out(around.fonts, &mut changes);
         }
         if changes.remarks {
@@ -106,7 +115,7 @@ impl Track {
         changes.outline |=
             (drawn.outline, drawn.has_point_cell) != (piece.outline, piece.has_point_cell);
         changes.remarks |= drawn.remarks != piece.remarks;
-        *piece = drawn;
+        *piece = drawn.shed_if_wider(slices_to_a_part(&self.message.parts), &part.style);
     }
 
     /// Shares the room that each page leaves among the fields that fill it.
@@ -134,7 +143,7 @@ impl Track {
         let mut end = 0;
         for page in &self.message.pages {
             let is_line = Line::is_needed(page, &self.pieces, &self.geometry)
-                && self.text.len() <= MAX_BYTES_DRAWN_AS_LINES;
+                && self.text.len() <= MAX_TEXT_BYTES;
             let (strip, timeline) = match old.next() {
                 Some((strip, timeline, _))
                     if !changes.outline && !strip.depends_on_text && !is_line =>
@@ -178,7 +187,12 @@ impl Track {
             if !text.is_empty() {
                 text.push(' ');
             }
-            page.parts.iter().for_each(|&part| text.extend(self.pieces[part].plain_text()));
+            for &part in &page.parts {
+                text.extend(self.pieces[part].plain_text());
+                if text.len() > MAX_TEXT_BYTES {
+                    return text;
+                }
+            }
         }
         text
     }
@@ -202,8 +216,7 @@ impl Track {
         if self.pages.iter().any(|(strip, ..)| strip.has_point_cell) {
             notices.push("This board has no point there, so “.” shows as “_”.".into());
         }
-        if self.text.len() > MAX_BYTES_DRAWN_AS_LINES && self.text.contains(bidi::is_right_to_left)
-        {
+        if self.text.len() > MAX_TEXT_BYTES && self.text.contains(bidi::is_right_to_left) {
             notices.push("With its values, this message is too long to run right to left.".into());
         }
         if notices.is_empty() && self.pages.iter().any(|(strip, ..)| strip.lacks_number) {
@@ -227,8 +240,7 @@ impl Track {
     /// The zone at a `time` into this message's turn. The alarm is set for when that may change.
     pub fn paint(&self, time: i64, elapsed: i64, fonts: &Library, alarm: &mut Alarm) -> Vec<Slice> {
         let mut window = vec![Slice::DARK; self.geometry.width()];
-        let brush =
-            Brush { pieces: &self.pieces, fonts, shape: self.geometry.shape, elapsed, alarm };
+        let brush = Brush { pieces: &self.pieces, fonts, geometry: &self.geometry, elapsed, alarm };
         let sheet = &mut Sheet { window: &mut window, brush };
         let (round, within) = (time / self.cycle(), time % self.cycle());
         match (self.pages.as_slice(), self.stretched_turn()) {

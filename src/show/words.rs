@@ -1,6 +1,7 @@
 //! Splits a command or a field into words.
 
 /// The words of a command that have not been taken yet. Text in quotes stays within one word.
+#[derive(Clone)]
 pub struct Words<'a>(Vec<&'a str>);
 
 impl<'a> Words<'a> {

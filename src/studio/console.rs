@@ -1,5 +1,7 @@
 //! A display's traffic, as the console shows it.
 
+use std::ops::Range;
+
 use super::{Moment, Runner};
 use crate::link::{Direction, Traffic, hex, parse_hex};
 use crate::show::TimeZones;
@@ -14,8 +16,6 @@ pub struct ConsoleFilter {
     pub text: String,
     pub direction: Option<Direction>,
     pub with_routine: bool,
-    /// Entries before this one have been cleared away.
-    pub from_number: u64,
 }
 
 impl ConsoleFilter {
@@ -48,9 +48,13 @@ impl Console<'_> {
         runner.device_mut().send_raw(&bytes)
     }
 
-    /// How many entries there have ever been.
-    pub fn traffic_count(&self) -> u64 {
-        self.runner.device().connection().map_or(0, |connection| connection.log().recorded())
+    pub fn clear(runner: &mut Runner) {
+        runner.cleared_before = recorded(runner);
+    }
+
+    /// The numbers of the entries since it was last cleared.
+    pub fn numbers(&self) -> Range<u64> {
+        self.runner.cleared_before..recorded(self.runner)
     }
 
     /// The latest entries, newest first.
@@ -75,14 +79,16 @@ impl Console<'_> {
 
     fn traffic(&self, filter: &ConsoleFilter) -> impl DoubleEndedIterator<Item = &Traffic> {
         let wanted = filter.text.trim().to_uppercase();
+        // Bytes are found however they are written: `1b30`, `1B 30` or `0x1B, 0x30`.
+        let as_hex = parse_hex(&wanted).ok().filter(|bytes| bytes.len() > 1).map(|it| hex(&it));
         let log = self.runner.device().connection().map(|connection| connection.log());
         log.into_iter().flat_map(|log| log.entries()).filter(move |entry| {
-            entry.number >= filter.from_number
+            entry.number >= self.runner.cleared_before
                 && (filter.with_routine || !entry.is_routine())
                 && filter.direction.is_none_or(|direction| direction == entry.direction)
                 && (wanted.is_empty()
                     || entry.meaning.to_uppercase().contains(&wanted)
-                    || hex(&entry.bytes).contains(&wanted))
+                    || hex(&entry.bytes).contains(as_hex.as_ref().unwrap_or(&wanted)))
         })
     }
 
@@ -109,4 +115,8 @@ impl Console<'_> {
             },
         }
     }
+}
+
+fn recorded(runner: &Runner) -> u64 {
+    runner.device().connection().map_or(0, |connection| connection.log().recorded())
 }

@@ -98,8 +98,8 @@ impl Displays {
         &mut self.runners[index]
     }
 
-    /// Starts, stops and reconfigures displays to match the project.
-    pub(super) fn follow(&mut self, now: Instant, project: &Project) {
+    /// Starts, stops and reconfigures displays to match the project. Gives those that it has stopped.
+    pub(super) fn follow(&mut self, now: Instant, project: &Project) -> Vec<Runner> {
         let mut running = std::mem::take(&mut self.runners);
         for display in &project.displays {
             let kept = running.iter().position(|runner| runner.runs(display));
@@ -108,6 +108,7 @@ impl Displays {
             runner.configure(display);
             self.runners.push(runner);
         }
+        running
     }
 
     /// The sensor readings that a display can show. Its own come before other displays'.

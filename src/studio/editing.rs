@@ -1,5 +1,7 @@
 //! Changes to the project, and passing them on to what runs.
 
+use std::sync::Arc;
+
 use super::Studio;
 use crate::device::{DeviceSetup, Kind, ZoneId};
 use crate::frame::Spot;
@@ -22,7 +24,7 @@ impl Studio {
     /// As [`try_edit`](Self::try_edit), and warns the user of a refusal.
     pub fn edit(&mut self, label: &str, change: impl FnOnce(&mut Project)) {
         if let Err(cause) = self.try_edit(label, change) {
-            self.warn(cause);
+            self.refuse(cause);
         }
     }
 
@@ -74,6 +76,11 @@ impl Studio {
         self.history.end_gesture();
     }
 
+    /// Makes the next edit a part of the last step if it is of that kind, however late it comes.
+    pub fn continue_gesture(&mut self) {
+        self.history.continue_gesture(self.moment.now);
+    }
+
     pub fn undo(&mut self) {
         self.step_through_history(History::undo);
     }
@@ -92,21 +99,25 @@ impl Studio {
             .or_else(|| changed().find(|it| it.id == selected))
             .or_else(|| changed().next());
         let shown = shown.map_or(selected, |display| display.id);
-        self.project_changed();
-        self.select(shown);
         // What the user was last told may be of the step that is now taken back.
         self.notifications.dismiss_success();
+        self.project_changed();
+        self.select(shown);
     }
 
     fn edit_content_of(&mut self, zone: ZoneId, label: &str, change: impl FnOnce(&mut Content)) {
         let Some(mut content) = self.selected().content_of(zone).cloned() else { return };
-        change(&mut content);
+        change(Arc::make_mut(&mut content));
         self.edit_display(label, |display| drop(display.contents.insert(zone, content)));
     }
 
-    fn accept(&mut self, label: &str, edited: Project) -> Result<(), String> {
+    fn accept(&mut self, label: &str, mut edited: Project) -> Result<(), String> {
         if edited != *self.project() {
             edited.check()?;
+            for display in &mut edited.displays {
+                let before = self.project().display(display.id);
+                display.looks_right &= before.is_some_and(|it| it.device == display.device);
+            }
             self.history.record(self.moment.now, label, edited);
             self.project_changed();
         }

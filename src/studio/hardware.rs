@@ -3,7 +3,7 @@
 use super::{Runner, Studio, Tone};
 use crate::device::Kind;
 use crate::link::LinkState;
-use crate::project::Project;
+use crate::project::{Display, Project};
 
 /// One line of the checklist.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,25 +16,25 @@ pub struct Step {
 
 /// Turns to a display of this kind. It replaces one that has not been set up, and takes over its message.
 pub fn choose(studio: &mut Studio, kind: Kind) {
-    let is_untouched = match &studio.project().displays[..] {
-        [only] => {
-            let old = only.device.kind();
-            let keeps_message =
-                only.contents.is_empty() || kind.description().capabilities.plays_content;
-            old != kind && only.device == old.default_setup() && keeps_message
-        }
-        _ => false,
-    };
-    if !is_untouched || studio.selected().wants_port() {
+    let Display { device, contents, .. } = studio.display();
+    let is_untouched = studio.project().displays.len() == 1
+        && device.kind() != kind
+        && *device == device.kind().default_setup()
+        && !studio.selected().wants_port();
+    let mut new = Project::new(kind).displays.remove(0);
+    let entries = contents.values().flat_map(|content| &content.entries);
+    let messages = Vec::from_iter(entries.map(|entry| entry.message.as_str()));
+    let plays_content = new.device.capabilities().plays_content;
+    if !is_untouched || !(plays_content || new.device.take_messages(&messages)) {
         return super::projects::show_device(studio, kind);
     }
-    let new = Project::new(kind).displays.remove(0);
     studio.end_gesture();
     studio.edit_display("choosing the hardware", |display| {
         if display.name == display.device.kind().name() {
             display.name.clone_from(&new.name);
         }
         display.device = new.device;
+        display.contents.retain(|_, _| plays_content);
     });
 }
 

@@ -18,7 +18,9 @@ pub mod hardware;
 pub mod insert_menu;
 mod locale;
 pub mod mirroring;
+pub mod names;
 mod notifications;
+mod other_tabs;
 mod persistence;
 mod playhead;
 pub mod playlist;
@@ -26,18 +28,21 @@ mod port_state;
 pub mod projects;
 mod runner;
 pub mod sign;
+mod stand_ins;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod thumbnail;
 pub mod values;
 mod zone_play;
 
+use std::rc::Rc;
+
 use jiff::Timestamp;
 
 pub use console::{Console, ConsoleFilter, ConsoleLine};
 pub(crate) use feeds::{Answer, Endpoint, Permission, Route, Row, RowKind, Tree};
 pub use feeds::{FeedEvent, FeedFailure, FeedId, FeedRequest, FeedStatus, Login};
-pub use insert_menu::{Answers, Insertable, Question};
+pub use insert_menu::{AnswerKind, Answers, Insertable, Question};
 pub use port_state::{NoPort, PortUpdate, Status, Tone};
 pub use projects::Launch;
 pub use runner::Runner;
@@ -50,7 +55,7 @@ use self::notifications::Notifications;
 use self::persistence::Persistence;
 use crate::device::{Kind, ZoneId};
 use crate::link::{Instant, earliest};
-use crate::project::{Display, DisplayId, History, Project, Saved, Settings, Store};
+use crate::project::{Display, DisplayId, History, Project, Settings, Store};
 use crate::show::{TimeZones, Values};
 
 /// The two clocks may drift apart by less than this from one reading to the next.
@@ -73,8 +78,9 @@ pub struct Studio {
     /// Values that the host has set.
     given: Values,
     moment: Moment,
-    time_zones: Box<dyn TimeZones>,
+    time_zones: Rc<dyn TimeZones>,
     opened: u32,
+    revision: u32,
     is_first_visit: bool,
 }
 
@@ -87,8 +93,7 @@ impl Studio {
         launch: &Launch,
     ) -> Self {
         let last = store.open_last();
-        let is_first_visit =
-            last.is_none() && store.settings().last_tab.is_empty() && launch.is_bare();
+        let is_first_visit = last.is_none() && store.place().tab.is_empty() && launch.is_bare();
         let (project, problem) = match last {
             Some(Ok(project)) => (project, None),
             other => {
@@ -103,13 +108,17 @@ impl Studio {
             history: History::new(project),
             given: Values::new(),
             moment,
-            time_zones,
+            time_zones: time_zones.into(),
             opened: 0,
+            revision: 0,
             is_first_visit,
         };
-        studio.displays.select(studio.persistence.settings().last_display.unwrap_or_default());
+        studio.displays.select(studio.persistence.store().place().display.unwrap_or_default());
         studio.follow_project();
         launch.carry_out(&mut studio);
+        if studio.persistence.store().holds_open_project() {
+            studio.persistence.remember_place();
+        }
         if let Some(problem) = problem {
             studio.warn(format!(
                 "Your last project did not open. {problem} It is set aside on the Project tab, \
@@ -179,17 +188,33 @@ impl Studio {
     /// Another tab has written to the storage.
     pub fn handle_storage_change(&mut self) {
         self.persistence.reload();
+        other_tabs::follow(self);
         self.follow_values();
+    }
+
+    /// The user has turned to this tab, which may have slept through such writes.
+    pub fn handle_return(&mut self) {
+        self.handle_storage_change();
+        self.persistence.remember_place();
     }
 
     /// Saves what is unsaved, without waiting.
     pub fn save_now(&mut self) {
-        if let Some(Saved::AsCopy(name)) = self.persistence.save(self.history.project()) {
-            self.history.rename(&name);
-            self.warn(format!(
-                "Another tab has changed this project, so yours goes on as “{name}”."
-            ));
+        if self.persistence.is_unsaved() {
+            other_tabs::follow(self);
+            self.persistence.save(self.history.project(), self.moment.time);
         }
+    }
+
+    /// Saves what it can, and says whether closing the page would then still lose work.
+    pub fn save_before_closing(&mut self) -> bool {
+        self.save_now();
+        self.has_unsaved_edits() || self.persistence.has_unsaved_backups()
+    }
+
+    fn has_unsaved_edits(&self) -> bool {
+        let has_edits = self.history.undo_label().or(self.history.redo_label()).is_some();
+        self.persistence.problem().is_some() && has_edits
     }
 
     fn with_inputs(&mut self, settle: &dyn Fn(&mut Displays, &Inputs<'_>)) {
@@ -204,14 +229,29 @@ impl Studio {
         for runner in self.displays.all_mut() {
             for finding in runner.take_findings() {
                 self.history.keep(runner.id(), &finding);
+                self.revision += 1;
                 self.persistence.save_soon(self.moment.now);
             }
         }
     }
 
     fn follow_project(&mut self) {
-        self.displays.follow(self.moment.now, self.history.project());
+        self.revision += 1;
+        let stopped = self.displays.follow(self.moment.now, self.history.project());
+        self.warn_of_closed_ports(&stopped, "the display has left the project");
         self.follow_values();
+    }
+
+    fn warn_of_closed_ports(&mut self, stopped: &[Runner], cause: &str) {
+        let connected = stopped.iter().filter(|runner| runner.wants_port());
+        let names = Vec::from_iter(connected.map(|runner| format!("“{}”", runner.name)));
+        if !names.is_empty() {
+            let names = names.join(" and ");
+            self.notifications.add_warning(
+                self.moment.now,
+                &format!("The port of {names} is closed, because {cause}."),
+            );
+        }
     }
 
     /// Starts and stops feeds to match the project and what the user has approved.
@@ -247,6 +287,11 @@ impl Studio {
     /// How often another project has been opened.
     pub fn opened(&self) -> u32 {
         self.opened
+    }
+
+    /// Counts the changes of the project, whoever has made them.
+    pub fn revision(&self) -> u32 {
+        self.revision
     }
 
     /// Chooses the display that the page shows and edits. The others run on.
@@ -304,6 +349,11 @@ impl Studio {
 
     /// Tells the user that something did not, until they dismiss it.
     pub fn warn(&mut self, text: impl Into<String>) {
-        self.notifications.warn(text.into());
+        self.notifications.warn(self.moment.now, text.into());
+    }
+
+    /// The same for an edit, whose field may say it instead.
+    pub fn refuse(&mut self, cause: String) {
+        self.notifications.refuse(self.moment.now, cause);
     }
 }

@@ -11,8 +11,9 @@ const SUCCESS_SHOWS_FOR: Duration = Duration::from_secs(6);
 #[derive(Default)]
 pub struct Notifications {
     latest: Option<Status>,
-    /// When it goes away by itself.
-    until: Option<Instant>,
+    since: Instant,
+    /// Whether it says why an edit was refused.
+    is_refusal: bool,
 }
 
 impl Notifications {
@@ -25,28 +26,46 @@ impl Notifications {
     }
 
     pub(super) fn tell(&mut self, now: Instant, text: String) {
-        self.latest = Some(Status { tone: Tone::Good, text });
-        self.until = Some(now + SUCCESS_SHOWS_FOR);
+        *self =
+            Self { latest: Some(Status { tone: Tone::Good, text }), since: now, is_refusal: false };
     }
 
-    pub(super) fn warn(&mut self, text: String) {
-        *self = Self { latest: Some(Status { tone: Tone::Bad, text }), until: None };
+    pub(super) fn warn(&mut self, now: Instant, text: String) {
+        *self =
+            Self { latest: Some(Status { tone: Tone::Bad, text }), since: now, is_refusal: false };
+    }
+
+    /// Warns of something that may come with what the user is being told at this moment.
+    pub(super) fn add_warning(&mut self, now: Instant, text: &str) {
+        let told = self.latest.as_ref().filter(|_| self.since == now);
+        self.warn(now, told.map_or_else(|| text.into(), |told| format!("{} {text}", told.text)));
+    }
+
+    pub(super) fn refuse(&mut self, now: Instant, cause: String) {
+        self.warn(now, cause);
+        self.is_refusal = true;
+    }
+
+    /// Why an edit was just refused, for a field that says so in its own place.
+    pub fn take_refusal(&mut self) -> Option<String> {
+        self.is_refusal.then(|| std::mem::take(self).latest)?.map(|it| it.text)
     }
 
     /// A warning stays.
     pub(super) fn dismiss_success(&mut self) {
-        if self.until.is_some() {
+        if self.poll_timeout().is_some() {
             self.dismiss();
         }
     }
 
     pub(super) fn handle_timeout(&mut self, now: Instant) {
-        if self.until.is_some_and(|until| until <= now) {
+        if self.poll_timeout().is_some_and(|until| until <= now) {
             self.dismiss();
         }
     }
 
     pub(super) fn poll_timeout(&self) -> Option<Instant> {
-        self.until
+        let success = self.latest.as_ref().filter(|it| it.tone == Tone::Good);
+        success.map(|_| self.since + SUCCESS_SHOWS_FOR)
     }
 }

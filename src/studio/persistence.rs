@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+use jiff::Timestamp;
+
 use crate::link::Instant;
 use crate::project::{
-    Adapter, Backup, DisplayId, OpenError, Project, Saved, Settings, StorageError, Store,
+    Adapter, Backup, Change, DisplayId, OpenError, Origin, Project, Settings, StorageError, Store,
 };
 
 /// Long enough not to save at every key, short enough that a crash loses next to nothing.
@@ -19,6 +21,8 @@ pub struct Persistence {
     unsaved_backups: Vec<Backup>,
     save_due: Option<Instant>,
     problem: Option<StorageError>,
+    /// By another tab, and not saved again since.
+    is_deleted: bool,
     revision: u32,
 }
 
@@ -30,6 +34,7 @@ impl Persistence {
             unsaved_backups: Vec::new(),
             save_due: None,
             problem: None,
+            is_deleted: false,
             revision: 0,
         }
     }
@@ -38,7 +43,7 @@ impl Persistence {
         &self.store
     }
 
-    /// Counts changes to what the store holds, which is slow to list.
+    /// Counts changes to what the store holds besides the open project, which is slow to list.
     pub fn revision(&self) -> u32 {
         self.revision
     }
@@ -57,25 +62,33 @@ impl Persistence {
         self.problem = None;
     }
 
-    /// Lets the next visit start on this tab. No work is lost if that fails, so it is not reported.
+    /// Whether another tab has deleted the open project. An edit stores it again.
+    pub fn is_deleted(&self) -> bool {
+        self.is_deleted
+    }
+
+    pub fn has_unsaved_backups(&self) -> bool {
+        !self.unsaved_backups.is_empty()
+    }
+
+    /// Lets the next visit start on this tab.
     pub fn remember_tab(&mut self, name: &str) {
-        self.settings.last_tab = name.into();
-        self.store.change_settings(&|settings| settings.last_tab = name.into()).ok();
+        self.store.move_to(&|place| place.tab = name.into());
+    }
+
+    /// Lets a new tab start where this one is, since the user has turned to it.
+    pub fn remember_place(&mut self) {
+        self.store.move_to(&|_| {});
     }
 
     /// The adapters to wait for at the start, if the user wants that.
     pub fn adapters_to_resume(&self) -> BTreeMap<DisplayId, Adapter> {
-        let Self { settings, store, .. } = self;
-        settings.adapters.get(store.key()).filter(|_| settings.resume).cloned().unwrap_or_default()
+        if self.settings.resume { self.store.place().adapters.clone() } else { BTreeMap::new() }
     }
 
     pub fn remember_adapters(&mut self, now: Instant, adapters: &BTreeMap<DisplayId, Adapter>) {
-        let key = self.store.key().to_owned();
-        self.change_settings(&|settings| {
-            settings.adapters.insert(key.clone(), adapters.clone());
-            settings.adapters.retain(|_, adapters| !adapters.is_empty());
-        });
-        if !self.store.holds_open_project() {
+        self.store.move_to(&|place| place.adapters.clone_from(adapters));
+        if !adapters.is_empty() && !self.store.holds_open_project() {
             self.save_soon(now);
         }
     }
@@ -104,10 +117,7 @@ impl Persistence {
 
     /// Lets the next visit start on this display, or else on the first.
     pub(super) fn remember_selection(&mut self, display: Option<DisplayId>) {
-        if std::mem::replace(&mut self.settings.last_display, display) != display {
-            // No work is lost if this fails, so it is not reported.
-            self.store.change_settings(&|settings| settings.last_display = display).ok();
-        }
+        self.store.move_to(&|place| place.display = display);
     }
 
     pub(super) fn change_settings(&mut self, change: &dyn Fn(&mut Settings)) {
@@ -123,20 +133,34 @@ impl Persistence {
         self.settings = self.store.settings();
     }
 
+    pub(super) fn poll_change(&mut self) -> Option<Change> {
+        let change = self.store.poll_change()?;
+        self.is_deleted = matches!(change, Change::Deleted);
+        Some(change)
+    }
+
     /// Stores a project without opening it.
-    pub(super) fn add(&mut self, project: &Project) -> Result<(), StorageError> {
+    pub(super) fn add(
+        &mut self,
+        project: &Project,
+        origin: Origin,
+        time: Timestamp,
+    ) -> Result<(), StorageError> {
         self.revision += 1;
-        self.store.add(project)
+        self.store.add(project, origin, time)
     }
 
     pub(super) fn open(&mut self, key: &str) -> Option<Result<Project, OpenError>> {
         self.revision += 1;
-        self.store.open(key)
+        let opened = self.store.open(key)?;
+        self.is_deleted &= opened.is_err();
+        Some(opened)
     }
 
     /// Has the open project saved soon, as a new entry.
-    pub(super) fn start_new(&mut self, now: Instant) {
-        self.store.start_new();
+    pub(super) fn start_new(&mut self, now: Instant, origin: Origin) {
+        self.revision += 1;
+        self.store.start_new(origin);
         self.save_soon(now);
     }
 
@@ -146,19 +170,17 @@ impl Persistence {
         self.change_settings(&|settings| drop(settings.adapters.remove(key)));
     }
 
-    pub(super) fn save_soon(&mut self, now: Instant) {
+    pub fn save_soon(&mut self, now: Instant) {
         self.save_due.get_or_insert(now + SAVE_DELAY);
     }
 
-    /// Saves the project if it is unsaved, and says how if that worked.
-    pub(super) fn save(&mut self, project: &Project) -> Option<Saved> {
-        if self.save_due.take().is_none() && self.problem.is_none() {
-            return None;
-        }
-        let saved = self.store.save(project);
-        self.problem = saved.as_ref().err().copied();
-        self.revision += 1;
-        saved.ok()
+    pub(super) fn is_unsaved(&self) -> bool {
+        self.save_due.is_some() || self.problem.is_some()
+    }
+
+    pub(super) fn save(&mut self, project: &Project, time: Timestamp) {
+        (self.save_due, self.problem) = (None, self.store.save(project, time).err());
+        self.is_deleted &= self.problem.is_some();
     }
 
     /// When the project is to be [saved](Self::save).

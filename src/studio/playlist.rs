@@ -1,7 +1,7 @@
 //! Commands on the selected zone's playlist.
 
 use super::Studio;
-use crate::show::Entry;
+use crate::show::{Entry, Message};
 
 /// Says why an entry does not show, if its schedule is the reason.
 pub fn entry_remark(studio: &Studio, index: usize) -> Option<&'static str> {
@@ -13,6 +13,58 @@ pub fn entry_remark(studio: &Studio, index: usize) -> Option<&'static str> {
 pub fn edit_entry(studio: &mut Studio, index: usize, label: &str, change: &dyn Fn(&mut Entry)) {
     studio.displays.choose_entry(index);
     studio.edit_content(label, |content| content.entries.get_mut(index).map_or((), change));
+}
+
+/// The entry shows at once, also outside its hours, and without a command that is half typed.
+pub fn type_message(studio: &mut Studio, index: usize, text: &str) {
+    let now = studio.moment.now;
+    studio.selected_mut().note_typing(now, index);
+    edit_entry(studio, index, "typing", &|entry| entry.message = text.into());
+}
+
+/// The last value that an entry's setting had before it was switched off, as far as undo reaches.
+pub fn last_setting<T>(
+    studio: &Studio,
+    index: usize,
+    setting: fn(&Entry) -> Option<T>,
+) -> Option<T> {
+    let (display, zone) = (studio.display().id, studio.selected().selected_zone()?.id);
+    let (mut index, mut later) = (index, studio.selected().entries());
+    for project in studio.history.past() {
+        let entries = &project.display(display)?.contents.get(&zone)?.entries;
+        // A step has either edited the entry in its place, or left it as it was in another.
+        let entry = later.get(index)?;
+        let is_moved = entries.len() != later.len() || entries.iter().all(|it| later.contains(it));
+        if is_moved && entries.get(index) != Some(entry) {
+            index = entries.iter().position(|it| it == entry).unwrap_or(index);
+        }
+        if let Some(found) = setting(entries.get(index)?) {
+            return Some(found);
+        }
+        later = entries;
+    }
+    None
+}
+
+/// Adds a named value to the playlist. It takes the place only of a greeting or an empty message.
+pub fn show_value(studio: &mut Studio, name: &str) {
+    let (entry, entries) = (Entry::new(&Message::value_field(name)), studio.selected().entries());
+    if let Some(index) = entries.iter().position(|it| it.message == entry.message) {
+        studio.displays.choose_entry(index);
+        return studio.tell(format!("“{name}” is message {} of the playlist.", index + 1));
+    }
+    let zone = studio.selected().selected_zone();
+    let is_greeting = zone.is_some_and(|zone| !studio.display().contents.contains_key(&zone.id));
+    let is_blank = matches!(entries, [only] if only.message.trim().is_empty());
+    let kept = if is_greeting || is_blank { 0 } else { entries.len() };
+    studio.displays.choose_entry(kept);
+    if kept > 0 {
+        studio.tell(format!("“{name}” is added to the playlist, as message {}.", kept + 1));
+    }
+    rearrange(studio, "showing a value", &|entries| {
+        entries.truncate(kept);
+        entries.push(entry.clone());
+    });
 }
 
 pub fn add_entry(studio: &mut Studio) {

@@ -2,7 +2,10 @@
 
 use super::Studio;
 use crate::device::Kind;
-use crate::project::{History, OpenError, Project};
+use crate::project::{History, Origin, Project};
+
+const GUESSED_ENCODING: &str = "The file is not Unicode, so it was read as Windows-1252. If its \
+    letters look wrong, save it as UTF-8 and import it again.";
 
 /// What the page's address asks for.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +29,9 @@ impl Launch {
         open_share_url(studio, &self.fragment);
         if let Some(kind) = self.kind() {
             show_device(studio, kind);
+            // The address forgets the parameter, so a reload must find the display in the store.
+            studio.persistence.save_soon(studio.moment.now);
+            studio.save_now();
         } else if let Some(unknown) = &self.device {
             let known: Vec<_> = Kind::ALL.iter().map(|kind| kind.slug()).collect();
             studio.warn(format!("There is no device “{unknown}”. Try {}.", known.join(", ")));
@@ -39,28 +45,52 @@ pub fn open_share_url(studio: &mut Studio, fragment: &str) {
     match Project::from_fragment(fragment) {
         Some(Ok(mut project)) if studio.displays.any_wants_port() => {
             project.mark_received();
-            match studio.persistence.add(&project) {
+            let added = match studio.persistence.store().find(&project, Origin::Link) {
+                Some(_) => Ok(()),
+                None => studio.persistence.add(&project, Origin::Link, studio.moment.time),
+            };
+            match added {
                 Ok(()) => studio.tell(format!("“{}” is ready on the Project tab.", project.name)),
                 Err(problem) => studio.warn(problem.to_string()),
             }
         }
-        Some(opened) => open_as_new(studio, "The link", opened),
+        Some(Ok(project)) => open_as_new(studio, project, Origin::Link),
+        Some(Err(problem)) => studio.warn(format!("The link did not open. {problem}")),
         None => {}
     }
 }
 
-/// Opens a project beside those that the user has, or says why `what` did not open.
-pub fn open_as_new(studio: &mut Studio, what: &str, opened: Result<Project, OpenError>) {
-    match opened {
-        Ok(mut project) if can_leave(studio) => {
-            let name = &project.name;
-            studio.tell(format!("Opened “{name}”. Your other projects are on the Project tab."));
-            studio.persistence.start_new(studio.moment.now);
-            project.mark_received();
+/// `is_guessed` says that the file was not Unicode.
+pub fn open_file(studio: &mut Studio, name: &str, text: &str, is_guessed: bool) {
+    let opened_before = studio.opened;
+    match Project::from_json(text) {
+        Ok(project) => open_as_new(studio, project, Origin::File),
+        Err(problem) => studio.warn(format!("“{name}” did not open. {problem}")),
+    }
+    if studio.opened != opened_before && is_guessed {
+        studio.notifications.add_warning(studio.moment.now, GUESSED_ENCODING);
+    }
+}
+
+/// Opens a project beside those that the user has, unless it has come this way before and is
+/// still the same.
+pub fn open_as_new(studio: &mut Studio, mut project: Project, origin: Origin) {
+    if !can_leave(studio) {
+        return;
+    }
+    project.mark_received();
+    let store = studio.persistence.store();
+    let known = store.find(&project, origin).filter(|_| origin != Origin::MadeHere);
+    let is_open = known.as_deref() == Some(store.key());
+    studio.tell(format!("Opened “{}”. Your other projects are on the Project tab.", project.name));
+    match known {
+        Some(_) if is_open => {}
+        Some(key) => open_stored(studio, &key),
+        None => {
+            studio.persistence.start_new(studio.moment.now, origin);
             switch_to(studio, project);
+            studio.save_now();
         }
-        Ok(_) => {}
-        Err(problem) => studio.warn(format!("{what} did not open. {problem}")),
     }
 }
 
@@ -100,7 +130,7 @@ pub(super) fn show_device(studio: &mut Studio, kind: Kind) {
 /// Leaving a project with unsaved edits would lose them.
 fn can_leave(studio: &mut Studio) -> bool {
     studio.save_now();
-    let unsaved = studio.persistence.problem().is_some() && studio.history.undo_label().is_some();
+    let unsaved = studio.has_unsaved_edits();
     if unsaved {
         studio.warn("This project could not be saved. Export it before you open another.");
     }
@@ -109,8 +139,9 @@ fn can_leave(studio: &mut Studio) -> bool {
 
 /// Every display starts on its simulated unit: a project never drives hardware unasked.
 fn switch_to(studio: &mut Studio, project: Project) {
+    let stopped = std::mem::take(&mut studio.displays);
+    studio.warn_of_closed_ports(stopped.all(), "another project has been opened");
     studio.history = History::new(project);
-    studio.displays = Default::default();
     studio.opened += 1;
     studio.follow_project();
     studio.select(studio.project().displays[0].id);

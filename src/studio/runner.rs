@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::Moment;
 use super::cached_device::CachedDevice;
@@ -19,17 +20,20 @@ use crate::show::{Content, Entry, Surroundings, Values};
 
 /// The reading that automatic brightness follows.
 pub(super) const LIGHT: &str = "light";
+/// A picture's text is put together for every frame, so no zone is added past this.
+const MOST_TEXT_BYTES: usize = 1 << 16;
 
 /// A display's picture, as another display may show it.
 pub(super) struct MirroredFrame {
     pixels: Pixels,
-    text: String,
+    text: Arc<str>,
     brightness: Option<Brightness>,
     next_change: Option<Instant>,
 }
 
 pub struct Runner {
     id: DisplayId,
+    pub(super) name: String,
     device: CachedDevice,
     /// As the project has it.
     setup: Setup,
@@ -55,12 +59,15 @@ pub struct Runner {
     readings: Values,
     /// Whether the connection is yet to be asked for its requests since the last update.
     may_send: bool,
+    /// The console leaves out the traffic before this entry.
+    pub(super) cleared_before: u64,
 }
 
 impl Runner {
     pub(super) fn new(now: Instant, display: &Display) -> Self {
         Self {
             id: display.id,
+            name: String::new(),
             device: CachedDevice::new(display.device.start(now)),
             setup: display.device.clone(),
             port: PortState::Simulated(None),
@@ -79,6 +86,7 @@ impl Runner {
             next_update: None,
             readings: Values::new(),
             may_send: false,
+            cleared_before: 0,
         }
     }
 
@@ -113,7 +121,7 @@ impl Runner {
 
     /// The selected zone's content.
     pub fn content(&self) -> Option<&Content> {
-        self.selected_play().map(|play| &play.content)
+        self.selected_play().map(|play| &*play.content)
     }
 
     /// The selected zone's playlist. None at all while the display has no zone.
@@ -153,12 +161,20 @@ impl Runner {
     pub fn text(&self) -> String {
         let texts = (self.outputs().iter().zip(&self.scenes))
             .map(|(output, scene)| output.text.as_deref().unwrap_or(&scene.text));
-        texts.filter(|text| !text.trim().is_empty()).collect::<Vec<_>>().join(" | ")
+        let mut whole = String::new();
+        for text in texts.filter(|text| !text.trim().is_empty()) {
+            if whole.len() > MOST_TEXT_BYTES {
+                break;
+            }
+            whole.extend([if whole.is_empty() { "" } else { " | " }, text]);
+        }
+        whole
     }
 
     pub fn notices(&self) -> Vec<String> {
         let of_messages = self.plays.iter().flat_map(|play| &play.shown).flat_map(|s| &s.notices);
         let mut notices = self.device.notices();
+        notices.extend(self.plays.iter().filter_map(ZonePlay::mistake_notice));
         for notice in of_messages.chain(&self.mirror_notices) {
             if !notices.contains(notice) {
                 notices.push(notice.clone());
@@ -213,11 +229,20 @@ impl Runner {
         self.rendered_with = None;
     }
 
+    /// Takes the next change of this entry of the selected zone for typing.
+    pub(super) fn note_typing(&mut self, now: Instant, entry: usize) {
+        let zone = self.selected_zone().map(|zone| zone.id);
+        let mut plays = self.plays.iter_mut();
+        if let Some(play) = plays.find(|play| Some(play.zone.id) == zone) {
+            play.note_typing(now, entry);
+        }
+    }
+
     pub(super) fn select_zone(&mut self, zone: ZoneId) {
         self.selected_zone = Some(zone);
     }
 
-    pub(super) fn content_of(&self, zone: ZoneId) -> Option<&Content> {
+    pub(super) fn content_of(&self, zone: ZoneId) -> Option<&Arc<Content>> {
         self.plays.iter().find(|play| play.zone.id == zone).map(|play| &play.content)
     }
 
@@ -230,6 +255,7 @@ impl Runner {
             self.setup = display.device.clone();
             self.device.configure(&self.setup);
         }
+        self.name.clone_from(&display.name);
         self.colour = display.colour;
         self.follows_light = display.auto_brightness.enabled;
         self.render_again();
@@ -266,7 +292,7 @@ impl Runner {
             _ => None,
         })?;
         let (brightness, next_change) = (self.device.own_brightness(), self.poll_timeout());
-        Some(MirroredFrame { pixels, text: self.text(), brightness, next_change })
+        Some(MirroredFrame { pixels, text: self.text().into(), brightness, next_change })
     }
 
     pub(super) fn handle_port_update(&mut self, now: Instant, update: PortUpdate) {
@@ -323,6 +349,7 @@ impl Runner {
         let others = [
             schedule.next_change(moment.time, surroundings.time_zones).map(|wait| now + wait),
             self.dimmer.and_then(|dimmer| dimmer.poll_timeout()),
+            earliest(self.plays.iter().map(|play| play.played_until)),
         ];
         let (position, _) = self.playhead.at(moment);
         let playing = self.plays.iter().filter(|_| !self.playhead.is_paused());
@@ -354,7 +381,11 @@ impl Runner {
     /// Zones change with an edit, and also when a device turns out to have others.
     fn follow_zones(&mut self, moment: Moment, display: &Display) {
         let zones = self.device.zones();
-        if self.rendered_with.is_some() && self.zones().eq(&zones) {
+        let has_expired = |play: &ZonePlay| play.played_until.is_some_and(|end| end <= moment.now);
+        if self.rendered_with.is_some()
+            && self.zones().eq(&zones)
+            && !self.plays.iter().any(has_expired)
+        {
             return;
         }
         let (position, _) = self.playhead.at(moment);
@@ -369,11 +400,9 @@ impl Runner {
             // An unseen greeting would only cost wake-ups.
             let greets = index == 0 && self.setup.capabilities().plays_content;
             let unset = || if greets { greeting(zone.shape) } else { Content::default() };
-            play.set_content(
-                display.contents.get(&zone.id).cloned().unwrap_or_else(unset),
-                position,
-            );
-            self.device.follow_content(moment.now, zone.id, &play.content);
+            let content = display.contents.get(&zone.id).cloned().unwrap_or_else(|| unset().into());
+            play.set_content(moment.now, content, position);
+            self.device.follow_content(moment.now, zone.id, &play.played);
             play.zone = zone;
             self.plays.push(play);
         }
@@ -392,7 +421,7 @@ impl Runner {
                 play.render(position, &Surroundings { time, ..surroundings });
                 if let Some(shown) = &play.shown {
                     scene.frame.clone_from(&shown.frame);
-                    shown.text.as_ref().clone_into(&mut scene.text);
+                    scene.text.clone_from(&shown.text);
                 }
                 let change = play.next_change.filter(|_| !self.playhead.is_paused());
                 scene.next_change =

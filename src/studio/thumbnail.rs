@@ -30,7 +30,7 @@ pub fn thumbnail(studio: &Studio, project: &Project) -> View {
 }
 
 fn content_of(display: &Display, zone: &Zone) -> Content {
-    let saved = || display.contents.get(&zone.id).cloned();
+    let saved = || display.contents.get(&zone.id).map(|content| Content::clone(content));
     display.device.own_content().or_else(saved).unwrap_or_default()
 }
 
@@ -43,7 +43,7 @@ mod tests {
     use crate::device::{Example, Kind, Setup};
     use crate::frame::Frame;
     use crate::link::Instant;
-    use crate::project::Store;
+    use crate::project::{Origin, Store};
     use crate::show::{Message, TimeZones};
     use crate::studio::{Launch, Moment, projects};
 
@@ -89,7 +89,7 @@ mod tests {
             let mut studio =
                 Studio::new(moment(Duration::ZERO), Box::new(Greenwich), store, &Launch::default());
             assert!(is_lit(&thumbnail(&studio, &example.project())), "{}", example.name);
-            projects::open_as_new(&mut studio, "The example", Ok(example.project()));
+            projects::open_as_new(&mut studio, example.project(), Origin::Example);
             let mut has_lit_late = false;
             while studio.moment().now < Instant::ZERO + Duration::from_secs(15) {
                 studio.settle();

@@ -6,7 +6,7 @@ use jiff::Timestamp;
 
 use super::Studio;
 use crate::project::{Counter, NamedValue, Project, Source};
-use crate::show::{Value, Values};
+use crate::show::{Named, Value, Values};
 
 /// Every value that the selected display can show. The project's come before sensor readings.
 pub fn available(studio: &Studio) -> Values {
@@ -33,7 +33,8 @@ pub fn give(studio: &mut Studio, name: &str, text: String) -> Result<(), String>
     Ok(())
 }
 
-/// Adds a value, or replaces the one called `replacing`. To set a source up is to approve it.
+/// Adds a value, or replaces the one called `replacing`, also in what uses it. To set a source up is
+/// to approve it.
 pub fn define(
     studio: &mut Studio,
     replacing: &str,
@@ -44,9 +45,12 @@ pub fn define(
     if let Some(earlier) = studio.project().value(replacing) {
         value.source.keep_state_of(&earlier.source);
     }
-    let source = value.source.clone();
+    let NamedValue { name, source } = value.clone();
     studio.end_gesture();
     studio.try_edit("setting up a value", |project| {
+        if replacing != name && project.value(replacing).is_some() {
+            project.rename_uses(Named::Value(replacing), &name);
+        }
         match project.values.iter_mut().find(|old| old.name == replacing) {
             Some(old) => *old = value,
             None => project.values.push(value),
@@ -57,6 +61,7 @@ pub fn define(
             settings.keep_secrets(&source, secrets);
             settings.approved.insert(address.clone());
         });
+        retry(studio, &name);
     }
     Ok(())
 }
@@ -79,6 +84,11 @@ pub fn end_trial(studio: &mut Studio) {
     if studio.feeds.trial.take().is_some() {
         studio.follow_values();
     }
+}
+
+/// Has a feed that waits after a failure ask again at once.
+pub fn retry(studio: &mut Studio, name: &str) {
+    studio.feeds.retry(studio.moment.now, name);
 }
 
 pub fn approve(studio: &mut Studio, source: &Source) {

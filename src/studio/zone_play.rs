@@ -1,17 +1,31 @@
 //! One zone's content, playing.
 
+use std::sync::Arc;
 use std::time::Duration;
 
+use super::stand_ins::{StandIn, stand_ins};
 use crate::device::Zone;
 use crate::frame::{CellKind, Frame, Pixels, Shape};
-use crate::show::{Content, Player, Shown, Surroundings};
+use crate::link::{Instant, earliest};
+use crate::show::{Content, Message, Player, Shown, Surroundings};
 
 /// The time of day can jump, as after the computer's sleep, so a wait for it is kept short.
 const LONGEST_WAIT: Duration = Duration::from_secs(10);
+/// After the last key, an entry that is outside its hours shows for this long.
+const PREVIEW_LENGTH: Duration = Duration::from_secs(15);
 
 pub(super) struct ZonePlay {
     pub zone: Zone,
-    pub content: Content,
+    /// As the project has it.
+    pub content: Arc<Content>,
+    /// One for each entry.
+    stand_ins: Vec<Option<StandIn>>,
+    /// The entry that was last typed into, and when.
+    typed: Option<(usize, Instant)>,
+    /// The content as it plays, with its stand-ins and with allowances for typing.
+    pub played: Arc<Content>,
+    /// When one of those allowances ends.
+    pub played_until: Option<Instant>,
     pub value_names: Vec<String>,
     /// The newest rendering, if there has been one.
     pub shown: Option<Shown>,
@@ -27,7 +41,11 @@ impl ZonePlay {
         Self {
             player: Player::new(zone.shape).without_points(zone.missing_points),
             zone,
-            content: Content::default(),
+            content: Arc::default(),
+            stand_ins: vec![None],
+            typed: None,
+            played: Arc::default(),
+            played_until: None,
             value_names: Vec::new(),
             shown: None,
             started: position,
@@ -36,15 +54,58 @@ impl ZonePlay {
         }
     }
 
-    pub fn set_content(&mut self, content: Content, position: Duration) {
-        if self.player.set_content(&content) {
+    /// Takes the next change of this entry for typing.
+    pub fn note_typing(&mut self, now: Instant, entry: usize) {
+        self.typed = Some((entry, now));
+    }
+
+    pub fn set_content(&mut self, now: Instant, content: Arc<Content>, position: Duration) {
+        let mut pairs = content.entries.iter().zip(&self.content.entries);
+        let changed = pairs.position(|(new, old)| new != old);
+        let is_longer = content.entries.len() > self.content.entries.len();
+        // A zone's very first content opens with its first entry.
+        let added = (is_longer && self.shown.is_some()).then_some(self.content.entries.len());
+        if content != self.content {
+            // Any other edit ends the typing.
+            self.typed.take_if(|(_, at)| *at != now);
+        }
+        self.stand_ins = stand_ins(&content, &self.content, &self.stand_ins);
+        self.content = content;
+        self.adapt_content(now);
+        if self.player.share_content(Arc::clone(&self.played)) {
             self.started = position;
             // Whoever types into a playlist wants to see that entry now.
-            let mut pairs = content.entries.iter().zip(&self.content.entries);
-            self.player.open_with(pairs.position(|(new, old)| new != old).unwrap_or(0));
+            let typed = self.typed.map(|(entry, _)| entry);
+            self.player.open_with(changed.or(added).or(typed).unwrap_or(0));
         }
         self.value_names = self.player.value_names();
-        self.content = content;
+    }
+
+    fn adapt_content(&mut self, now: Instant) {
+        (self.played, self.played_until) = (Arc::clone(&self.content), None);
+        for (index, stand_in) in self.stand_ins.iter().enumerate() {
+            if let Some(StandIn { message, .. }) = stand_in {
+                Arc::make_mut(&mut self.played).entries[index].message.clone_from(message);
+            }
+        }
+        self.typed.take_if(|(_, at)| *at + PREVIEW_LENGTH <= now);
+        let Some((index, at)) = self.typed else { return };
+        let Some(entry) = Arc::make_mut(&mut self.played).entries.get_mut(index) else { return };
+        let typing_ends = Some(at + Message::TYPING_PAUSE).filter(|&end| now < end);
+        if typing_ends.is_some() {
+            entry.message = Message::without_open_braces(&entry.message).into_owned();
+        }
+        entry.when = None;
+        self.played_until = earliest([typing_ends, Some(at + PREVIEW_LENGTH)]);
+    }
+
+    /// Of the first entry with a mistake, unless its box is telling of that.
+    pub fn mistake_notice(&self) -> Option<String> {
+        let is_typed = |index| self.typed.is_some_and(|(typed, _)| typed == index);
+        let mut stand_ins = self.stand_ins.iter().enumerate();
+        let (index, _) = stand_ins.find(|&(index, it)| it.is_some() && !is_typed(index))?;
+        let (number, zone) = (index + 1, &self.zone.name);
+        Some(format!("Message {number} of “{zone}” has a mistake, so it does not show as written."))
     }
 
     pub fn is_due(&self, position: Duration) -> bool {

@@ -17,5 +17,7 @@ pub use decode::decode;
 pub use plain::{plain, spell};
 
 pub(crate) use clean::clean_keeping_direction_marks;
+#[cfg(any(studio, test))]
+pub(crate) use number::typed_number;
 pub(crate) use number::{first_number, means_no_reading, number};
 pub(crate) use shaping::script_to_shape;

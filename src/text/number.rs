@@ -37,6 +37,19 @@ pub fn number(text: &str, decimal_comma: bool) -> Option<Number> {
     Some(Number { value, is_ambiguous })
 }
 
+/// Reads a number that someone has typed into a field. Nothing is guessed, since they can be asked.
+#[cfg(any(studio, test))]
+pub fn typed_number(text: &str) -> Result<f64, String> {
+    match number(text, false) {
+        Some(Number { value, is_ambiguous: false }) => Ok(value),
+        Some(_) => {
+            let [whole, decimal] = ["", "."].map(|comma| text.trim().replace(',', comma));
+            Err(format!("The comma could mean two things. Write {whole} or {decimal}."))
+        }
+        None => Err("This is not a number.".into()),
+    }
+}
+
 /// The first number in a text such as `Tank: 74.5%`.
 pub fn first_number(text: &str) -> Option<f64> {
     let digit = text.find(|c: char| c.is_ascii_digit())?;

@@ -93,6 +93,11 @@ impl App {
         CHANGED.with(Notify::notify);
     }
 
+    /// Makes the next edit a step of its own for undo.
+    pub fn end_gesture(self) {
+        self.runtime().adjust(Studio::end_gesture);
+    }
+
     /// Changes the selected display's device, if that is a `U`.
     pub fn act_unit<U: Device>(self, action: impl FnOnce(&mut U)) {
         self.act(|studio| studio.selected_mut().unit_mut().map_or((), action));

@@ -1,10 +1,11 @@
 //! The Console tab: the traffic in both directions.
 
-use leptos::ev::SubmitEvent;
 use leptos::tachys::view::keyed::keyed;
 
 use super::devices::Screens;
-use super::widgets::{Button, Checkbox, ConfirmButton, Section, SelectField, TextField, options};
+use super::widgets::{
+    Button, Checkbox, ConfirmButton, Form, Section, SelectField, TextField, options,
+};
 use crate::browser::files::download;
 use crate::studio::{Console, ConsoleFilter, ConsoleLine};
 use crate::ui::prelude::*;
@@ -18,10 +19,12 @@ fn ConsoleTab() -> impl IntoView {
     let app = App::get();
     let filter = State::new(ConsoleFilter::default());
     let frozen = State::new(false);
-    let recorded = app.watch(|studio| studio.console().traffic_count());
+    let numbers = app.watch(|studio| studio.console().numbers());
+    let first = Watched::new(move || numbers.get().start);
     let lines = move || {
+        first.get();
         if !frozen.get() {
-            recorded.get();
+            numbers.get();
         }
         filter.with(|filter| app.read(|studio| studio.console().lines(filter)))
     };
@@ -37,7 +40,7 @@ fn ConsoleTab() -> impl IntoView {
     };
     // `For` would keep a small record of every row that it has ever shown.
     let rows = move || keyed(lines(), |line| line.number, move |_, line| (drop, row(line)));
-    let clear = move || filter.update(|filter| filter.from_number = recorded.get());
+    let clear = move || app.act(|studio| Console::clear(studio.selected_mut()));
     let export = move || {
         let text = filter.with(|filter| app.read(|studio| studio.console().text(filter)));
         download("glowline-console.txt", "text/plain", text.as_bytes());
@@ -53,8 +56,7 @@ fn ConsoleTab() -> impl IntoView {
             )
         });
     };
-    let submit = move |event: SubmitEvent| {
-        event.prevent_default();
+    let submit = move || {
         if warning().is_none() {
             send();
         }
@@ -97,7 +99,7 @@ fn ConsoleTab() -> impl IntoView {
         </Section>
         {Screens::of(kind).console_form.map(|form| form())}
         <Section title="Send raw bytes">
-            <form class="row" on:submit=submit>
+            <Form class="row" on_submit=submit>
                 <TextField
                     label="Hex bytes"
                     class="wide mono"
@@ -115,7 +117,7 @@ fn ConsoleTab() -> impl IntoView {
                         on_confirm=send
                     />
                 </div>
-            </form>
+            </Form>
         </Section>
     }
 }

@@ -3,6 +3,7 @@
 use super::devices::Screens;
 use super::widgets::{Button, Preview, Section, focus_soon};
 use crate::device::{Example, Kind};
+use crate::project::Origin;
 use crate::studio::{projects, thumbnail};
 use crate::ui::prelude::*;
 use crate::ui::tab::{Group, Navigation, Tab};
@@ -16,7 +17,7 @@ fn ExamplesTab() -> impl IntoView {
     let card = move |example: &'static Example| {
         let view = app.read(|studio| thumbnail(studio, &example.project()));
         let open = move || {
-            app.act(|studio| projects::open_as_new(studio, "The example", Ok(example.project())));
+            app.act(|studio| projects::open_as_new(studio, example.project(), Origin::Example));
             navigation.asks_hardware.set(false);
             // Not the message box, which would take an example's keys as text.
             focus_soon("[role=tab][aria-selected=true]");

@@ -4,6 +4,7 @@ use super::devices::Screens;
 use super::display;
 use super::tab::{Group, Navigation, Tab};
 use super::widgets::{Button, Section, SelectField, Wiring, focus_soon, options};
+use crate::project::Display;
 use crate::studio::Tone;
 use crate::studio::hardware::{self, Step};
 use crate::ui::prelude::*;
@@ -16,7 +17,14 @@ fn HookupTab() -> impl IntoView {
     let (app, navigation) = (App::get(), Navigation::get());
     let usual = app.watch(|studio| studio.display().device.hookup());
     let boards = move || usual.with(|it| options(it.boards()));
-    let board = navigation.board;
+    let board = app.watch(move |studio| {
+        let Display { device, board, .. } = studio.display();
+        device.hookup().boards().position(|name| Some(name) == board.as_deref()).unwrap_or(0)
+    });
+    let choose_board = move |place: usize| {
+        let name = boards().into_iter().nth(place).filter(|_| place > 0);
+        app.act(|studio| studio.edit_display("choosing the board", |display| display.board = name));
+    };
     let hookup = Watched::new(move || usual.get().on_board(board.get()));
     let choose_another = move || {
         navigation.asks_hardware.set(true);
@@ -27,7 +35,7 @@ fn HookupTab() -> impl IntoView {
         <Section title="Parts and wires">
             <Show when=move || { boards().len() > 1 }>
                 <div class="row">
-                    <SelectField label="Your board" options=boards selected=board on_change=move |place| board.set(place) />
+                    <SelectField label="Your board" options=boards selected=board on_change=choose_board />
                 </div>
             </Show>
             <Wiring hookup />
@@ -64,7 +72,7 @@ fn Checklist(asks_of_picture: bool) -> impl IntoView {
     let of_wire = app.watch(|studio| hardware::checklist(studio.selected()));
     let answers = move || of_wire.with(|steps| steps.iter().all(|step| step.is_done));
     // No wire tells what the LEDs look like.
-    let looks_right = State::new(false);
+    let looks_right = app.watch(|studio| studio.display().looks_right);
     let steps = move || {
         let picture = Step {
             name: "Picture right",
@@ -83,7 +91,9 @@ fn Checklist(asks_of_picture: bool) -> impl IntoView {
     let own_tabs = Screens::of(app.read(|studio| studio.display().device.kind())).tabs;
     let mend = own_tabs.first().unwrap_or(&display::TAB).name;
     let confirm = move || {
-        looks_right.set(true);
+        app.act(|it| {
+            it.edit_display("confirming the picture", |display| display.looks_right = true)
+        });
         focus_soon(".message-box textarea");
     };
     view! {

@@ -59,8 +59,8 @@ pub fn ClickWhatLit(
                         on_change=move |index| listed.set(index)
                     />
                     <Button label="This one" on_press=move || on_answer.run(spots().get(chosen()).copied()) />
-                    <Button label="Nothing lit" on_press=move || on_answer.run(None) />
-                    <Button label="Back" disabled=move || progress.get().0 == 0 on_press=on_back />
+                    <Button label="Nothing lit" repeats=true on_press=move || on_answer.run(None) />
+                    <Button label="Back" repeats=true disabled=move || progress.get().0 == 0 on_press=on_back />
                 </div>
                 <Progress label=step done on_cancel />
             </div>

@@ -23,6 +23,9 @@ use crate::ui::prelude::*;
 pub fn start() {
     #[cfg(debug_assertions)]
     std::panic::set_hook(Box::new(|panic| leptos::logging::error!("{panic}")));
+    if crate::browser::asks_for_rescue(&window()) {
+        return;
+    }
     mount_to_body(|| {
         App::start();
         while let Ok(Some(placeholder)) = document().query_selector(".loading") {

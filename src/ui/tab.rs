@@ -2,6 +2,7 @@
 
 use super::devices::Screens;
 use super::{console, display, examples, fonts, hookup, messages, project, values};
+use crate::browser::files::OpenedFile;
 use crate::device::Kind;
 use crate::ui::prelude::*;
 
@@ -63,15 +64,15 @@ pub struct Navigation {
     /// A name, which the selected display may have no tab of.
     tab: State<String>,
     pub asks_hardware: State<bool>,
-    /// The place of the board that the Hook-up tab draws.
-    pub board: State<usize>,
+    /// A file that waits for the Fonts tab to take it.
+    pub dropped: State<Option<OpenedFile>>,
 }
 
 impl Navigation {
     pub fn provide(app: App) {
-        let tab = app.read(|studio| studio.persistence.settings().last_tab.clone());
+        let tab = app.read(|studio| studio.persistence.store().place().tab.clone());
         let asks_hardware = State::new(app.read(|studio| studio.is_first_visit()));
-        provide_context(Self { tab: State::new(tab), asks_hardware, board: State::new(0) });
+        provide_context(Self { tab: State::new(tab), asks_hardware, dropped: State::new(None) });
     }
 
     pub fn get() -> Self {

@@ -27,7 +27,7 @@ async function openWithBoard(t, sketch, bootloader, options) {
   await arduino.control('chain 4');
   await arduino.control('hurry');
   const app = await openAppWithDtr(t, arduino, '?device=max7219', options);
-  await app.message.fill('{align left}LF');
+  await app.type('{align left}LF');
   return {
     app,
     arduino,

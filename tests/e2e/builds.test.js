@@ -28,9 +28,9 @@ async function connect(app, noun, name) {
 serialTest('a LedDisp of our own shows live text, and its static text once the browser has gone', async (t) => {
   const { arduino, until } = await start(t, 'scanned');
   const app = await openAppWithDtr(t, arduino, '?device=leddisp');
-  await app.message.fill('HHHH');
+  await app.type('HHHH');
   await app.openTab('Sign');
-  await app.field('Static text').fill('TT');
+  await app.enter('Static text', 'TT');
   await app.openTab('Build one');
   const host = await connect(app, 'a scanned matrix', 'Scanned matrix');
   await host.getByText('Parts and wiring').click();
@@ -49,17 +49,20 @@ serialTest('a LedDisp of our own shows live text, and its static text once the b
 serialTest('the Message Editor writes, reads back and deletes the slots of a Led Label of our own', async (t) => {
   const { arduino, until } = await start(t, 'chain 5', 'clock ds3231', 'keys');
   const app = await openAppWithDtr(t, arduino, '?device=led-label');
-  await app.message.fill('H');
+  await app.type('H');
   await connect(app, 'a MAX7219 chain', 'MAX7219');
   await app.says('Saving first installs the firmware “Glowline Label”');
   await app.button('Save to the sign').click();
   await app.says('Saved on the sign');
   await until(({ picture }) => has(picture, H));
   assert.ok(Math.abs((await arduino.control('clock ds3231')) - Date.now()) < 5000);
+  await app.openTab('Unit settings');
+  await app.field('Level').selectOption({ index: 2 });
+  await app.says('settings differ');
 
   await app.openTab('Message Editor');
   await app.field('Slot').selectOption({ index: 3 });
-  await app.field('Draft').fill('T{align right}Ж');
+  await app.enter('Draft', 'T{align right}Ж');
   await app.button('Write').click();
   await app.button('Show on the unit').click();
   await until(({ picture }) => has(picture, T));

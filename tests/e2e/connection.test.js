@@ -28,7 +28,7 @@ serialTest('connect, type, power-cycle, unplug and replug', async (t) => {
 
   await unit.unplug();
   await app.reports(/^Unplugged/);
-  await app.message.fill('BACK');
+  await app.type('BACK');
   await unit.control('power-cycle');
   await unit.plug();
   await app.reports(/^Connected/);
@@ -49,7 +49,7 @@ serialTest('an adapter that the browser forgets with the unplug can be chosen ag
   });
   await unit.unplug();
   await app.reports(/^Unplugged.*choose the port again/);
-  await app.message.fill('BACK');
+  await app.type('BACK');
   await unit.plug();
   await app.button('Choose port…').click();
   await app.reports(/^Connected/);
@@ -61,7 +61,7 @@ serialTest('closing the tab asks first, but only while it drives a sign', async 
   const dialogs = app.declineDialogs();
   await app.page.close({ runBeforeUnload: true });
   await eventually(() => assert.deepEqual(dialogs, ['beforeunload']));
-  await app.message.fill('STAYED');
+  await app.type('STAYED');
   await displays(unit, 'STAYED');
 
   await app.button('Disconnect').click();
@@ -72,9 +72,9 @@ serialTest('closing the tab asks first, but only while it drives a sign', async 
 serialTest('a unit at 9600 baud with worded replies and no area gets eight digits', async (t) => {
   const { app, unit } = await connected(t, ['--baud', '9600', '--replies', 'literal'], { baud: 9600 });
   await app.reports(/9600/);
-  await app.message.fill('1234.5678');
+  await app.type('1234.5678');
   await displays(unit, '1234.5678');
-  await app.message.fill('12W4');
+  await app.type('12W4');
   await app.says(/“W”/);
   assert.equal((await state(unit)).nonVolatileWrites, 0);
 });
@@ -95,28 +95,28 @@ serialTest('automatic brightness follows the sensor along its curve, down to the
       const slider = app.page.getByRole('slider', { name: 'Brightness' });
       assert.equal(await slider.getAttribute('aria-valuetext'), `${percent}%, set by the light sensor`);
     });
-  await app.message.fill('STILL');
+  await app.type('STILL');
   await unit.control('light 20');
   await app.openTab('Display');
   await app.field('Follow the light sensor').check();
-  await app.field('Smoothing').fill('0');
+  await app.enter('Smoothing', '0');
   await dimsTo(100, 0x62);
 
-  await app.field('Percent 3').fill('0');
-  await app.field('Floor').fill('1');
+  await app.enter('Percent 3', '0');
+  await app.enter('Floor', '1');
   await unit.control('light 1023');
   await dimsTo(1, 0x01);
 });
 
 serialTest('the console shows both directions, filters and exports', async (t) => {
   const { app, unit } = await connected(t, WITH_AREA);
-  await app.message.fill('ABC');
+  await app.type('ABC');
   await displays(unit, 'ABC');
   await app.openTab('Console');
   const rows = app.page.getByRole('group', { name: 'Log' }).locator('tbody tr');
   await rows.filter({ hasText: 'received' }).first().waitFor();
 
-  await app.field('Filter').fill('41 42 43');
+  await app.enter('Filter', '41 42 43');
   await app.field('Direction').selectOption('Sent');
   // Once, unless a busy computer holds up the bytes so long that the driver has to send them again.
   const timesSent = () => unit.bytes().toString('latin1').match(/ABC/g).length;
@@ -126,7 +126,7 @@ serialTest('the console shows both directions, filters and exports', async (t) =
     assert.match((await app.download('Export')).bytes.toString(), new RegExp(`^(${line}){${timesSent()}}$`));
   });
 
-  await app.field('Hex bytes').fill('1B 3G');
+  await app.enter('Hex bytes', '1B 3G');
   await app.button('Send bytes').click();
   await app.says(/“3G”/);
 });
@@ -139,16 +139,16 @@ serialTest('two displays run on two ports, a fault on one leaves the other, and 
     navigator.serial.requestPort = async () => (await navigator.serial.getPorts())[0];
   });
   const texts = () => Promise.all(units.map(async (unit) => (await state(unit)).text));
-  await app.message.fill('ONE');
+  await app.type('ONE');
   await app.connect();
   await app.field('Add a display').selectOption('dca2x16');
-  await app.message.fill('TWO');
+  await app.type('TWO');
   await app.connect();
   await eventually(async () => assert.deepEqual((await texts()).sort(), ['ONE', 'TWO']));
   const [first, second] = (await texts())[0] === 'ONE' ? units : [units[1], units[0]];
 
   await first.unplug();
-  await app.message.fill('STILL TWO');
+  await app.type('STILL TWO');
   await displays(second, 'STILL TWO');
   await first.plug();
 
@@ -165,7 +165,7 @@ serialTest("someone else's link does not drive a display that resumes", async (t
   const { app, unit } = await connected(t, WITH_AREA);
   await app.openTab('Project');
   await app.page.getByLabel('Reconnect and resume').check();
-  await app.message.fill('MINE');
+  await app.type('MINE');
   await displays(unit, 'MINE');
 
   const link = readFileSync(new URL('../samples/link-v1.txt', import.meta.url), 'utf8').trim();

@@ -10,7 +10,7 @@ async function showingHello(t, tab, args = []) {
   const unit = await startEmulator(t, 'dca2x16', ['--area', '1101', ...args]);
   const app = await openApp(t, { path: '?device=dca2x16', units: [unit] });
   await app.connect();
-  await app.message.fill('HELLO');
+  await app.type('HELLO');
   const holds = (check) => eventually(async () => check(await unit.control('state')));
   const showsHello = () => holds(({ text }) => assert.match(text, /HELLO/));
   await showsHello();
@@ -24,7 +24,7 @@ function gauge(app, name) {
 
 async function fillForm(app, command, fields = {}) {
   await app.field('Command').selectOption(command);
-  for (const [label, text] of Object.entries(fields)) await app.field(label).fill(text);
+  for (const [label, text] of Object.entries(fields)) await app.enter(label, text);
   await app.button('Send command').click();
 }
 
@@ -122,7 +122,7 @@ serialTest('the console asks before it writes non-volatile memory', async (t) =>
 
 serialTest('raw bytes that write non-volatile memory ask first', async (t) => {
   const { app, unit, holds } = await showingHello(t, 'Console');
-  await app.field('Hex bytes').fill('1B 3C');
+  await app.enter('Hex bytes', '1B 3C');
   await app.field('Hex bytes').press('Enter');
   await app.button('Send bytes').click();
   await app.says('These bytes hold 1B 3C, which saves');
@@ -136,12 +136,12 @@ serialTest('raw bytes that write non-volatile memory ask first', async (t) => {
 serialTest('raw bytes, even half a command, do not confuse the driver', async (t) => {
   const { app, showsHello, holds } = await showingHello(t, 'Console');
   for (const [bytes, answer] of [['1B 33 00', 'PARAMETER MISSING'], ['1B 3A', 'WRONG COMMAND CODE']]) {
-    await app.field('Hex bytes').fill(bytes);
+    await app.enter('Hex bytes', bytes);
     await app.button('Send bytes').click();
     await app.says(answer);
   }
   await showsHello();
-  await app.message.fill('AGAIN');
+  await app.type('AGAIN');
   await holds(({ text }) => assert.match(text, /AGAIN/));
   await app.reports(/^Connected/);
 });

@@ -26,7 +26,7 @@ serialTest('typed text shows on a unit that answers CLEAR for a line without an 
   await app.button('Write the areas to the controller').click();
   await app.button('Write them').click();
   await displays('12.34');
-  await app.message.fill('WORDS');
+  await app.type('WORDS');
   await displays('WORDS');
   assert.deepEqual([queries(), (await unit.control('state')).nonVolatileWrites], [2, 1]);
 });

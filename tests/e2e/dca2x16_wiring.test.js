@@ -25,7 +25,7 @@ async function isLearned(app) {
 serialTest('learned digits show a minus, and the wiring survives a reload, export and import', async (t) => {
   const { app, line } = await connected(t, ['--wiring', '7']);
   const showsMinus = () => eventually(async () => assert.equal((await line()).segments[0], 'G'));
-  await app.message.fill('-007');
+  await app.type('-007');
   await app.says('cannot show “-”');
   await startLearning(app);
   assert.ok(await isLearned(app));
@@ -49,7 +49,7 @@ serialTest('learned digits show a minus, and the wiring survives a reload, expor
 
 serialTest('what reading back leaves open is settled by saying what lit', async (t) => {
   const { app, line } = await connected(t, ['--wiring', '11', '--restyle', '2', '--area', '1102']);
-  await app.message.fill('KEEP');
+  await app.type('KEEP');
   await startLearning(app);
   assert.ok(!(await isLearned(app)));
   assert.deepEqual(await app.accessibilityFaults(), []);
@@ -62,7 +62,7 @@ serialTest('what reading back leaves open is settled by saying what lit', async 
     await app.button('This one').click();
   }
   await eventually(async () => assert.equal((await line()).text, 'KEEP'));
-  await app.message.fill('Г');
+  await app.type('Г');
   await eventually(async () => assert.equal((await line()).segments[0], 'A | E | F'));
 });
 
@@ -80,7 +80,7 @@ serialTest('a matrix is learned by clicking what lit', async (t) => {
     const pitch = (await leds.boundingBox()).height / 9;
     await leds.click({ position: { x: 1.5 * pitch, y: (row + 1.5) * pitch } });
   }
-  await app.message.fill('L');
+  await app.type('L');
   await eventually(async () => assert.deepEqual((await line()).memory.slice(0, 3), [0x7f, 0x01, 0x01]));
   assert.equal(await app.page.getByText('uses an assumed wiring').count(), 0);
 });
@@ -89,7 +89,7 @@ serialTest('a glyph is edited, uploaded between a backup and a check, and restor
   const { unit, app, line } = await connected(t, ['--wiring', '4', '--area', '0101']);
   const held = async () => Buffer.from(await unit.control('generator'));
   const original = await held();
-  await app.message.fill('L');
+  await app.type('L');
   await startLearning(app);
   assert.ok(await isLearned(app));
 

@@ -26,8 +26,8 @@ async function clickPreview(app, width, x, y) {
 
 serialTest('the number of digits can be changed, and a zone dragged along its line', async (t) => {
   const { app, holds } = await connected(t, ['--wiring', '3']);
-  await app.field('Width').fill('4');
-  await app.message.fill('{align right}42');
+  await app.enter('Width', '4');
+  await app.type('{align right}42');
   await holds(({ text }) => assert.equal(text.slice(0, 4), '  42'));
 
   const map = app.page.locator('.bytes').first();
@@ -46,13 +46,13 @@ serialTest('an area is written only on the user’s word, and only once', async 
   await app.field('New zone').selectOption('14-segment characters');
   await app.button('Add the zone').click();
   await app.says('LINE1 needs 10 × 14-segment at 0A–1D.');
-  await app.field('First byte').fill('13');
+  await app.enter('First byte', '13');
   await app.says('Try byte 10 (address 0A).');
-  await app.field('First byte').fill('0');
+  await app.enter('First byte', '0');
   await app.says('“Text” overlaps “Digits” at 00–07 of LINE1');
   assert.ok(await app.button('Write the areas to the controller').isDisabled());
   assert.deepEqual(await app.accessibilityFaults(), []);
-  await app.field('First byte').fill('10');
+  await app.enter('First byte', '10');
   assert.equal((await unit.control('state')).nonVolatileWrites, 0);
 
   await writeAreas(app);
@@ -89,14 +89,14 @@ serialTest('each ready layout shows its messages', async (t) => {
 serialTest('clicking the preview toggles a segment, a pixel and a lamp', async (t) => {
   const { app, holds } = await connected(t);
   const startsWith = (bytes) => holds(({ lines }) => assert.deepEqual(lines[0].memory.slice(0, 3), bytes));
-  await app.field('Width').fill('3');
-  await app.message.fill('1');
+  await app.enter('Width', '3');
+  await app.type('1');
   await startsWith([0x06, 0, 0]);
   await clickPreview(app, 17, 8.3, 4.5);
   await startsWith([0x06, 0x40, 0]);
   await app.says('uses an assumed wiring');
 
-  await app.message.fill('');
+  await app.type('');
   await app.field('Made of').selectOption('Dot matrix');
   await startsWith([0, 0, 0]);
   await clickPreview(app, 5, 3.5, 5.5);
@@ -117,7 +117,7 @@ serialTest('a bar follows its range, and a removed zone goes dark until that is 
   const barIs = (bytes) => holds(({ lines }) => assert.deepEqual(lines[0].memory.slice(0, 3), bytes));
   await choose('Level meter');
   await barIs([0xff, 0x0f, 0]);
-  await app.field('Full at').fill('300');
+  await app.enter('Full at', '300');
   await barIs([0x0f, 0, 0]);
   await app.button('Remove this zone').click();
   await barIs([0, 0, 0]);

@@ -4,7 +4,7 @@ import { eventually, openApp, test } from './support/index.js';
 
 test("every example opens beside the user's own work", async (t) => {
   const app = await openApp(t, { path: '?device=ht16k33' });
-  await app.message.fill('MINE');
+  await app.type('MINE');
   await app.openTab('Examples');
   const buttons = await app.page.getByRole('button', { name: /^Open / }).all();
   const devices = new Set();
@@ -47,8 +47,8 @@ test('the level meter takes its keys at once, and its bar follows its range', as
     await app.says(`lamp 1, ${state}`);
   };
   await firstLamp('lit');
-  await app.field('Empty at').fill('100');
+  await app.enter('Empty at', '100');
   await app.says('A bar needs two different numbers');
-  await app.field('Full at').fill('200');
+  await app.enter('Full at', '200');
   await firstLamp('dark');
 });

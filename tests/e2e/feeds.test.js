@@ -30,7 +30,7 @@ test('https:// and wss:// work with a trusted certificate, and name an untrusted
   await broker.publish('b', '8', true);
   for (const args of [[certificate.trust], []]) {
     const app = await openApp(t, { path, args });
-    await app.message.fill('{a} {b}');
+    await app.type('{a} {b}');
     await addValue(app, 'a', JSON_URL, keyed(feed));
     await addValue(app, 'b', 'MQTT', login(broker, 'b'));
     if (args.length > 0) await app.shows(/: 7 8$/);
@@ -41,7 +41,7 @@ test('https:// and wss:// work with a trusted certificate, and name an untrusted
 test('a key is in no export or link, and follows no redirect, edit or received project', async (t) => {
   const [feed, other] = [await serveForKey(t, 7), await serveForKey(t, 9)];
   const app = await openApp(t, { path });
-  await app.message.fill('{a}');
+  await app.type('{a}');
   await addValue(app, 'a', JSON_URL, { ...keyed(feed), Interval: 1 });
   await app.shows(/: 7$/);
   await app.visit();
@@ -77,7 +77,7 @@ test('a key is in no export or link, and follows no redirect, edit or received p
 test('a header that a browser or a server does not take is explained', async (t) => {
   const feed = await serveJson(t, 7);
   const app = await openApp(t, { path });
-  await app.message.fill('{a}');
+  await app.type('{a}');
   await addValue(app, 'a', JSON_URL, { ...keyed(feed), 'Header 1': 'Cookie' });
   await app.says('A browser does not let a page set the header Cookie.');
   await fill(app, { 'Header 1': 'X-API-Key' });
@@ -94,7 +94,7 @@ test('the pointer is chosen in a tree, by mouse or keyboard, also in a large ans
   const hours = JSON.stringify(Array.from({ length: 50_000 }, (_, hour) => ({ hour })));
   feed.answer = (response) => response.writeHead(200, READABLE).end(`{"now":{"t/c":17.1,"<b>":nan},"hours":${hours}}`);
   const app = await openApp(t, { path });
-  await app.message.fill('{a}');
+  await app.type('{a}');
   await draftValue(app, 'a', JSON_URL, { URL: feed.url, 'Size limit': 1024 });
   await app.button('Try it').click();
   await item(app, 'now {…}').click();
@@ -121,7 +121,7 @@ test('values on one broker share a connection, and each takes only what is meant
   const broker = await startBroker(t, PASSWORD);
   await broker.publish('tank/state', '{"level":50,"temp":17.1,"ph":nan}', true);
   const app = await openApp(t, { path });
-  await app.message.fill('{level}');
+  await app.type('{level}');
   await addValue(app, 'level', 'MQTT', { ...login(broker, 'tank/state'), 'JSON Pointer': '/level' });
   await app.shows(/: 50$/);
   await broker.publish('tank/state', '{"level":54}');
@@ -132,14 +132,14 @@ test('values on one broker share a connection, and each takes only what is meant
   await app.button('Try it').click();
   await item(app, 'temp 17.1').click();
   await app.button('Save').click();
-  await app.message.fill('{level} {temp}');
+  await app.type('{level} {temp}');
   await app.shows(/: 54 17\.1$/);
   await broker.publish('tank/state', '{"relay":"ON"}');
   await broker.publish('tank/state', '{"temp":null}');
   await app.shows(/: 54 --$/);
   await app.says('No reading. “/temp” is null.');
 
-  await app.message.fill('{level}');
+  await app.type('{level}');
   await app.button('Delete temp').click();
   await eventually(() => assert.equal(broker.unsubscriptions(), 1));
   await broker.publish('tank/state', '');

@@ -30,7 +30,7 @@ async function openEditor(t, options = {}) {
       }),
     fonts: () => app.field('Font to edit').locator('option').allInnerTexts(),
     async enter(label, value) {
-      await app.field(label).fill(`${value}`);
+      await app.enter(label, `${value}`);
       await app.field(label).press('Enter');
     },
     /** Where a pixel of a drawing with this many rows is on the screen. */
@@ -57,7 +57,7 @@ async function openEditor(t, options = {}) {
 test('a glyph is drawn by mouse and keys, changed by the tools, undone and kept', async (t) => {
   const app = await openEditor(t);
   await app.button('New font').click();
-  await app.field('Character').fill('L');
+  await app.enter('Character', 'L');
   await app.draws('..... ..... ..... ..... ..... ..... .....');
   await app.page.mouse.move(...(await app.place(0, 0)));
   await app.page.mouse.down();
@@ -82,12 +82,12 @@ test('a glyph is drawn by mouse and keys, changed by the tools, undone and kept'
   }
 
   await app.button('Copy').click();
-  await app.field('Character').fill('U+0141');
+  await app.enter('Character', 'U+0141');
   await app.button('Paste').click();
   await app.field('Width').selectText();
   await app.page.keyboard.type('12\n');
   await app.draws(UPRIGHT_L.split(' ').map((row) => row.padEnd(12, '.')).join(' '));
-  await app.field('Name').fill('mine');
+  await app.enter('Name', 'mine');
   const { name, bytes } = await app.download('Export the font');
   assert.equal(name, 'mine.bdf');
   assert.match(`${bytes}`, /ENCODING 76\n[^]*BITMAP\n(80\n){6}F8\n[^]*ENCODING 321\n/);
@@ -123,10 +123,10 @@ test('what an import would crop is listed before anything is applied', async (t)
   assert.deepEqual(await app.fonts(), ['standard', 'narrow']);
 
   await app.upload('Open a font file', 'letters.bdf', file);
-  await app.field('Rows to keep').fill('8');
+  await app.enter('Rows to keep', '8');
   await app.says('No character loses a pixel.');
   await app.button('Add the font').click();
-  await app.field('Character').fill('L');
+  await app.enter('Character', 'L');
   await app.draws(`${UPRIGHT_L} .....`);
   await app.field('Format').selectOption('C array');
   assert.equal(`${(await app.download('Export the font')).bytes}`, sample('table-1.h'));
@@ -134,7 +134,7 @@ test('what an import would crop is listed before anything is applied', async (t)
 
 test('fonts are recognised when dropped or pasted, and a bad one names its line', async (t) => {
   const app = await openEditor(t);
-  await app.field('Character').fill('L');
+  await app.enter('Character', 'L');
   const typeIn = async (text) => {
     await app.field('Paste a font').fill(text);
     await app.button('Read the pasted font').click();
@@ -202,11 +202,11 @@ test('an array and one of its readings are chosen, and images become a picture',
   assert.deepEqual(await app.accessibilityFaults(), []);
   await readings.getByText('rows, bit 0 at the left').click();
   await app.button('Add the font').click();
-  await app.field('Character').fill('!');
+  await app.enter('Character', '!');
   await app.draws('.....### .....#.# .....### .......# .......# .......# .......#');
 
   await app.hand('paste', '0x0000000000000103, 0x0000000000000306');
-  await app.field('Rows to keep').fill('2');
+  await app.enter('Rows to keep', '2');
   await app.button('Add as a picture').click();
   await app.saves('name:pasted,rows:2,frame-ms:200,frames:[0301000000000000,0203010000000000]');
 });
@@ -254,7 +254,7 @@ test('the tab opens on the glyphs that the display shows', async (t) => {
 test('a segment glyph is changed by keys and restored', async (t) => {
   const app = await openEditor(t);
   await app.button('Segment glyphs').click();
-  await app.field('Character').fill('1');
+  await app.enter('Character', '1');
   const cell = app.page.getByRole('tabpanel').getByRole('application');
   await cell.press('ArrowUp');
   await cell.press('Space');

@@ -37,16 +37,21 @@ test('it can be installed, and works offline after one visit', async (t) => {
 
   app.site.stop();
   await app.visit('?device=ht16k33');
-  await app.message.fill('OFF');
+  await app.type('OFF');
   await app.shows(/^HT16K33.*OFF/);
   const [manual] = await Promise.all([app.page.waitForEvent('popup'), app.page.getByRole('link', { name: 'Manual' }).click()]);
   await manual.getByRole('link', { name: 'Messages' }).click();
   await manual.getByRole('heading', { name: 'Fields' }).waitFor();
+  for (const folder of ['manual/', 'manual']) {
+    await manual.goto(app.site.url + folder);
+    await manual.getByRole('link', { name: 'Messages' }).click();
+    await manual.getByRole('heading', { name: 'Fields' }).waitFor();
+  }
 });
 
 test('on a host that redirects index.html, later visits work, also offline', async (t) => {
   const app = await openInstalled(t, { site: await serveSite(t, { redirectsIndex: true }) });
-  await app.message.fill('AGAIN');
+  await app.type('AGAIN');
   await app.visit();
   app.site.stop();
   await app.visit('index.html');
@@ -57,7 +62,7 @@ test('a visitor whom the released worker locks out gets back in, while their fir
   const site = await serveSite(t, { redirectsIndex: true });
   publish(site, 'Old', { released: true });
   const first = await openInstalled(t, { site });
-  await first.message.fill('MINE');
+  await first.type('MINE');
   const page = await first.page.context().newPage();
   await assert.rejects(page.goto(site.url), /ERR_FAILED/);
 
@@ -70,7 +75,7 @@ test('a visitor whom the released worker locks out gets back in, while their fir
   assert.equal(await page.title(), 'Mended');
   await page.getByRole('img', { name: /showing: MINE/ }).waitFor();
   assert.equal(await first.page.title(), 'Old');
-  await first.message.fill('STILL');
+  await first.type('STILL');
   await first.shows(/STILL/);
 });
 
@@ -82,7 +87,7 @@ for (const [circumstance, redirectsIndex, released] of [
     const site = await serveSite(t, { redirectsIndex });
     publish(site, 'Old', { released });
     const app = await openInstalled(t, { site });
-    await app.message.fill('RUNNING');
+    await app.type('RUNNING');
     publish(site, 'Next');
     await awaitOffer(app);
     await app.visit();

@@ -30,7 +30,7 @@ const NAMES = { 2.4: 'StandardFirmata 2.4', 2.5: 'StandardFirmata 2.5', ours: 'G
 for (const [version, name] of Object.entries(NAMES)) {
   serialTest(`${name}: text, inputs, a power loss and a reset`, async (t) => {
     const { app, arduino, until, reports, holds } = await openWithArduino(t, version, ['70']);
-    await app.message.fill('R/-1');
+    await app.type('R/-1');
     await app.button('Connect').click();
     await reports(new RegExp(`^Connected: HT16K33 at hex 70, through ${name}`));
     // The EF4058's words are 08F3 for R and 2400 for the slash, and its right half comes first.
@@ -61,7 +61,7 @@ for (const [version, name] of Object.entries(NAMES)) {
 for (const version of ['2.5', 'ours']) {
   serialTest(`${NAMES[version]}: an empty bus is explained, and modules that turn up are chained in any order`, async (t) => {
     const { app, arduino, until, reports, holds } = await openWithArduino(t, version, []);
-    await app.message.fill('RRRR////');
+    await app.type('RRRR////');
     await app.button('Connect').click();
     await reports(/no module does at hex 70 to 77.*SDA and SCL on A4 and A5/);
     await arduino.control('plug 72');
@@ -76,7 +76,7 @@ for (const version of ['2.5', 'ours']) {
     await holds(72, '000c'.repeat(4));
 
     await app.openTab('Chip');
-    await app.field('Hex words').fill('8000400020001000');
+    await app.enter('Hex words', '8000400020001000');
     await app.button('Write').click();
     await holds(75, '00 80 00 40 00 20 00 10');
     await app.button('Back to the message').click();
@@ -92,7 +92,7 @@ for (const version of ['2.5', 'ours']) {
 
   serialTest(`${NAMES[version]}: Firmata is found at 115200 baud, and an Uno refuses a pin that it lacks`, async (t) => {
     const { app, reports, holds } = await openWithArduino(t, version, ['70'], { baud: 115200 });
-    await app.message.fill('R/-1');
+    await app.type('R/-1');
     await app.openTab('Inputs');
     await app.button('Add an LM35').click();
     await app.field('Pin').selectOption('A9');
@@ -107,7 +107,7 @@ for (const version of ['2.5', 'ours']) {
 
   serialTest(`${NAMES[version]}: 21.5 keeps its point on boards that lack some`, async (t) => {
     const { app, holds } = await openWithArduino(t, version, ['70']);
-    await app.message.fill('21.5');
+    await app.type('21.5');
     await app.button('Connect').click();
     await app.openTab('Modules');
     await app.field('Board').selectOption('Adafruit 7-segment');
@@ -119,7 +119,7 @@ for (const version of ['2.5', 'ours']) {
 
     // B and C of the second and third digits, with the one point at 03; then A to D and G of the fourth.
     await app.field('Board').selectOption('SparkFun Qwiic Alphanumeric');
-    await app.message.fill('11.3');
+    await app.type('11.3');
     await holds(70, '8800 0e01 0e00 0800 0000 0000 0800');
   });
 }
@@ -128,7 +128,7 @@ test('a board is learned by saying what lit, and is kept with the project', asyn
   const app = await openApp(t, { path: '?device=ht16k33' });
   await app.openTab('Modules');
   await app.field('It has').selectOption('Single lamps');
-  await app.field('LEDs').fill('2');
+  await app.enter('LEDs', '2');
   await app.button('Start learning').click();
   const answer = async (lamp) => {
     await app.field('LED').selectOption(lamp);
@@ -143,7 +143,7 @@ test('a board is learned by saying what lit, and is kept with the project', asyn
   await app.button('Use this board').click();
   await app.says('Zone 1: 2 lamps');
 
-  await app.message.fill('on off');
+  await app.type('on off');
   await app.openTab('Chip');
   const firstWord = app.page.getByRole('list', { name: 'RAM' }).locator('b').first();
   await eventually(async () => assert.equal(await firstWord.innerText(), '0004'));

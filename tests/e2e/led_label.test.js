@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 
-import { eventually, openApp, serialTest, startEmulator, test } from './support/index.js';
+import { eventually, openApp, serialTest, startEmulator, test, type } from './support/index.js';
 
 const path = '?device=led-label';
 
@@ -50,7 +50,7 @@ serialTest('the clock, a Cyrillic message and the brightness arrive in a DCA2X16
 
   await type(app, 'm', 'm', '+', 'm', ...'0745140628', 'm', 'm');
   await holds(CLOCK);
-  await app.message.fill('Привет');
+  await app.type('Привет');
   await holds(GREETING);
 
   await app.field('Level').selectOption('1, the least');
@@ -76,7 +76,7 @@ test('it opens on its clock, with one Message box, and says that no original is 
 
 test('an HT16K33 chain shows the picture too, and one undo takes it away', async (t) => {
   const app = await openApp(t, { path });
-  await app.message.fill('Здравей');
+  await app.type('Здравей');
   await press(app, 'Add an HT16K33 chain', 'HT16K33');
   await app.shows(/^HT16K33, showing: Здравей$/);
   await app.page.keyboard.press('Control+z');
@@ -87,7 +87,7 @@ test('a display that is already there can be laid out for the picture, and let g
   const app = await openApp(t, { path: '?device=dca2x16' });
   await app.field('Add a display').selectOption('led-label');
   await app.shows(/^Led Label/);
-  await app.message.fill('Mine');
+  await app.type('Mine');
   await press(app, 'Lay it out as a matrix', 'DCA2X16');
   await app.shows(/^DCA2X16, showing: Mine$/);
   await press(app, 'Led Label');
@@ -129,18 +129,18 @@ test('the keys work on screen and on the keyboard, but not from a text box', asy
 test('what the keys and the form set survives a reload', async (t) => {
   const app = await openApp(t, { path, timezoneId: 'Europe/Sofia' });
   await type(app, '3', 's', 's', 'ArrowUp', 'ArrowUp', 's', '2', 's');
-  await app.message.fill('{date ddd dd.mm.yyyy} {time hh} {outside-c}');
-  await app.field('Time zone').fill('Asia/Tok');
+  await app.type('{date ddd dd.mm.yyyy} {time hh} {outside-c}');
+  await app.enter('Time zone', 'Asia/Tok');
   await app.says('Not a zone yet');
-  await app.field('Time zone').fill('Asia/Tokyo');
+  await app.enter('Time zone', 'Asia/Tokyo');
   await press(app, 'Set the clock');
   await app.says('Give a date from 2000 to 2099');
-  await app.field('Date and time').fill('2032-02-29T07:05');
+  await app.enter('Date and time', '2032-02-29T07:05');
   await press(app, 'Set the clock');
-  await app.field('Daily correction').fill('-7');
+  await app.enter('Daily correction', '-7');
   await app.field('Automatic daylight saving').uncheck();
   await app.field('Reset the lowest and highest at midnight').check();
-  await app.field('Outside, °C').fill('-3,5');
+  await app.enter('Outside, °C', '-3,5');
 
   await app.visit(path);
   await app.shows(/: Sun 29\.02\.2032 07 F -\.--$/);
@@ -160,7 +160,7 @@ test('the editor writes, deletes, reads and reactivates a slot', async (t) => {
   const app = await openApp(t, { path });
   await app.openTab('Message Editor');
   await app.field('Slot').selectOption({ index: 2 });
-  await draftOf(app).fill('{in drop}Добре дошли');
+  await type(draftOf(app), '{in drop}Добре дошли');
   await app.page.getByRole('img', { name: 'Preview of the draft: Добре дошли' }).waitFor();
   await app.shows(/: \d\d:\d\d$/);
   await press(app, 'Write', 'Show on the unit');
@@ -168,7 +168,7 @@ test('the editor writes, deletes, reads and reactivates a slot', async (t) => {
 
   await press(app, 'Delete');
   await app.shows(/: \d\d\.\d\d\.\d\d$/);
-  await draftOf(app).fill('');
+  await type(draftOf(app), '');
   await press(app, 'Read');
   assert.equal(await draftOf(app).inputValue(), '{in drop}Добре дошли');
   await press(app, 'Reactivate');

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 
 import { startArduino } from './arduino/index.js';
-import { eventually, openApp, serialTest } from './support/index.js';
+import { eventually, openApp, serialTest, type } from './support/index.js';
 
 async function openWithChain(t, length) {
   const arduino = await startArduino(t, 'ours', []);
@@ -15,7 +15,7 @@ async function openWithChain(t, length) {
 
 serialTest('three clicks find the type and the direction, and the picture outlasts a power loss', async (t) => {
   const { app, arduino, until } = await openWithChain(t, 4);
-  await app.message.fill('{align left}L');
+  await app.type('{align left}L');
   await app.connect();
   await app.openTab('Modules');
   await app.button('Find my type').click();
@@ -37,14 +37,14 @@ serialTest('three clicks find the type and the direction, and the picture outlas
 
 serialTest('sixteen chips in two zones follow a light sensor, with a warning about USB', async (t) => {
   const { app, arduino, until } = await openWithChain(t, 16);
-  await app.message.fill('{align right}|');
+  await app.type('{align right}|');
   await app.openTab('Modules');
-  await app.field('Modules').last().fill('15');
+  await type(app.field('Modules').last(), '15');
   await app.button('Add a zone').click();
   await app.field('Kind').last().selectOption('8-digit boards');
   await app.says(/All lit, these modules draw about 4130 mA/);
   await app.button('Zone 2').click();
-  await app.message.fill('{align right}1.2');
+  await app.type('{align right}1.2');
   await app.connect();
   // B and C with the point, and A, B, D, E and G.
   await until(({ chips }) => assert.deepEqual([...chips[15].slice(1, 4), chips[15][0xa]], [0x6d, 0xb0, 0x00, 12]));

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { eventually, openApp, test } from './support/index.js';
+import { eventually, openApp, test, type } from './support/index.js';
 
 const path = '?device=ht16k33';
 /** A Monday. */
@@ -18,14 +18,14 @@ async function insert(app, name, answers = {}) {
   for (const [label, answer] of Object.entries(answers)) {
     const field = form.getByLabel(label, { exact: true });
     const isChoice = await field.evaluate((element) => element.matches('select'));
-    await (isChoice ? field.selectOption({ label: answer }) : field.fill(answer));
+    await (isChoice ? field.selectOption({ label: answer }) : type(field, answer));
   }
   await app.button('Insert').click();
 }
 
 async function typeValue(app, name, text) {
   await insert(app, 'Typed value', { Name: name });
-  await app.page.getByRole('group', { name: 'Values in use' }).getByRole('textbox').fill(text);
+  await type(app.page.getByRole('group', { name: 'Values in use' }).getByRole('textbox'), text);
 }
 
 async function isStill(canvas) {
@@ -45,9 +45,9 @@ async function openAtNoon(t) {
 
 test('a mistake is marked where it stands, and the last good message keeps showing', async (t) => {
   const app = await openApp(t, { path });
-  await app.message.fill('GOOD');
+  await app.type('GOOD');
   await app.shows(/: GOOD$/);
-  await app.message.fill('BAD {speed warp} {page}');
+  await app.type('BAD {speed warp} {page}');
   await app.says('“{speed warp}”: The speed is slow, normal, fast');
   assert.deepEqual(await app.page.locator('.mistake').allTextContents(), ['{speed warp}']);
   assert.equal(await app.message.getAttribute('aria-invalid'), 'true');
@@ -57,21 +57,21 @@ test('a mistake is marked where it stands, and the last good message keeps showi
   await app.message.fill('A'.repeat(10_001));
   await app.says('A message holds at most 10000 characters.');
   await app.shows(/: GOOD$/);
-  await app.message.fill('FINE{speed 3}');
+  await app.type('FINE{speed 3}');
   await app.shows(/: FINE$/);
   assert.equal(await app.message.getAttribute('aria-invalid'), null);
 });
 
 test('the menu writes fields and commands at the caret', async (t) => {
   const app = await openAtNoon(t);
-  await app.message.fill('😀 AB');
+  await app.type('😀 AB');
   await app.message.press('ArrowLeft');
   await insert(app, 'Time', { Format: '2:05 PM', 'Time zone': 'Asia/Tokyo' });
   await app.page.keyboard.type('!');
   await holds(app.message, '😀 A{time h:mm AM/PM zone=Asia/Tokyo}!B');
   await app.shows(/A9:00 PM!B$/);
 
-  await app.message.fill('{date}');
+  await app.type('{date}');
   await app.message.press('ArrowLeft');
   await insert(app, 'Countdown', { Day: '2030-01-10', Format: 'Days' });
   await app.shows(/: 2030-01-073$/);
@@ -90,7 +90,7 @@ test('the menu writes fields and commands at the caret', async (t) => {
 test('the gallery plays effects, and writes the chosen ones into the message', async (t) => {
   const app = await openApp(t, { path });
   const effect = (name) => app.page.getByRole('radio', { name, exact: true });
-  await app.message.fill('HI');
+  await app.type('HI');
   await app.openTab('Effects');
   const sample = effect('wipe-left').locator('canvas');
   const seen = new Set();
@@ -121,13 +121,13 @@ test('a playlist takes turns, and is reordered, undone and saved', async (t) => 
       const boxes = await app.page.getByLabel('Text of entry').all();
       assert.deepEqual(await Promise.all(boxes.map((box) => box.inputValue())), texts);
     });
-  await app.message.fill('ONE');
+  await app.type('ONE');
   await app.openTab('Playlist');
   await entry(1).getByLabel('For a set time').check();
-  await entry(1).getByLabel('Seconds').fill('3600');
+  await type(entry(1).getByLabel('Seconds'), '3600');
   for (const text of ['TWO', 'SIX']) {
     await app.button('Add a message').click();
-    await app.page.locator('textarea:focus').fill(text);
+    await type(app.page.locator('textarea:focus'), text);
     await app.shows(new RegExp(`: ${text}$`));
   }
   await holds(app.message, 'SIX');
@@ -139,7 +139,7 @@ test('a playlist takes turns, and is reordered, undone and saved', async (t) => 
   await lists(['SIX', 'ONE', 'TWO']);
   assert.equal(await entry(2).getByLabel('Seconds').inputValue(), '3600');
   await app.button('Edit entry 3').click();
-  await app.message.fill('TEN');
+  await app.type('TEN');
   await app.button('Remove entry 1').click();
   await lists(['ONE', 'TEN']);
   await app.page.getByRole('button', { name: /^Undo/ }).click();
@@ -152,13 +152,13 @@ test('messages and brightness keep to their hours and days', async (t) => {
   const app = await openAtNoon(t);
   const setClock = (time) => app.page.evaluate((ms) => (window.timeOfDay = ms), Date.parse(time));
   const entry = app.page.getByRole('listitem', { name: 'Entry 1' });
-  await app.message.fill('OPEN');
+  await app.type('OPEN');
   await app.openTab('Playlist');
   await entry.getByLabel('Only at certain hours').check();
-  await entry.getByLabel('From').fill('12:30');
+  await type(entry.getByLabel('From'), '12:30');
   await app.says('No message is scheduled at this time.');
   await app.says('This message is outside its hours just now.');
-  await entry.getByLabel('From').fill('08:00');
+  await type(entry.getByLabel('From'), '08:00');
   await app.shows(/: OPEN$/);
   await entry.getByRole('button', { name: 'Mon' }).click();
   await app.shows(/showing no text$/);
@@ -186,17 +186,17 @@ test('names and separators come from the browser, in the language of the field o
     ['{date d mmmm lang=ja} {date d mmmm lang=fa} {n lang=ar-EG}', '7 1月 7 ژانویه 1234567.5'],
     ['{weekday lang=xx} {weekday lang=1-}', 'Monday Monday'],
   ]) {
-    await app.message.fill(message);
+    await app.type(message);
     await app.shows(endsWith(text));
   }
   await app.says('The language “xx” is unknown');
 
-  await app.message.fill('{weekday} {n .1} {weekday lang=en}');
+  await app.type('{weekday} {n .1} {weekday lang=en}');
   await app.openTab('Project');
   const language = app.field('Language of dates and numbers');
-  await language.fill('zz');
+  await type(language, 'zz');
   await app.says('This browser knows no such language.');
-  await language.fill('');
+  await type(language, '');
   await language.pressSequentially('pt-BR');
   await app.says('12.345,6 · segunda-feira · janeiro');
   await app.shows(/: segunda-feira 1234567,5 Monday$/);
@@ -213,7 +213,7 @@ test('the menu writes timestamps, scaled readings and the days since a date', as
     ['Reading or value', { Value: 'n', 'Multiply by': '0.001', Decimals: '1', Thousands: 'Separated' }, '1,661,834.2'],
     ['Time since', { Day: '2029-12-25' }, '13'],
   ]) {
-    await app.message.fill('');
+    await app.type('');
     await insert(app, name, answers);
     await app.shows(endsWith(text));
   }
@@ -222,7 +222,7 @@ test('the menu writes timestamps, scaled readings and the days since a date', as
 test('the preview pauses, steps a frame at a time, and plays on', async (t) => {
   const app = await openApp(t, { path });
   await app.button('Pause').click();
-  await app.message.fill('{stopwatch s}');
+  await app.type('{stopwatch s}');
   await app.shows(/: 0$/);
   let last = await eventually(() => isStill(app.preview));
   for (const second of [1, 2]) {

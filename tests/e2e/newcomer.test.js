@@ -19,7 +19,7 @@ test('only a first visit is asked about its hardware, and the open tab is rememb
   await app.visit();
   assert.deepEqual([await question(app).count(), await openTabName(app)], [0, 'Examples']);
 
-  await app.message.fill('MINE');
+  await app.type('MINE');
   await app.openTab('Hook-up');
   await app.button('I have something else…').click();
   await question(app).getByRole('button', { name: /SDA and SCL/ }).click();
@@ -35,7 +35,7 @@ test("an ESP32's drawing keeps CS off the pins of its flash, and a Pico's has th
   await app.field('Your board').selectOption('ESP32');
   await app.page.getByRole('img', { name: /D23 to DIN, not D10 to CS/ }).waitFor();
   await app.openTab('Modules');
-  await app.field('CS pin').fill('5');
+  await app.enter('CS pin', '5');
   await app.openTab('Hook-up');
   await app.page.getByRole('img', { name: /D23 to DIN, D5 to CS/ }).waitFor();
   await app.field('Your board').selectOption('Raspberry Pi Pico');
@@ -58,7 +58,7 @@ serialTest('the checklist comes up at the step where connecting fails', async (t
 
 test('controls write the place and the movement into the message, and follow what is typed', async (t) => {
   const app = await openApp(t, { path: '?device=max7219' });
-  await app.message.fill('{speed 12}Hi');
+  await app.type('{speed 12}Hi');
   await app.openTab('Effects');
   assert.equal(await app.field('Speed').inputValue(), '12');
   await app.field('Alignment').selectOption('Centre');
@@ -77,7 +77,7 @@ test("one press opens the simulated controller's font for editing", async (t) =>
 
 test('with reduced motion the preview changes once a second, and Pause holds a sign that scrolls by itself', async (t) => {
   const app = await openApp(t, { path: '?device=leddisp', reducedMotion: 'reduce' });
-  await app.message.fill('A TEXT THAT GOES ON SCROLLING');
+  await app.type('A TEXT THAT GOES ON SCROLLING');
   const pictures = () =>
     app.preview.evaluate(async (canvas) => {
       const [seen, start] = [new Set(), performance.now()];

@@ -35,11 +35,11 @@ test('wirings', async (t) => {
 
 test('the font editor, and the animation', async (t) => {
   const app = await openApp(t, { path: '?device=max7219' });
-  await app.message.fill('Fonts');
+  await app.type('Fonts');
   await app.openTab('Fonts');
   await screenshot(app, 'font-editor', 1000);
   await app.page.setViewportSize({ width: 640, height: 800 });
-  await app.message.fill('{align center}{pause 1}{in drop}Type{page}{in wipe-right}and it{page}{in dissolve}glows');
+  await app.type('{align center}{pause 1}{in drop}Type{page}{in wipe-right}and it{page}{in dissolve}glows');
   await app.button('Record a GIF').click();
   await app.says('Stop (6 s)');
   writeFileSync(join(FOLDER, 'glowline.gif'), (await app.download('Stop and save the GIF')).bytes);

@@ -10,7 +10,7 @@ const saved = (app, text) => eventually(async () => assert.ok((await stored(app)
 test('a project survives a reload, and edits can be undone and redone', async (t) => {
   const app = await openApp(t);
   const greeting = await app.message.inputValue();
-  await app.message.fill('KEEP ME');
+  await app.type('KEEP ME');
   await app.button('Undo typing').click();
   assert.equal(await app.message.inputValue(), greeting);
   await app.page.keyboard.press('Control+Shift+Z');
@@ -21,13 +21,13 @@ test('a project survives a reload, and edits can be undone and redone', async (t
 
 test('an export opens again, also as Windows saves it; a bad file leaves the project', async (t) => {
   const app = await openApp(t);
-  await app.message.fill('FIRST');
+  await app.type('FIRST');
   await app.openTab('Project');
   const file = await app.download('Export');
   assert.equal(file.name, 'My-project.glowline.json');
   const json = file.bytes.toString();
 
-  await app.message.fill('SECOND');
+  await app.type('SECOND');
   const refusals = [
     [json.slice(0, -20), /It is damaged: EOF/],
     [json.replace('"version":1', '"version":2'), /newer Glowline, in format 2/],
@@ -51,7 +51,7 @@ test('an export opens again, also as Windows saves it; a bad file leaves the pro
 
 test('damaged storage is set aside for download', async (t) => {
   const app = await openApp(t);
-  await app.message.fill('PRECIOUS');
+  await app.type('PRECIOUS');
   await saved(app, 'PRECIOUS');
   const damaged = await app.page.evaluate(() => {
     const key = Object.keys(localStorage).find((name) => name.startsWith('glowline/project/'));
@@ -59,7 +59,7 @@ test('damaged storage is set aside for download', async (t) => {
   });
   await app.page.reload();
   await app.says('Your last project did not open');
-  await app.message.fill('FRESH');
+  await app.type('FRESH');
   await saved(app, 'FRESH');
   await app.openTab('Project');
   assert.equal((await app.download('Download')).bytes.toString(), damaged);
@@ -76,11 +76,14 @@ test('full storage is reported, and saving resumes once there is room', async (t
       }
     }
   });
-  await app.message.fill('NO ROOM');
+  await app.type('NO ROOM');
+  const dialogs = app.declineDialogs();
+  await app.page.evaluate(() => location.reload());
+  await eventually(() => assert.deepEqual(dialogs, ['beforeunload']));
   await app.says('storage is full');
   assert.match((await app.download('Export now')).bytes.toString(), /NO ROOM/);
   await app.page.evaluate(() => localStorage.removeItem('ballast'));
-  await app.message.fill('ROOM AGAIN');
+  await app.type('ROOM AGAIN');
   await saved(app, 'ROOM AGAIN');
 });
 
@@ -92,36 +95,25 @@ test('blocked storage is reported, and the app still works', async (t) => {
       },
     });
   const app = await openApp(t, { before });
-  await app.message.fill('STILL HERE');
+  await app.type('STILL HERE');
   await app.says("blocks this page's storage");
   await app.shows(/STILL HERE/);
 });
 
-test('two tabs do not overwrite each other', async (t) => {
-  const first = await openApp(t);
-  await first.message.fill('COMMON');
-  await saved(first, 'COMMON');
-  const second = await first.newTab();
-  await first.message.fill('LEFT');
-  await saved(second, 'LEFT');
-  await second.message.fill('RIGHT');
-  await second.says('goes on as “My project (copy)”');
-  await saved(first, 'RIGHT');
-  await saved(first, 'LEFT');
-});
-
 test("a link opens beside the user's own project", async (t) => {
   const sender = await openApp(t);
-  await sender.message.fill('FROM A FRIEND');
+  await sender.type('FROM A FRIEND');
   await sender.openTab('Project');
-  await sender.field('Project name').fill('Gift');
+  await sender.enter('Project name', 'Gift');
   await sender.button('Copy a link').click();
   const { hash } = new URL(await sender.field('Link').inputValue());
+  await sender.type('LATER');
+  await sender.field('Link').waitFor({ state: 'detached' });
 
   const receiver = await openApp(t);
-  await receiver.message.fill('MY OWN');
+  await receiver.type('MY OWN');
   await saved(receiver, 'MY OWN');
-  const tab = await receiver.newTab(hash);
+  const tab = await receiver.newTab(hash.replace('=', '%3D'));
   await tab.shows(/FROM A FRIEND/);
   assert.equal(new URL(tab.page.url()).hash, '');
   await tab.openTab('Project');

@@ -25,14 +25,16 @@ for (const [slug, name] of Object.entries(DEVICES)) {
 test('the keyboard alone reaches the message, the LEDs and the tabs', async (t) => {
   const app = await openApp(t);
   const { keyboard } = app.page;
-  const tabTo = async (control) => {
+  const tabTo = async (control, key = 'Tab') => {
     for (let presses = 0; presses < 40; presses++) {
-      await keyboard.press('Tab');
+      await keyboard.press(key);
       if (await control.evaluate((element) => element === document.activeElement)) return;
     }
     assert.fail(`Tab does not reach ${control}`);
   };
-  await tabTo(app.page.getByRole('application').first());
+  await tabTo(app.button('Flip LEDs'));
+  await keyboard.press('Enter');
+  await tabTo(app.page.getByRole('application').first(), 'Shift+Tab');
   await keyboard.press('ArrowRight');
   await keyboard.press('Enter');
   await app.says('LEDs flipped by clicking: 1');
@@ -49,7 +51,7 @@ test('the keyboard alone reaches the message, the LEDs and the tabs', async (t) 
 
 test('the preview saves as PNG and animated GIF, and fills the screen', async (t) => {
   const app = await openApp(t);
-  await app.message.fill('A TEXT THAT IS LONG ENOUGH TO SCROLL ACROSS THE DISPLAY');
+  await app.type('A TEXT THAT IS LONG ENOUGH TO SCROLL ACROSS THE DISPLAY');
   const decoded = ({ bytes }, type) =>
     app.page.evaluate(
       async ([base64, type]) => {
@@ -90,7 +92,7 @@ test('four reasons for having no port get four messages, and the simulation goes
     await app.button('Connect').click();
     await app.reports(advice);
     assert.equal(await app.status.locator('.light').getAttribute('class'), `light ${tone}`);
-    await app.message.fill(`CASE ${index}`);
+    await app.type(`CASE ${index}`);
     await app.shows(new RegExp(`CASE ${index}`));
     await script.dispose();
   }

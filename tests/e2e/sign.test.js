@@ -29,7 +29,7 @@ async function connectToSign(t, device, bootloader, ...controls) {
 
 serialTest('a saved message shows after the browser has closed and the power has been off', async (t) => {
   const { app, arduino, state, until, press } = await connectToSign(t, 'max7219', 'optiboot', 'clock ds3231');
-  await app.message.fill('{date yyyy zone=UTC}{icon heart}');
+  await app.type('{date yyyy zone=UTC}{icon heart}');
   await app.shows(/showing: 20\d\d/);
   await press('Save to the sign');
   await app.says(SAVED);
@@ -38,7 +38,14 @@ serialTest('a saved message shows after the browser has closed and the power has
   const { picture, written } = await state();
   assert.ok(written.every((page) => page * 128 >= ROOM.start && page * 128 < ROOM.end));
 
-  await app.message.fill('Other');
+  await app.type('{in foo}Sale');
+  await press('Save to the sign');
+  await app.says(/Nothing is saved.*“\{in foo\}”/);
+  assert.equal(await app.page.getByText(SAVED).count(), 0);
+  assert.deepEqual((await state()).written, written);
+  await press('Dismiss');
+
+  await app.type('Other');
   await app.says('The sign holds something other than this project');
   await until((now) => assert.notDeepEqual(now.picture, picture));
   assert.deepEqual(await app.accessibilityFaults(), []);
@@ -53,11 +60,11 @@ serialTest('a saved message shows after the browser has closed and the power has
 
 serialTest('the signal monitor runs alone, outlasts an installation, and can be erased', async (t) => {
   const { app, arduino, state, until, press } = await connectToSign(t, 'ht16k33', 'atmegaboot', 'inputs 12ab');
-  await app.message.fill('{time}');
+  await app.type('{time}');
   await app.says('The sign has no clock chip');
   await app.openTab('Inputs');
   await app.field('Sample the 16 inputs').check();
-  await app.message.fill('{signals}');
+  await app.type('{signals}');
   await app.shows(/12AB/);
   await press('Save to the sign');
   await app.says(SAVED);
@@ -85,7 +92,7 @@ serialTest('the signal monitor runs alone, outlasts an installation, and can be 
 serialTest('the power fails at every page of a save, and the sign says so and can be saved again', async (t) => {
   const { app, arduino, state, until, press } = await connectToSign(t, 'max7219', 'optiboot', 'clock pcf8583');
   const save = async (message) => {
-    await app.message.fill(message);
+    await app.type(message);
     await press('Save to the sign');
   };
   await save('{weekday}');

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { inflateSync } from 'node:zlib';
 
 import { READABLE, serveJson, startBroker } from './support/feeds.js';
-import { eventually, openApp, test } from './support/index.js';
+import { eventually, openApp, test, type } from './support/index.js';
 import { addValue, editValue, fillIn } from './support/values.js';
 
 const PASSWORD = 'correct-horse';
@@ -15,19 +15,19 @@ const press = (app, name) => inUse(app).getByRole('button', { name, exact: true 
 
 test('a typed value gets its own box, and stays text', async (t) => {
   const app = await openApp(t, { path });
-  await app.message.fill('TEA {price}');
+  await app.type('TEA {price}');
   await app.says('There is no value named “price”.');
   await press(app, 'Text for price');
-  await inUse(app).getByRole('textbox').fill('<b>{time}');
+  await type(inUse(app).getByRole('textbox'), '<b>{time}');
   await app.shows(/TEA <b>\{time\}$/);
-  await inUse(app).getByRole('textbox').fill('2.5');
-  await app.message.fill('{price .2}');
+  await type(inUse(app).getByRole('textbox'), '2.5');
+  await app.type('{price .2}');
   await app.shows(/: 2\.50$/);
 });
 
 test('counters follow buttons and keys, can be undone, and outlast a reload', async (t) => {
   const app = await openApp(t, { path });
-  await app.message.fill('{home 02}-{away}');
+  await app.type('{home 02}-{away}');
   await press(app, 'Counter for away');
   await addValue(app, 'Home', 'Counter', { Step: 3, 'Key for plus': 'q', 'Key for minus': 'Q' });
   await app.says('Plus and minus need different keys.');
@@ -54,7 +54,7 @@ test('counters follow buttons and keys, can be undone, and outlast a reload', as
 
 test('a stopwatch starts, runs on through a reload, stops and resets', async (t) => {
   const app = await openApp(t, { path });
-  await app.message.fill('{race s.f}');
+  await app.type('{race s.f}');
   await press(app, 'Stopwatch for race');
   await app.shows(/: 0\.0$/);
   await press(app, 'Start race');
@@ -73,7 +73,7 @@ test('a stopwatch starts, runs on through a reload, stops and resets', async (t)
 test('a JSON value is polled, goes stale with its server, and recovers', async (t) => {
   const feed = await serveJson(t, { now: [{ 't/c': 19.46 }] });
   const app = await openApp(t, { path });
-  await app.message.fill('{outside .1}');
+  await app.type('{outside .1}');
   await addValue(app, 'outside', 'JSON from a URL', {
     URL: feed.url,
     'JSON Pointer': '/now/0/t~1c',
@@ -129,7 +129,7 @@ test('one broker feeds two signs, which go stale without it and come back with i
   const broker = await startBroker(t, PASSWORD);
   await broker.publish('shop/tea', '{"price": 2.5}', true);
   const [first, second] = [await openApp(t, { path }), await openApp(t, { path })];
-  for (const app of [first, second]) await app.message.fill('{tea .2}');
+  for (const app of [first, second]) await app.type('{tea .2}');
   assert.ok(!first.site.requested.includes('vendor/mqtt.esm.js'));
 
   const fields = { ...login(broker, 'shop/+'), 'JSON Pointer': '/price' };
@@ -154,7 +154,7 @@ test('a pushed value has a size limit and an age limit, and its deletion hangs u
   const broker = await startBroker(t, PASSWORD);
   await broker.publish('news', 'Отворено\u001b {time}', true);
   const app = await openApp(t, { path });
-  await app.message.fill('{news}');
+  await app.type('{news}');
   await addValue(app, 'news', 'MQTT', { ...login(broker, 'news'), 'Stale after': 3 });
   await app.shows(/: Отворено \{time\}$/);
   await app.shows(/: --$/);
@@ -170,7 +170,7 @@ test("someone else's file or link has no password, and contacts nothing until it
   const [feed, broker] = [await serveJson(t, 7), await startBroker(t, PASSWORD)];
   await broker.publish('b', '8', true);
   const author = await openApp(t, { path });
-  await author.message.fill('{a} {b}');
+  await author.type('{a} {b}');
   await addValue(author, 'a', 'JSON from a URL', { URL: feed.url, Interval: 3600 });
   await addValue(author, 'b', 'MQTT', login(broker, 'b'));
   await author.shows(/: 7 8$/);

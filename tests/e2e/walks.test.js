@@ -29,7 +29,7 @@ serialTest('a blank Nano becomes a ticker that runs alone, and is lit with no pr
   await lights((leds) => leds.includes('#'));
   await isTicked(app, 'Port', 'Firmware');
 
-  await app.message.fill('FRESH');
+  await app.type('FRESH');
   await lights((leds) => /^#####.*\n#\.\.\.\..*\n#\.\.\.\..*\n####\./.test(leds));
   await app.button('They look wrong').click();
   await app.button('Find my type').waitFor();
@@ -78,7 +78,7 @@ serialTest('a thermometer stays live on a sign that runs alone', async (t) => {
   await app.openTab('Inputs');
   await app.page.getByRole('button', { name: /^Show .* on the display/ }).click();
   await app.shows(/: 21\.\d$/);
-  await app.message.fill(`${await app.message.inputValue()}°C`);
+  await app.type(`${await app.message.inputValue()}°C`);
   await app.button('Save to the sign').click();
   await app.says('Saved on the sign');
   await app.shows(/: 21\.\d°C$/);

@@ -40,6 +40,8 @@ pub enum Report {
     Working(&'static str),
     /// What happened, and blocks of hex with their titles.
     Done(String, Vec<(String, String)>),
+    /// It worked, but what it did no longer holds.
+    Outdated(&'static str),
     Failed(String),
 }
 
@@ -94,6 +96,11 @@ impl Task {
             }
             Action::LampTest => "The lamp test has set and cleared every bit of both lines.".into(),
             Action::Restart => "The controller has restarted, and gets its picture again.".into(),
+            Action::Save if !driver.is_as_saved() => {
+                return Report::Outdated(
+                    "The brightness or STATUS now differs from what the controller starts with.",
+                );
+            }
             Action::Save => {
                 "Saved. The controller now starts with this brightness and STATUS.".into()
             }

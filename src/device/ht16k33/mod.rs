@@ -63,7 +63,7 @@ impl Describe for Setup {
     };
 
     fn lay_out_sign(&mut self, columns: u8, rows: u8) {
-        self.zones = Self::sign(columns.into(), rows.into()).zones;
+        self.change_modules(|setup| setup.zones = Self::sign(columns.into(), rows.into()).zones);
     }
 
     fn hookup(&self) -> Hookup {

@@ -29,7 +29,8 @@ use crate::device::arduino::sign::Panel;
 use crate::device::{Alone, Capabilities, Describe, Description, Hookup};
 pub use crate::firmware::label::{Key, Place};
 use crate::firmware::sign::format::bus;
-use crate::show::{Content, Surroundings};
+use crate::show::stored::Steps;
+use crate::show::{Content, Message, Named, Surroundings};
 
 impl Describe for Setup {
     const DESCRIPTION: Description = Description {
@@ -49,12 +50,35 @@ impl Describe for Setup {
         (0..Self::SLOTS).map(|slot| self.message(slot).into()).collect()
     }
 
+    fn take_messages(&mut self, messages: &[&str]) -> bool {
+        self.slots.iter_mut().zip(messages).for_each(|(slot, text)| *slot = Slot::new(text));
+        messages.len() <= Self::SLOTS && self.check().is_ok()
+    }
+
+    fn rename(&mut self, old: Named<'_>, new: &str) {
+        if let Named::Value(name) = old {
+            let sensors =
+                [&mut self.inside_sensor, &mut self.outside_sensor, &mut self.light_sensor];
+            sensors.into_iter().filter(|it| *it == name).for_each(|it| *it = new.into());
+            // In its messages, the unit's own fields hide the project's values.
+            if fields::Field::all().any(|own| own.name == name) {
+                return;
+            }
+        }
+        for text in self.slots.iter_mut().map(|slot| &mut slot.text).chain([&mut self.draft]) {
+            if let Some(renamed) = Message::renamed(text, old, new) {
+                *text = renamed;
+            }
+        }
+    }
+
     fn hookup(&self) -> Hookup {
         Hookup { parts: sign::parts(), ..Hookup::default() }
     }
 
     /// A scanned matrix takes the pins that the keys need.
-    fn alone(&self, panel: &Panel, around: &Surroundings<'_>) -> Option<Alone> {
-        (panel.bus[0] != bus::SCANNED).then(|| Alone::Runs(sign::plan(self, panel, around)))
+    fn alone<'a>(&'a self, panel: &'a Panel, around: Surroundings<'a>) -> Option<Alone<'a>> {
+        let plan = sign::plan(self, panel, around);
+        (panel.bus[0] != bus::SCANNED).then(|| Alone::Runs(Steps::new(plan)))
     }
 }

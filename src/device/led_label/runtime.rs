@@ -11,7 +11,7 @@ use crate::device::{
 use crate::firmware::label::{Caption, Mode, Service};
 use crate::frame::Brightness;
 use crate::link::{Connection, Instant, earliest};
-use crate::show::{Surroundings, TimeZones};
+use crate::show::{Message, Surroundings, TimeZones};
 
 /// Something that the user does to the unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +25,8 @@ pub enum Input {
     OpenService,
     /// Ends PC mode, or whatever menu is open.
     ShowMessage,
+    /// The same, after a key in the box of that message.
+    Typed,
     ResetExtremes,
     Restart,
 }
@@ -35,6 +37,8 @@ pub struct Unit {
     inputs: Vec<Input>,
     screen: Screen,
     knows_its_zone: bool,
+    /// Until then, an open brace is taken for a command that is being typed.
+    typing_ends: Option<Instant>,
     /// Plays the draft, while the editor is open.
     draft_screen: Option<Screen>,
 }
@@ -46,6 +50,7 @@ impl Unit {
             inputs: Vec::new(),
             screen: Screen::new(now, ""),
             knows_its_zone: true,
+            typing_ends: None,
             draft_screen: None,
         }
     }
@@ -96,6 +101,10 @@ impl Unit {
             Input::Release => system.use_key(around, |label, clock| label.release(clock)),
             Input::OpenService => system.label.mode = Mode::Service(Service::Title),
             Input::ShowMessage => system.label.mode = Mode::Normal,
+            Input::Typed => {
+                (system.label.mode, self.typing_ends) =
+                    (Mode::Normal, Some(now + Message::TYPING_PAUSE));
+            }
             Input::ResetExtremes => system.label.reset_extremes(),
             Input::Restart => {
                 (*system, self.screen) =
@@ -111,8 +120,13 @@ impl Unit {
         let own = Surroundings { time: clock.time(), time_zones, values: &values, ..*around };
         let mut caption = Caption::default();
         label.write_caption(concat!("v", env!("CARGO_PKG_VERSION")), &mut caption);
+        let message = setup.message(setup.selected);
+        self.typing_ends.take_if(|end| *end <= now);
         match caption.codes() {
-            [] => self.screen.show(now, setup.message(setup.selected), &own),
+            [] if self.typing_ends.is_some() => {
+                self.screen.show(now, &Message::without_open_braces(message), &own);
+            }
+            [] => self.screen.show(now, message, &own),
             _ => self.screen.show(now, &captions::message(&caption, around.fonts), &own),
         }
         if let Some(screen) = &mut self.draft_screen {
@@ -168,7 +182,7 @@ impl Device for Unit {
 
     fn poll_timeout(&self) -> Option<Instant> {
         let frames = self.screens().map(|screen| screen.next_change);
-        earliest(frames.chain([self.system.poll_timeout()]))
+        earliest(frames.chain([self.system.poll_timeout(), self.typing_ends]))
     }
 
     fn notices(&self) -> Vec<String> {

@@ -3,7 +3,7 @@
 use crate::firmware::label::COLUMNS;
 use crate::frame::{Frame, Shape};
 use crate::link::Instant;
-use crate::show::{Content, Player, Shown, Surroundings};
+use crate::show::{Content, Message, Player, Shown, Surroundings};
 
 pub const SHAPE: Shape = Shape::Matrix { columns: COLUMNS, rows: 7 };
 
@@ -20,7 +20,7 @@ pub struct Screen {
 impl Screen {
     pub fn new(now: Instant, message: &str) -> Self {
         let mut player = Player::new(SHAPE);
-        player.set_content(&Content::message(message));
+        player.set_content(&Content::message(&Message::without_mistakes(message)));
         Self {
             message: message.into(),
             value_names: player.value_names(),
@@ -34,7 +34,6 @@ impl Screen {
     /// Another message than the last plays from its start.
     pub fn show(&mut self, now: Instant, message: &str, surroundings: &Surroundings<'_>) {
         if message != self.message {
-            // The old player would answer a mistake with its last message, which is another slot's.
             *self = Self::new(now, message);
         }
         let shown = self.player.render(now - self.started, surroundings);

@@ -23,6 +23,9 @@ pub struct Setup {
     pub selected: usize,
     /// The Message Editor's text. It may be too long for a slot.
     pub draft: String,
+    /// The slot that the Message Editor reads and writes, once one has been chosen there.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub draft_slot: Option<usize>,
     /// The service menu's `extEEP`. Without it, only built-in messages show.
     pub uses_slots: bool,
     /// From 1 to 8, or 0 for automatic.
@@ -88,7 +91,10 @@ impl Setup {
         }
         let sensors = [&self.inside_sensor, &self.outside_sensor, &self.light_sensor];
         let rules = [
-            (self.selected < Self::SLOTS, "The slots are numbered from 0 to 9."),
+            (
+                self.selected.max(self.draft_slot.unwrap_or(0)) < Self::SLOTS,
+                "The slots are numbered from 0 to 9.",
+            ),
             (
                 self.brightness <= Settings::BRIGHTEST,
                 "The brightness is 1 to 8, or 0 for automatic.",
@@ -230,6 +236,7 @@ impl Default for Setup {
             slots: Default::default(),
             selected: selected.into(),
             draft: String::new(),
+            draft_slot: None,
             uses_slots,
             brightness,
             resets_at_midnight,

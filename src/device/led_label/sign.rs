@@ -16,7 +16,7 @@ use crate::firmware::sign::format::checksum;
 use crate::font::{Library, MatrixFont};
 use crate::frame::MissingPoints;
 use crate::show::stored::{Input, Link, Part, Recorder, Scale};
-use crate::show::{Content, Surroundings};
+use crate::show::{Content, Message, Surroundings};
 
 const YEARS: std::ops::RangeInclusive<i16> = 2001..=2067;
 
@@ -73,7 +73,7 @@ pub fn parts() -> Vec<Component> {
     ]
 }
 
-pub fn plan(setup: &Setup, panel: &Panel, around: &Surroundings<'_>) -> Plan {
+pub async fn plan(setup: &Setup, panel: &Panel, around: Surroundings<'_>) -> Plan {
     let inputs =
         BTreeMap::from_iter(Field::all().map(|field| (field.name.to_owned(), input(&field))));
     let mut values = around.values.clone();
@@ -82,13 +82,13 @@ pub fn plan(setup: &Setup, panel: &Panel, around: &Surroundings<'_>) -> Plan {
     let clock = Clock::new(around.time, around.time_zones, setup);
     let has_year = YEARS.contains(&clock.reading().year());
     let time = if has_year { clock.time() } else { around.time };
-    let own = Surroundings { time, time_zones: &clock, values: &values, ..*around };
-    let fallback = fallback(panel, own);
-    let plan = |given_up| {
-        let mut recorder = Recorder::new(own, &inputs);
-        let root = root(setup, panel, given_up, &mut recorder);
+    let own = Surroundings { time, time_zones: &clock, values: &values, ..around };
+    let fallback = fallback(panel, own).await;
+    let plan = async |given_up| {
+        let mut recorder = Recorder::new(Edition::Label, own, &inputs);
+        let root = root(setup, panel, given_up, &mut recorder).await;
         let losses = recorder.losses.iter().map(ToString::to_string).collect();
-        let (main, fingerprint) = recorder.finish(Edition::Label, &root);
+        let (main, fingerprint) = recorder.finish(&root);
         let records = Records {
             edition: Edition::Label,
             main,
@@ -97,13 +97,13 @@ pub fn plan(setup: &Setup, panel: &Panel, around: &Surroundings<'_>) -> Plan {
             clock_ahead_ms: Some(if has_year { setup.clock_ahead_ms } else { 0 }),
             settings: Some(setup.settings().to_bytes()),
         };
-        Plan { records, losses }
+        Plan { records, losses, mistake: mistake(setup) }
     };
 
-    let (mut chosen, mut losses) = (plan(GivenUp::Nothing), Vec::new());
+    let (mut chosen, mut losses) = (plan(GivenUp::Nothing).await, Vec::new());
     for (given_up, loss) in LOSSES {
         if !chosen.fits() {
-            let before = std::mem::replace(&mut chosen, plan(given_up));
+            let before = std::mem::replace(&mut chosen, plan(given_up).await);
             losses.extend((chosen.records != before.records).then_some(loss));
         }
     }
@@ -124,6 +124,13 @@ pub fn plan(setup: &Setup, panel: &Panel, around: &Surroundings<'_>) -> Plan {
     chosen
 }
 
+fn mistake(setup: &Setup) -> Option<String> {
+    let mut active = setup.slots.iter().enumerate().filter(|(_, slot)| !slot.deleted);
+    active.find_map(|(number, slot)| {
+        Some(format!("Slot {number} has a mistake. {}", Message::first_mistake(&slot.text)?))
+    })
+}
+
 fn input(field: &Field) -> Input {
     let readings = TENTHS.map(Reading).chain([Reading::NONE]);
     Input::Analog {
@@ -133,7 +140,12 @@ fn input(field: &Field) -> Input {
     }
 }
 
-fn root(setup: &Setup, panel: &Panel, given_up: GivenUp, recorder: &mut Recorder<'_>) -> Part {
+async fn root(
+    setup: &Setup,
+    panel: &Panel,
+    given_up: GivenUp,
+    recorder: &mut Recorder<'_>,
+) -> Part {
     add_sources(&sources::encode(&setup.slots), recorder);
     // The menus set their time zone even if no message has a clock.
     recorder.clocks.utc();
@@ -148,16 +160,18 @@ fn root(setup: &Setup, panel: &Panel, given_up: GivenUp, recorder: &mut Recorder
     ];
     let is_used = |slot: &Slot| !slot.deleted && !slot.text.is_empty();
     recorder.keeps_effects = given_up < GivenUp::GreetingEffects;
-    let built_in: [Link; Setup::SLOTS] = std::array::from_fn(|number| {
-        let is_kept = given_up < GivenUp::HiddenBuiltIns || !is_used(&setup.slots[number]);
-        recorder.lone_track(BUILT_IN[if is_kept { number } else { 0 }].message, SHAPE)
-    });
+    let mut built_in = Vec::new();
+    for (number, slot) in setup.slots.iter().enumerate() {
+        let is_kept = given_up < GivenUp::HiddenBuiltIns || !is_used(slot);
+        let message = BUILT_IN[if is_kept { number } else { 0 }].message;
+        built_in.push(recorder.lone_track(message, SHAPE).await);
+    }
     recorder.keeps_effects = given_up < GivenUp::Effects;
-    let own = setup.slots.iter().zip(built_in).map(|(slot, built_in)| {
-        if is_used(slot) { recorder.lone_track(&slot.text, SHAPE) } else { built_in }
-    });
-    let links = Vec::from_iter(fonts.into_iter().chain(own).chain(built_in));
-    root_with(panel, &links, recorder)
+    let mut own = built_in.clone();
+    for (link, slot) in own.iter_mut().zip(&setup.slots).filter(|(_, slot)| is_used(slot)) {
+        *link = recorder.lone_track(&slot.text, SHAPE).await;
+    }
+    root_with(panel, &[&fonts[..], &own, &built_in].concat(), recorder).await
 }
 
 fn add_sources(sources: &[u8], recorder: &mut Recorder<'_>) {
@@ -167,21 +181,21 @@ fn add_sources(sources: &[u8], recorder: &mut Recorder<'_>) {
         .add(part.bytes(&checksum(sources.iter().copied()).to_le_bytes()).bytes(sources));
 }
 
-fn root_with(panel: &Panel, links: &[Link], recorder: &mut Recorder<'_>) -> Part {
+async fn root_with(panel: &Panel, links: &[Link], recorder: &mut Recorder<'_>) -> Part {
     let leds = panel.store(0, SHAPE, &[], &mut recorder.writer);
     let empty = Content { entries: Vec::new(), ..Content::default() };
     let mut root = Part::of(&panel.analog.reference_millivolts.to_le_bytes());
-    root.bytes(&panel.bus).link(recorder.zone(SHAPE, MissingPoints::NONE, &empty, leds));
+    root.bytes(&panel.bus).link(recorder.zone(SHAPE, MissingPoints::NONE, &empty, leds).await);
     links.iter().fold(&mut root, |root, &link| root.link(link));
     root
 }
 
 /// It has no fonts, so the menus do not show.
-fn fallback(panel: &Panel, around: Surroundings<'_>) -> Vec<u8> {
+async fn fallback(panel: &Panel, around: Surroundings<'_>) -> Vec<u8> {
     let (fonts, inputs) = (&Library::default(), BTreeMap::new());
-    let mut recorder = Recorder::new(Surroundings { fonts, ..around }, &inputs);
+    let mut recorder = Recorder::new(Edition::Label, Surroundings { fonts, ..around }, &inputs);
     let mut links = vec![Link::default(); 2];
-    links.resize(2 + 2 * Setup::SLOTS, recorder.lone_track(SAVE_AGAIN, SHAPE));
-    let root = root_with(panel, &links, &mut recorder);
-    recorder.finish(Edition::Label, &root).0
+    links.resize(2 + 2 * Setup::SLOTS, recorder.lone_track(SAVE_AGAIN, SHAPE).await);
+    let root = root_with(panel, &links, &mut recorder).await;
+    recorder.finish(&root).0
 }

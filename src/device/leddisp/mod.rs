@@ -48,11 +48,14 @@ use crate::frame::Shape;
 #[cfg(any(studio, test))]
 use crate::{
     device::{Alone, Capabilities, Describe, Description, Hookup, Part, arduino::sign::Panel},
-    show::{Surroundings, stored::Marquee},
+    show::{Named, Surroundings, stored::Marquee},
 };
 
 const COLUMNS: usize = 50;
 const ROWS: usize = 7;
+/// Stands between two rounds or lines.
+#[cfg(runtime)]
+const GAP: &str = "    ";
 #[cfg(runtime)]
 const SHAPE: Shape = Shape::Matrix { columns: COLUMNS, rows: ROWS };
 
@@ -80,7 +83,13 @@ impl Describe for Setup {
         self.withdraw_consent();
     }
 
-    fn alone(&self, _panel: &Panel, around: &Surroundings<'_>) -> Option<Alone> {
+    fn rename(&mut self, old: Named<'_>, new: &str) {
+        if matches!(old, Named::Font(name) if name.eq_ignore_ascii_case(&self.font)) {
+            self.font = new.into();
+        }
+    }
+
+    fn alone<'a>(&'a self, _panel: &'a Panel, around: Surroundings<'a>) -> Option<Alone<'a>> {
         let (memory, _) = self.memory(around.fonts);
         let glyphs = memory.static_text().iter().map(|&code| memory.columns(code).into()).collect();
         Some(Alone::Scrolls(Marquee { glyphs, step_ms: emulator::column_ms(self.speed) }))

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::follower::Follower;
 use super::sequencer::Sequencer;
-use super::{LedDispDriver, LedDispEmulator, SHAPE, Setup};
+use super::{GAP, LedDispDriver, LedDispEmulator, SHAPE, Setup};
 use crate::device::{Device, Scene, Start, Zone, ZoneId};
 use crate::font::Library;
 use crate::frame::Brightness;
@@ -17,8 +17,6 @@ use {
     crate::frame::Frame,
 };
 
-/// Stands between two rounds or lines.
-const GAP: &str = "    ";
 /// An edited message starts again after this pause in the typing, rather than at every key.
 const TYPING_PAUSE: Duration = Duration::from_millis(400);
 const ONLY_TEXT: &str = "This sign scrolls plain text by itself, so it cannot show the message's \
@@ -192,6 +190,11 @@ impl Device for Unit {
     fn notices(&self) -> Vec<String> {
         let of_memory = self.memory_notices.iter().filter(|_| self.link.is_simulated());
         let mut notices: Vec<String> = self.text_notice.iter().chain(of_memory).cloned().collect();
+        if let Some((text, fonts)) = self.text.as_ref().zip(self.fonts.as_ref())
+            && self.link.is_simulated()
+        {
+            notices.extend(self.setup.lacking_letters(text, fonts));
+        }
         if !self.setup.ticker && !self.sequencer.is_plain() {
             notices.push(ONLY_TEXT.into());
         }

@@ -1,11 +1,12 @@
 //! What is saved with a LedDisp.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
 use super::protocol::encode;
-use super::{LedDispEmulator, Memory};
+use super::{GAP, LedDispEmulator, Memory};
 use crate::font::{Library, MatrixFont};
 use crate::text::CodePage;
 
@@ -89,7 +90,28 @@ impl Setup {
         if library.font(&self.font).is_none() {
             notices.push(format!("There is no font named “{}”.", self.font));
         }
-        (Memory::new(font, self.code_page, self.blank_column, &text.bytes), notices)
+        notices.extend(self.lacking_letters(&self.static_text, library));
+        // The text runs round and round, so its end must stand apart from its start.
+        let gap = if text.bytes.is_empty() { "" } else { GAP };
+        let round = [text.bytes.trim_ascii_end(), gap.as_bytes()].concat();
+        let round = if round.len() > text.bytes.len() { round } else { text.bytes };
+        (Memory::new(font, self.code_page, self.blank_column, &round), notices)
+    }
+
+    /// A notice of the characters in a text that the simulated sign's font has no glyph for.
+    pub(super) fn lacking_letters(&self, text: &str, library: &Library) -> Option<String> {
+        let (font, page) = (self.font_in(library), self.code_page);
+        let codes = BTreeSet::from_iter(encode(text, page).bytes);
+        let letters = codes.into_iter().map(|code| page.character(code).unwrap_or(code.into()));
+        let lacking =
+            letters.filter(|&it| it != ' ' && font.glyph(it).is_none_or(<[u8]>::is_empty));
+        let lacking = String::from_iter(lacking.flat_map(|letter| [' ', letter]));
+        let name = font.name();
+        (!lacking.is_empty()).then(|| {
+            format!(
+                "The sign's font “{name}” has no glyph for these, so they are left out:{lacking}"
+            )
+        })
     }
 }
 

@@ -18,6 +18,7 @@ pub use number::{FIGURE_SPACE, Places, Separators};
 use self::number::NumberFormat;
 use self::pattern::{Pattern, Purpose};
 use self::scale::Scale;
+use super::message::keyword_like;
 use super::time::{Alarm, DAY, HOUR, SECOND, WallClock};
 use super::{Language, Surroundings};
 use crate::text;
@@ -230,7 +231,9 @@ impl Field {
                 "-".repeat(room.map_or(2, |room| room.without_point))
             }
             Reading::UnknownValue => {
-                notice = Some(format!("There is no value named “{name}”."));
+                let guess = keyword_like(name).map(|it| format!(" Did you mean “{it}”?"));
+                let guess = guess.unwrap_or_default();
+                notice = Some(format!("There is no value named “{name}”.{guess}"));
                 self.number.write_text("?", room)
             }
             Reading::UnknownZone => {

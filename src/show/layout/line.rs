@@ -1,7 +1,7 @@
 //! Pages whose parts cannot be drawn one by one: those with right-to-left text, and those with a
 //! decimal comma where two parts meet.
 
-use super::{Geometry, Pen, Piece};
+use super::{Geometry, Pen, Piece, slices_to_a_part};
 use crate::font::Library;
 use crate::frame::Shape;
 use crate::show::message::{Page, Part};
@@ -58,9 +58,10 @@ impl Line {
                 drawn.push(part);
                 continue;
             }
-            let pen = Pen::new(geometry, fonts, &parts[part].style).like(&pieces[part]);
+            let (style, text) = (&parts[part].style, Vec::from_iter(run.iter().map(|it| it.1)));
+            let piece = Pen::new(geometry, fonts, style).like(&pieces[part]).in_order(&text);
             drawn.push(pieces.len());
-            pieces.push(pen.in_order(&Vec::from_iter(run.iter().map(|&(_, character)| character))));
+            pieces.push(piece.shed_if_wider(slices_to_a_part(parts), style));
         }
         Self { pieces: drawn, starts_at_the_right }
     }

@@ -23,11 +23,18 @@ pub use {
 };
 
 use super::BarRange;
+use super::message::Part;
 use crate::font::Library;
 use crate::frame::{Cell, Frame, MissingPoints, Pixels, Segments, Shape};
 
 const POINT: u32 = Segments::DP.bits();
 const COLON: u32 = Segments::COLON.bits();
+
+/// How wide a part of a message may be and still be kept as slices, which paint fastest.
+pub(super) fn slices_to_a_part(parts: &[Part]) -> usize {
+    const TO_A_MESSAGE: usize = 4096;
+    TO_A_MESSAGE / parts.len().max(1)
+}
 
 /// The zone that a message is laid out for.
 #[derive(Clone, Copy, PartialEq)]

@@ -33,7 +33,12 @@ pub struct Piece {
     /// As it is read, with its padding and direction marks.
     pub text: String,
     pub remarks: Vec<Remark>,
+    /// Empty once they are [shed](Self::shed_if_wider).
     pub(super) slices: Vec<Slice>,
+    /// On a matrix, each character that was drawn, and the slice at which it starts.
+    glyphs: Vec<(u32, char)>,
+    /// What the slices are drawn again in, if they have been shed.
+    shed_style: Option<Box<Style>>,
     /// A picture that is laid over the slices, frame by frame.
     pub(super) picture: Option<String>,
     pub outline: Outline,
@@ -57,6 +62,33 @@ impl Piece {
     pub fn plain_text(&self) -> impl Iterator<Item = char> {
         let visible = self.text.chars().filter(|&character| !bidi::is_direction_mark(character));
         visible.map(|character| if character == FIGURE_SPACE { ' ' } else { character })
+    }
+
+    /// Keeps wide text on a matrix as its glyphs alone, in a small part of the memory.
+    pub fn shed_if_wider(mut self, most_slices: usize, style: &Style) -> Self {
+        if self.slices.len() > most_slices && self.picture.is_none() && !self.glyphs.is_empty() {
+            (self.slices, self.shed_style) = (Vec::new(), Some(style.clone().into()));
+            self.glyphs.shrink_to_fit();
+        }
+        self
+    }
+
+    /// Fills `target` with its slices from `first` on.
+    pub(super) fn copy_to(
+        &self,
+        target: &mut [Slice],
+        first: usize,
+        geometry: &Geometry,
+        fonts: &Library,
+    ) {
+        let Some(style) = &self.shed_style else {
+            return target.copy_from_slice(&self.slices[first..][..target.len()]);
+        };
+        let started_by = |slice: usize| self.glyphs.partition_point(|it| it.0 as usize <= slice);
+        let in_sight = &self.glyphs[started_by(first) - 1..started_by(first + target.len())];
+        let mut pen = Pen::new(geometry, fonts, style).like(self);
+        in_sight.iter().for_each(|&(_, character)| _ = pen.draw(character));
+        target.copy_from_slice(&pen.piece.slices[first - in_sight[0].0 as usize..][..target.len()]);
     }
 }
 
@@ -278,6 +310,7 @@ impl<'a> Pen<'a> {
         if columns.is_empty() {
             return;
         }
+        self.piece.glyphs.push((self.piece.slices.len() as u32, character));
         let top = top_row(self.shape, self.font.rows());
         for &column in columns {
             self.push(self.slice(u32::from(column) << top, character));

@@ -169,6 +169,9 @@ impl Typesetter<'_> {
     }
 
     fn text(&mut self, text: &[char], hand: Hand) -> Link {
+        if self.writer.is_full() {
+            return Link::default();
+        }
         let pen = Pen::new(self.geometry, self.fonts, &self.parts[hand.part].style);
         let piece =
             if hand.is_prose { pen } else { pen.like(&self.pieces[hand.part]) }.in_order(text);

@@ -103,10 +103,12 @@ impl Strip {
         fixed.map(|&part| pieces[part].outline.width).sum()
     }
 
-    /// The first slices, with nothing blinked out or animated.
+    /// The first cells or lamps, with nothing blinked out.
     fn head(&self, length: usize, pieces: &[Piece]) -> Vec<Slice> {
         let mut slices = vec![Slice::DARK; length];
-        self.copy(0, &mut slices, pieces, &mut |_, _, _| {});
+        self.copy(0, &mut slices, pieces, |piece, target, skipped| {
+            target.copy_from_slice(&piece.slices[skipped..][..target.len()]);
+        });
         slices
     }
 
@@ -118,14 +120,16 @@ impl Strip {
             }
             return;
         }
-        self.copy(from, window, brush.pieces, &mut |name, target, skipped| {
-            let Some(picture) = brush.fonts.picture(name) else { return };
+        self.copy(from, window, brush.pieces, |piece, target, skipped| {
+            piece.copy_to(target, skipped, brush.geometry, brush.fonts);
+            let picture = piece.picture.as_ref().and_then(|name| brush.fonts.picture(name));
+            let Some(picture) = picture else { return };
             if picture.frames().len() > 1 {
                 brush.alarm.count(brush.elapsed, picture.frame_ms().into());
             }
             let columns = picture.frame_at(brush.elapsed.unsigned_abs()).columns();
             for (slice, &column) in target.iter_mut().zip(columns.iter().skip(skipped)) {
-                slice.lit = u32::from(column) << top_row(brush.shape, picture.rows());
+                slice.lit = u32::from(column) << top_row(brush.geometry.shape, picture.rows());
             }
         });
     }
@@ -135,7 +139,7 @@ impl Strip {
         from: i64,
         window: &mut [Slice],
         pieces: &[Piece],
-        draw_picture: &mut dyn FnMut(&str, &mut [Slice], usize),
+        mut draw: impl FnMut(&Piece, &mut [Slice], usize),
     ) {
         let first = self.runs.partition_point(|run| run.end as i64 <= from);
         for run in &self.runs[first..] {
@@ -145,13 +149,10 @@ impl Strip {
                 break;
             };
             let mut shared = target[0];
-            target.copy_from_slice(&piece.slices[skipped..][..target.len()]);
+            draw(piece, target, skipped);
             if run.overlaps && skipped == 0 {
                 shared.absorb(target[0], Mark::Point);
                 target[0] = shared;
-            }
-            if let Some(name) = &piece.picture {
-                draw_picture(name, target, skipped);
             }
         }
     }
@@ -161,7 +162,7 @@ impl Strip {
 pub struct Brush<'a> {
     pub pieces: &'a [Piece],
     pub fonts: &'a Library,
-    pub shape: Shape,
+    pub geometry: &'a Geometry,
     pub elapsed: i64,
     pub alarm: &'a mut Alarm,
 }

@@ -1,9 +1,11 @@
 //! What an editor needs to know of a message's source.
 
+use std::borrow::Cow;
 use std::ops::Range;
+use std::time::Duration;
 
 use super::tokens::{Token, tokens};
-use super::{Message, Mistake};
+use super::{Message, Mistake, Settings};
 use crate::show::words::Words;
 
 /// How much of a mistake is quoted, and how much of a text past the limit is marked.
@@ -34,6 +36,9 @@ impl Passage {
 }
 
 impl Message {
+    /// This long after a key, an open brace is no longer taken for the start of a command.
+    pub(crate) const TYPING_PAUSE: Duration = Duration::from_secs(3);
+
     /// The source in stretches, up to a little past the limit.
     pub(crate) fn spans(source: &str) -> Vec<(Span, &str)> {
         let (within, beyond) = source.split_at(Self::excess(source).unwrap_or(source.len()));
@@ -50,28 +55,56 @@ impl Message {
         spans.chain((!beyond.is_empty()).then(|| (Span::Mistake, beginning(beyond)))).collect()
     }
 
-    /// Moves a caret out of the field or command that it stands in. Both places are in UTF-16
-    /// units, as a browser counts them.
-    pub(crate) fn place_to_insert(source: &str, caret: usize) -> usize {
-        let mut end = 0;
-        for (range, token) in tokens(source) {
-            let start = end;
-            end += source[range].encode_utf16().count();
-            if matches!(token, Token::Command(_)) && start < caret && caret < end {
-                return end;
-            }
-        }
-        caret
+    /// The first mistake, after the words that it is about.
+    pub(crate) fn first_mistake(source: &str) -> Option<String> {
+        source.contains('{').then(|| Some(Self::parse(source).mistakes.first()?.explain(source)))?
+    }
+
+    /// What a sign shows of a source that may have mistakes.
+    pub(crate) fn without_mistakes(source: &str) -> Cow<'_, str> {
+        let mistakes = Self::parse(source).mistakes;
+        without(source, |range, _| mistakes.iter().any(|mistake| mistake.range == *range))
+    }
+
+    /// What a sign shows while someone may be in the middle of typing a command.
+    pub(crate) fn without_open_braces(source: &str) -> Cow<'_, str> {
+        without(source, |range, token| {
+            matches!(token, Token::Unclosed(_)) || &source[range.clone()] == "{"
+        })
+    }
+
+    /// The source with `text` in place of the selected bytes, and the byte after it. Nothing goes
+    /// into the middle of a command, and a command that can stand only once replaces its like.
+    pub(crate) fn with_inserted(
+        source: &str,
+        selected: Range<usize>,
+        text: &str,
+    ) -> (String, usize) {
+        let [start, end] = [selected.start, selected.end].map(|caret| {
+            let is_inside = |range: &Range<usize>| range.start < caret && caret < range.end;
+            let mut commands = commands(source).map(|(_, range, _)| range);
+            commands.find(is_inside).map_or(caret, |range| range.end)
+        });
+        let keyword = commands(text).next().map(|(keyword, ..)| keyword).unwrap_or_default();
+        let page_at = |at| commands(source).filter(|it| it.0 == "page" && it.1.end <= at).count();
+        let is_for_a_page = Settings::KEYWORDS.contains(&&*keyword);
+        let is_replaced = |(other, range, _): &(String, Range<usize>, _)| {
+            let is_in_reach = is_for_a_page && page_at(range.start) == page_at(start);
+            *other == keyword && (keyword == "repeat" || is_in_reach)
+        };
+        let like = (start == end).then(|| commands(source).filter(is_replaced).last()).flatten();
+        let place = like.map_or(start..end, |(_, range, _)| range);
+        ([&source[..place.start], text, &source[place.end..]].concat(), place.start + text.len())
     }
 
     /// The first word of the first page's command with this keyword.
     pub(crate) fn setting(source: &str, keyword: &str) -> Option<String> {
-        Some(commands(source, keyword).pop()?.1.first()?.to_ascii_lowercase())
+        Some(on_first_page(source, keyword).pop()?.1.first()?.to_ascii_lowercase())
     }
 
     /// The source with another first word for that command, or without it. An effect's length stays.
     pub(crate) fn with_setting(source: &str, keyword: &str, word: Option<&str>) -> String {
-        let (mut edited, mut commands) = (source.to_owned(), commands(source, keyword));
+        let (mut edited, mut commands) = (source.to_owned(), on_first_page(source, keyword));
         if let Some(word) = word {
             let (range, mut words) = commands.pop().unwrap_or((0..0, Words::new("")));
             let length = words.first().and(words.first()).map(|length| format!(" {length}"));
@@ -99,14 +132,32 @@ fn beginning(text: &str) -> &str {
     text.char_indices().nth(QUOTED_CHARACTERS).map_or(text, |(end, _)| &text[..end])
 }
 
-/// The first page's commands with this keyword, and the words after it. The last counts.
-fn commands<'a>(source: &'a str, wanted: &str) -> Vec<(Range<usize>, Words<'a>)> {
-    let commands = tokens(source).filter_map(|(range, token)| {
+/// The source without some of its tokens. The others cannot join up into new commands.
+fn without(source: &str, is_dropped: impl Fn(&Range<usize>, Token<'_>) -> bool) -> Cow<'_, str> {
+    if !tokens(source).any(|(range, token)| is_dropped(&range, token)) {
+        return source.into();
+    }
+    let kept = tokens(source).filter(|(range, token)| !is_dropped(range, *token));
+    kept.map(|(range, token)| match token {
+        Token::Command(_) => source[range].to_owned(),
+        Token::Text(text) => Message::escape(text),
+        Token::Unclosed(_) => Message::escape(&source[range]),
+    })
+    .collect()
+}
+
+/// Each command's keyword in lower case, its bytes, and the words after the keyword.
+fn commands(source: &str) -> impl Iterator<Item = (String, Range<usize>, Words<'_>)> {
+    tokens(source).filter_map(|(range, token)| {
         let Token::Command(command) = token else { return None };
         let mut words = Words::new(command);
         Some((words.first()?.to_ascii_lowercase(), range, words))
-    });
-    commands
+    })
+}
+
+/// The first page's commands with this keyword, and the words after it. The last counts.
+fn on_first_page<'a>(source: &'a str, wanted: &str) -> Vec<(Range<usize>, Words<'a>)> {
+    commands(source)
         .take_while(|(keyword, ..)| keyword != "page")
         .filter(|(keyword, ..)| keyword == wanted)
         .map(|(_, range, words)| (range, words))

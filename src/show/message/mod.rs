@@ -2,15 +2,21 @@
 
 #[cfg(any(studio, test))]
 mod editing;
+#[cfg(any(studio, test))]
+mod names;
 mod parser;
 mod settings;
+mod spelling;
 mod tokens;
 
 use std::ops::Range;
 
 #[cfg(any(studio, test))]
 pub use editing::{Passage, Span};
+#[cfg(any(studio, test))]
+pub use names::Named;
 pub(super) use settings::{Settings, Speed, Transition};
+pub use spelling::keyword_like;
 
 use super::field::Field;
 use super::values;
@@ -123,6 +129,7 @@ impl Message {
 
     /// The byte at which a text gets too long for a message, if it does.
     pub(crate) fn excess(source: &str) -> Option<usize> {
+        (source.len() > Self::MAX_CHARACTERS).then_some(())?;
         source.char_indices().nth(Self::MAX_CHARACTERS).map(|(index, _)| index)
     }
 

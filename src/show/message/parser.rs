@@ -3,8 +3,9 @@
 use std::mem;
 
 use super::tokens::{Token, tokens};
-use super::{Item, Message, Mistake, Page, Part, Settings, Style};
+use super::{Item, Message, Mistake, Page, Part, Settings, Style, keyword_like};
 use crate::show::field::Field;
+use crate::show::values::is_value_name;
 use crate::show::words::Words;
 use crate::text::{self, bidi};
 
@@ -71,7 +72,10 @@ impl Parser {
                 finish(words)?;
                 self.page.settings = settings;
             }
-            _ => self.add_field(Field::parse(&keyword, words)?)?,
+            _ => {
+                let field = Field::parse(&keyword, words.clone());
+                self.add_field(field.map_err(|problem| with_guess(problem, &keyword, words))?)?;
+            }
         }
         Ok(())
     }
@@ -111,6 +115,18 @@ impl Parser {
     fn add(&mut self, item: Item) {
         self.page.parts.push(self.message.parts.len());
         self.message.parts.push(Part { item, style: self.style.clone() });
+    }
+}
+
+/// A misspelt keyword reads as a value's name, and so its arguments would take the blame.
+fn with_guess(problem: String, word: &str, mut arguments: Words<'_>) -> String {
+    let Some(keyword) = is_value_name(word).then(|| keyword_like(word)).flatten() else {
+        return problem;
+    };
+    let guess = format!("Did you mean “{keyword}”?");
+    match Parser::default().obey(&format!("{keyword} {}", arguments.rest())) {
+        Ok(()) => guess,
+        Err(_) => format!("{guess} If “{word}” is a value: {problem}"),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::fit::fit;
-use super::{Formula, Input, Link, Loss, Recorder, Scale, Source};
+use super::{Formula, Input, Link, Loss, Recorder, Scale, Source, end_step};
 use crate::firmware::sign::format::source;
 use crate::show::field::Field;
 use crate::show::layout::{Geometry, Typesetter};
@@ -21,15 +21,16 @@ pub(super) struct Stored {
 }
 
 impl Recorder<'_> {
-    pub(super) fn message(&mut self, source: &str, geometry: Geometry) -> Stored {
-        let mut message = Message::parse(source);
+    pub(super) async fn message(&mut self, source: &str, geometry: Geometry) -> Stored {
+        let mut message = Message::parse(&Message::without_mistakes(source));
         if geometry.shape.is_gauge() {
             self.darken_what_a_gauge_cannot_follow(&mut message);
         }
         let mut track = self.lay_out(Arc::new(message.clone()), geometry, Position::Alone);
         let mut live = vec![None; message.parts.len()];
         for (part, field) in message.fields() {
-            live[part] = self.field(field, part, &mut track, geometry);
+            live[part] = self.field(field, part, &mut track, geometry).await;
+            end_step().await;
         }
 
         let mut pages = Vec::new();
@@ -41,7 +42,7 @@ impl Recorder<'_> {
                 self.lose(Loss::Fill);
             }
             let text = match self.sensor_of(page, &message).filter(|_| geometry.shape.is_gauge()) {
-                Some(name) => self.live_gauge(&name, index, &mut track, geometry),
+                Some(name) => self.live_gauge(&name, index, &mut track, geometry).await,
                 None => {
                     let Self { writer, around: Surroundings { fonts, .. }, coded_fonts, .. } = self;
                     let (geometry, parts, pieces) = (&geometry, &message.parts, &track.pieces);
@@ -54,6 +55,7 @@ impl Recorder<'_> {
                 }
             };
             pages.push((text, is_live));
+            end_step().await;
         }
 
         for (Page { settings, .. }, &(_, is_live)) in message.pages.iter_mut().zip(&pages) {
@@ -79,7 +81,7 @@ impl Recorder<'_> {
     }
 
     /// `None` for a field that stays as it is drawn now.
-    fn field(
+    async fn field(
         &mut self,
         field: &Field,
         part: usize,
@@ -96,8 +98,8 @@ impl Recorder<'_> {
             }
             Some(Input::Analog { .. }) if geometry.shape.is_gauge() => Ok(Vec::new()),
             Some(&Input::Analog { channel, scale, .. }) => {
-                let formula =
-                    self.fit(field, part, scale, track, geometry).ok_or("write a number that way");
+                let formula = self.fit(field, part, scale, track, geometry).await;
+                let formula = formula.ok_or("write a number that way");
                 formula.map(|it| vec![it.scaled(scale).of(Source::new(source::ANALOG, channel), 2)])
             }
             Some(Input::Signals) if field.is_plain() => {
@@ -109,8 +111,10 @@ impl Recorder<'_> {
             }
             Some(Input::Signals) => Err("give the signals a format"),
             None => {
-                if self.around.values.get(name) == Some(&Value::Stale) {
-                    self.lose(Loss::Value(name.into()));
+                match self.around.values.get(name) {
+                    Some(Value::Stale) => self.lose(Loss::Value(name.into())),
+                    None if !name.is_empty() => self.lose(Loss::Unknown(name.into())),
+                    _ => {}
                 }
                 return None;
             }
@@ -122,7 +126,7 @@ impl Recorder<'_> {
     }
 
     /// What writes the field of an analog input, from the scaled reading.
-    fn fit(
+    async fn fit(
         &mut self,
         field: &Field,
         part: usize,
@@ -136,7 +140,8 @@ impl Recorder<'_> {
         let (name, fonts, mut texts) = (field.value_name()?, self.around.fonts, Vec::new());
         sweep(name, self.inputs, self.around, track, &mut |reading, track| {
             texts.push((scale.apply(reading), geometry.as_drawn(&track.pieces[part].text, fonts)));
-        });
+        })
+        .await;
         texts.dedup_by_key(|(value, _)| *value);
         let is_as_given =
             field.is_plain() && matches!(self.around.values.get(name), Some(Value::Text(_)));
@@ -166,7 +171,7 @@ impl Recorder<'_> {
         }
     }
 
-    fn live_gauge(
+    async fn live_gauge(
         &mut self,
         name: &str,
         page: usize,
@@ -186,7 +191,8 @@ impl Recorder<'_> {
         let mut ranges = Vec::new();
         sweep(name, inputs, *around, track, &mut |reading, track| {
             ranges.push((reading, typesetter.gauge(&track.pages[page].0)));
-        });
+        })
+        .await;
         ranges.dedup_by_key(|(_, link)| *link);
         let range = typesetter.range(&ranges);
         typesetter.read(Source::new(source::ANALOG, channel), range, Link::default())
@@ -194,7 +200,7 @@ impl Recorder<'_> {
 }
 
 /// Shows `look` the track at each reading of an analog input, and leaves it as it was.
-fn sweep(
+async fn sweep(
     name: &str,
     inputs: &std::collections::BTreeMap<String, Input>,
     around: Surroundings<'_>,
@@ -207,6 +213,7 @@ fn sweep(
         values.insert(name.into(), value.clone());
         track.update(0, &Surroundings { values: &values, ..around }, &mut Alarm::default());
         look(reading, track);
+        end_step().await;
     }
     track.update(0, &around, &mut Alarm::default());
 }

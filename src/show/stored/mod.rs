@@ -2,6 +2,8 @@
 //!
 //! Text is stored as glyphs, which the sign lays out and scrolls with the code that the preview
 //! uses. Effects are recorded. A field becomes a [`Formula`], if the sign can know its value.
+//!
+//! Recording takes long, so it goes in [`Steps`], and stops once the sign's room is exceeded.
 
 mod clocks;
 mod effect;
@@ -9,6 +11,7 @@ mod fields;
 mod fit;
 mod formula;
 mod marquee;
+mod steps;
 mod track;
 mod writer;
 
@@ -17,6 +20,7 @@ use std::collections::BTreeMap;
 pub use clocks::{Clocks, EPOCH};
 pub use formula::{Formula, Scale, Source};
 pub use marquee::Marquee;
+pub use steps::{Steps, end_step};
 pub use writer::{Link, Part, Writer, flags};
 
 use super::field::Field;
@@ -45,6 +49,8 @@ pub enum Input {
 pub enum Loss {
     #[error("“{0}” comes through the computer, so the sign shows dashes in its place.")]
     Value(String),
+    #[error("There is no value named “{0}”, so the sign shows a question mark in its place.")]
+    Unknown(String),
     #[error("A sign cannot {0}, so that field shows as dashes.")]
     Field(&'static str),
     #[error("A bar or lamps can follow only one sensor on a sign, so other live fields stay dark.")]
@@ -77,10 +83,14 @@ pub struct Recorder<'a> {
 }
 
 impl<'a> Recorder<'a> {
-    pub fn new(around: Surroundings<'a>, inputs: &'a BTreeMap<String, Input>) -> Self {
-        let (writer, clocks, losses, coded_fonts, fitted) = Default::default();
+    pub fn new(
+        edition: Edition,
+        around: Surroundings<'a>,
+        inputs: &'a BTreeMap<String, Input>,
+    ) -> Self {
+        let (clocks, losses, coded_fonts, fitted) = Default::default();
         Self {
-            writer,
+            writer: Writer::new(edition),
             clocks,
             losses,
             reads_signals: false,
@@ -93,7 +103,7 @@ impl<'a> Recorder<'a> {
     }
 
     /// A zone of no more than `MOST_SLICES`, with the links to its wiring and its inverted bits.
-    pub fn zone(
+    pub async fn zone(
         &mut self,
         shape: Shape,
         missing_points: MissingPoints,
@@ -107,23 +117,29 @@ impl<'a> Recorder<'a> {
         let always = entries.iter().filter(|entry| entry.when.is_none()).count();
         let mut elapsed = 0;
         for entry in entries {
-            let period = entry.when.as_ref().map(|period| self.period(period));
-            let message = self.message(&entry.message, geometry);
-            let may_be_alone = always == usize::from(period.is_none());
-            let alone = may_be_alone.then(|| self.track(&message, Position::Alone, &mut 0));
-            let slot = entry.turn().map_or(Position::Through, Position::Timed);
-            let shared = (entries.len() > 1).then(|| self.track(&message, slot, &mut elapsed));
-            for link in [period, alone, shared] {
-                zone.link(link.unwrap_or_default());
+            if self.writer.is_full() {
+                break;
             }
+            let period = entry.when.as_ref().map(|period| self.period(period));
+            zone.link(period.unwrap_or_default());
+            let message = self.message(&entry.message, geometry).await;
+            zone.link(match always == usize::from(period.is_none()) {
+                true => self.track(&message, Position::Alone, &mut 0).await,
+                false => Link::default(),
+            });
+            let slot = entry.turn().map_or(Position::Through, Position::Timed);
+            zone.link(match entries.len() > 1 {
+                true => self.track(&message, slot, &mut elapsed).await,
+                false => Link::default(),
+            });
         }
         self.writer.add(&zone)
     }
 
     /// One message, for a zone that has no playlist.
-    pub fn lone_track(&mut self, message: &str, shape: Shape) -> Link {
-        let message = self.message(message, Self::geometry(shape));
-        self.track(&message, Position::Alone, &mut 0)
+    pub async fn lone_track(&mut self, message: &str, shape: Shape) -> Link {
+        let message = self.message(message, Self::geometry(shape)).await;
+        self.track(&message, Position::Alone, &mut 0).await
     }
 
     /// Stores a whole font, in which text is from now on stored as its codes.
@@ -152,11 +168,11 @@ impl<'a> Recorder<'a> {
     }
 
     /// The whole record, and its fingerprint.
-    pub fn finish(mut self, edition: Edition, root: &Part) -> (Vec<u8>, u32) {
+    pub fn finish(mut self, root: &Part) -> (Vec<u8>, u32) {
         let root = self.writer.add(root);
         let fingerprint = self.writer.fingerprint();
         let clocks = self.clocks.write(self.around.time, self.around.time_zones, &mut self.writer);
-        (self.writer.finish(edition.magic(), fingerprint, root, clocks), fingerprint)
+        (self.writer.finish(fingerprint, root, clocks), fingerprint)
     }
 
     fn geometry(shape: Shape) -> Geometry {

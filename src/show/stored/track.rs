@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::effect::Recording;
 use super::fields::Stored;
-use super::{Link, Loss, Part, Recorder, flags};
-use crate::firmware::sign::format::{ROOM, page};
+use super::{Link, Loss, Part, Recorder, end_step, flags};
+use crate::firmware::sign::format::page;
 use crate::show::layout::Geometry;
 use crate::show::time::Alarm;
 use crate::show::timeline::course;
@@ -17,7 +17,12 @@ const LONGEST_ROUND: i64 = i32::MAX as i64 / 2;
 
 impl Recorder<'_> {
     /// `elapsed` is when its first turn begins, and is moved on to the end of that.
-    pub(super) fn track(&mut self, stored: &Stored, slot: Position, elapsed: &mut i64) -> Link {
+    pub(super) async fn track(
+        &mut self,
+        stored: &Stored,
+        slot: Position,
+        elapsed: &mut i64,
+    ) -> Link {
         let Stored { message, geometry, pages } = stored;
         let track = self.lay_out(message.clone(), *geometry, slot);
         let cycle = track.pages.last().map_or(0, |&(.., end)| end);
@@ -36,16 +41,16 @@ impl Recorder<'_> {
             let ([entry, exit], length) = (timeline.effect_lengths(), timeline.length());
             let start = end - length;
             let leaves = start + entry.max(track.stretched_turn().unwrap_or(length) - exit);
-            let mut record = |is_wanted: bool, times| {
-                if is_wanted {
-                    self.effect(&track, geometry, times, *elapsed)
-                } else {
-                    Link::default()
+            let mut effects = [Link::default(); 2];
+            let passages = [
+                (course.has_entry, start..start + entry),
+                (course.has_exit, leaves..leaves + exit),
+            ];
+            for (link, (is_wanted, times)) in effects.iter_mut().zip(passages) {
+                if is_wanted && !self.writer.is_full() {
+                    *link = self.effect(&track, geometry, times, *elapsed).await;
                 }
-            };
-            let entry = record(course.has_entry, start..start + entry);
-            let exit = record(course.has_exit, leaves..leaves + exit);
-
+            }
             let flags = flags(&[
                 (page::IS_RIGHTWARDS, course.is_rightwards),
                 (page::STARTS_AT_THE_RIGHT, course.starts_at_the_right),
@@ -55,7 +60,8 @@ impl Recorder<'_> {
             part.number(if is_live { 0 } else { length as i32 });
             part.bytes(&[course.scroll as u8, page.settings.align as u8, flags, course.gap as u8]);
             part.number(course.step as i32).number(course.pause.unwrap_or(-1) as i32);
-            links.push(self.writer.add(part.link(text).link(entry).link(exit)));
+            links.push(self.writer.add(part.link(text).link(effects[0]).link(effects[1])));
+            end_step().await;
         }
         *elapsed += track.turn();
 
@@ -65,7 +71,7 @@ impl Recorder<'_> {
         self.writer.add(part.byte(track.stretched_turn().is_some().into()).links(&links))
     }
 
-    fn effect(
+    async fn effect(
         &mut self,
         track: &Track,
         geometry: &Geometry,
@@ -86,12 +92,14 @@ impl Recorder<'_> {
                 _ => frames.push((frame, wait)),
             }
             time += wait;
+            end_step().await;
         }
         for (frame, length) in frames {
-            // It is too large by now, and need not be whole.
-            if recording.size() <= ROOM.len() {
-                recording.add(&frame, length);
+            if recording.size() > self.writer.room() {
+                break;
             }
+            recording.add(&frame, length);
+            end_step().await;
         }
         self.writer.add(&recording.finish())
     }

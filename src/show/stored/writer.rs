@@ -1,5 +1,6 @@
 //! The bytes of a record.
 
+use crate::firmware::Edition;
 use crate::firmware::sign::format::{VERSION, checksum, header};
 
 /// Where a part of a record starts. The default is none.
@@ -11,6 +12,7 @@ pub struct Link(u16);
 pub struct Part(Vec<u8>);
 
 pub struct Writer {
+    edition: Edition,
     bytes: Vec<u8>,
     /// Where each part starts and ends.
     parts: Vec<(usize, usize)>,
@@ -63,13 +65,20 @@ impl Part {
     }
 }
 
-impl Default for Writer {
-    fn default() -> Self {
-        Self { bytes: vec![0; header::END.into()], parts: Vec::new() }
-    }
-}
-
 impl Writer {
+    pub fn new(edition: Edition) -> Self {
+        Self { edition, bytes: vec![0; header::END.into()], parts: Vec::new() }
+    }
+
+    pub fn room(&self) -> usize {
+        self.edition.room().len()
+    }
+
+    /// Whether the record is too large already, and so need not be whole.
+    pub fn is_full(&self) -> bool {
+        self.bytes.len() > self.room()
+    }
+
     /// Equal parts are stored once. Past 64 KB, which no sign holds, nothing more is added.
     pub fn add(&mut self, Part(part): &Part) -> Link {
         let known = self.parts.iter().find(|&&(start, end)| self.bytes[start..end] == part[..]);
@@ -97,9 +106,9 @@ impl Writer {
         checksum(self.bytes.iter().skip(header::END.into()).copied())
     }
 
-    pub fn finish(mut self, magic: u16, fingerprint: u32, root: Link, clocks: Link) -> Vec<u8> {
+    pub fn finish(mut self, fingerprint: u32, root: Link, clocks: Link) -> Vec<u8> {
         let length = self.bytes.len() as u16;
-        self.put(0, &magic.to_le_bytes());
+        self.put(0, &self.edition.magic().to_le_bytes());
         self.put(header::LENGTH, &length.to_le_bytes());
         self.put(header::VERSION, &[VERSION]);
         self.put(header::FINGERPRINT, &fingerprint.to_le_bytes());

@@ -102,3 +102,23 @@ fn limits_are_checked() {
         assert_eq!(content.check(), Err(error));
     }
 }
+
+#[test]
+fn a_turn_follows_its_fields_also_while_another_entry_plays() {
+    let content = playlist(&[("{word}", None), ("B", Some(100.0))]);
+    let mut rig = Rig::playing(LETTERS, &content).with("word", Value::Text("A".into()));
+    assert_eq!(rig.at(10_000).entry, Some(1));
+    rig = rig.with("word", Value::Text("A".repeat(200)));
+    assert_eq!(rig.at(10_000).entry, Some(0));
+}
+
+#[test]
+fn text_that_is_too_wide_to_keep_drawn_scrolls_like_any_other() {
+    let start = "{font narrow}Wé漢 {count 04}{blink}1:1{blink off}{icon heart}{font standard} ";
+    let film = |tail: &str| {
+        let rig = Rig::new(SIGN, &format!("{start}{}{tail}", "Wide text. ".repeat(5)));
+        rig.with("count", Value::Number(17.0)).film(200)
+    };
+    // Each of many parts may keep only a few slices.
+    assert!(film(&"{blink}a{blink off}b".repeat(400)) == film(""));
+}

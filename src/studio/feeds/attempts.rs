@@ -98,6 +98,17 @@ impl Attempts {
         self.phase = Phase::StartsAt(start);
     }
 
+    pub fn is_backing_off(&self) -> bool {
+        matches!(self.phase, Phase::StartsAt(_)) && self.failures > 0
+    }
+
+    /// Ends the wait after a failure.
+    pub fn retry(&mut self, now: Instant) {
+        if self.is_backing_off() {
+            *self = Self::new(now);
+        }
+    }
+
     /// The wait doubles with each failure in a row.
     pub fn back_off(
         &mut self,

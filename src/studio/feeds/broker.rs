@@ -78,6 +78,11 @@ impl Broker {
         true
     }
 
+    pub fn retry(&mut self, now: Instant) {
+        self.attempts.retry(now);
+        self.subscriptions.iter_mut().filter(|it| it.refused).for_each(|it| it.due = Some(now));
+    }
+
     pub fn handle_timeout(&mut self, now: Instant, outbox: &mut Outbox) {
         if let Some(id) = self.attempts.start(now, CONNECT_TIMEOUT, outbox) {
             outbox.requests.push_back(FeedRequest::Connect { id, login: self.login.clone() });

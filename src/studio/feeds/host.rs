@@ -69,14 +69,16 @@ pub enum FeedFailure {
     )]
     Unreachable,
     #[error(
-        "The server answers, but does not let web pages read it (CORS). It must send the header \
-         Access-Control-Allow-Origin."
+        "The server answers, but the page may not read the answer. Either it is an error, such as \
+         502 from a server that is down, or the server does not let web pages read it (CORS). For \
+         that it must send the header Access-Control-Allow-Origin."
     )]
     Cors,
     #[error(
-        "The server answers, but does not let web pages send it headers (the CORS preflight \
-         failed). It must answer OPTIONS, which carries no key, with Access-Control-Allow-Headers: \
-         {0}. Every answer needs Access-Control-Allow-Origin."
+        "The server answers, but the page may not read the answer. Either it is an error, such as \
+         502 from a server that is down, or the server does not let web pages send it headers (the \
+         CORS preflight failed). For that it must answer OPTIONS, which carries no key, with \
+         Access-Control-Allow-Headers: {0}. Every answer needs Access-Control-Allow-Origin."
     )]
     Preflight(String),
     #[error(

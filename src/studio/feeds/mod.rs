@@ -119,6 +119,28 @@ impl Feeds {
         }
     }
 
+    /// Whether a feed waits after a failure.
+    pub fn can_retry(&self, name: &str) -> bool {
+        match self.named(name).map(|feed| &feed.supply) {
+            Some(Supply::Polled(attempts)) => attempts.is_backing_off(),
+            Some(Supply::Pushed { login, filter, .. }) => {
+                self.brokers.iter().any(|it| it.login == *login && it.failure(filter).is_some())
+            }
+            _ => false,
+        }
+    }
+
+    pub(super) fn retry(&mut self, now: Instant, name: &str) {
+        match self.feeds.iter_mut().find(|it| it.config.name == name).map(|it| &mut it.supply) {
+            Some(Supply::Polled(attempts)) => attempts.retry(now),
+            Some(Supply::Pushed { login, .. }) => {
+                let brokers = self.brokers.iter_mut().filter(|it| it.login == *login);
+                brokers.for_each(|broker| broker.retry(now));
+            }
+            _ => {}
+        }
+    }
+
     pub fn poll_request(&mut self) -> Option<FeedRequest> {
         self.outbox.requests.pop_front()
     }

@@ -3,6 +3,7 @@
 use jiff::Timestamp;
 use jiff::tz::Offset;
 
+use super::AnswerKind::{self, Date, Number, Text, Time};
 use super::{Answers, Insertable as Item, Question};
 use crate::font::Library;
 use crate::frame::Shape;
@@ -56,8 +57,8 @@ pub fn times(now: Timestamp, zones: &[String]) -> Vec<Item> {
             "{countdown …}",
             "The time left until a date. It stays at zero.",
             &[
-                typed("Day", "…", "date", &new_year),
-                typed("Hour", "…", "time", "00:00"),
+                typed("Day", "…", Date, &new_year),
+                typed("Hour", "…", Time, "00:00"),
                 length(),
                 zone(),
             ],
@@ -67,8 +68,8 @@ pub fn times(now: Timestamp, zones: &[String]) -> Vec<Item> {
             "{since …}",
             "The days or the time since a date.",
             &[
-                typed("Day", "…", "date", &this_year),
-                typed("Hour", "…", "time", ""),
+                typed("Day", "…", Date, &this_year),
+                typed("Hour", "…", Time, ""),
                 choice("Format", "…", "Days>d|Days and the time>|Hours and minutes>h:mm"),
                 zone(),
             ],
@@ -77,19 +78,19 @@ pub fn times(now: Timestamp, zones: &[String]) -> Vec<Item> {
             "Daily countdown",
             "{countdown …}",
             "The time left until this hour comes round.",
-            &[typed("Hour", "…", "time", "18:00"), length(), zone()],
+            &[typed("Hour", "…", Time, "18:00"), length(), zone()],
         ),
         Item::new(
             "Timer",
             "{countdown …}",
             "Counts down from when the message starts.",
-            &[typed("Minutes", "…m", "number", "5"), length()],
+            &[typed("Minutes", "…m", Number, "5"), length()],
         ),
     ]
 }
 
 pub fn values(known: impl Iterator<Item = String>, zones: &[String]) -> Vec<Item> {
-    let name = |usual| typed("Name", "…", "text", usual);
+    let name = |usual| typed("Name", "…", Text, usual);
     let (width, padding) = (choice("Digits", "…", WIDTHS), choice("Padding", "pad=…", PADDINGS));
     let defining = |source, item| Item { defines: Some(source), ..item };
     let mut items = vec![
@@ -111,7 +112,7 @@ pub fn values(known: impl Iterator<Item = String>, zones: &[String]) -> Vec<Item
                 &[
                     name("stopwatch"),
                     choice("Format", "…", LENGTH_FORMATS),
-                    typed("Count down from (minutes)", "from=…m", "number", ""),
+                    typed("Count down from (minutes)", "from=…m", Number, ""),
                 ],
             ),
         ),
@@ -140,9 +141,9 @@ pub fn values(known: impl Iterator<Item = String>, zones: &[String]) -> Vec<Item
                 choice("Decimals", "decimals=…", "As needed>|0|1|2|3|4"),
                 padding,
                 choice("Sign", "sign=…", "Minus only>|Plus and minus>always"),
-                typed("If it does not fit", "overflow=\"…\"", "text", ""),
-                typed("Multiply by", "scale=…", "number", ""),
-                typed("Then add", "offset=…", "number", ""),
+                typed("If it does not fit", "overflow=\"…\"", Text, ""),
+                typed("Multiply by", "scale=…", Number, ""),
+                typed("Then add", "offset=…", Number, ""),
                 choice("Thousands", "…", "Together>|Separated>thousands"),
                 choice("Decimal sign", "…", "As in the language>|Comma>comma"),
                 language(),
@@ -160,13 +161,13 @@ pub fn values(known: impl Iterator<Item = String>, zones: &[String]) -> Vec<Item
 
 pub fn movements(shape: Shape) -> Vec<Item> {
     let speed = match shape {
-        Shape::Matrix { .. } => typed("Columns a second", "…", "number", "20"),
-        _ => typed("Cells a second", "…", "number", "5"),
+        Shape::Matrix { .. } => typed("Columns a second", "…", Number, "20"),
+        _ => typed("Cells a second", "…", Number, "5"),
     };
     let effects = Effect::all().filter(|effect| effect.suits(shape)).map(Effect::name);
     let effect = [
         choice_of("Effect", "…", &mut effects.chain(["none"]).map(as_it_is)),
-        typed("Seconds", "…", "number", ""),
+        typed("Seconds", "…", Number, ""),
     ];
     let scrolls = "Round and round>loop|In and out again>through|To and fro>bounce|\
         Only if it does not fit>auto";
@@ -183,7 +184,7 @@ pub fn movements(shape: Shape) -> Vec<Item> {
             "Pause",
             "{pause …}",
             "How long the text stands before it moves on.",
-            &[typed("Seconds", "…", "number", "3")],
+            &[typed("Seconds", "…", Number, "3")],
         ),
         repeat(),
         Item::new("New page", "{page}", "", &[]),
@@ -197,7 +198,7 @@ pub fn repeat() -> Item {
         "Repeat",
         "{repeat …}",
         "How often the message plays before it rests or makes way.",
-        &[typed("Times", "…", "number", "2")],
+        &[typed("Times", "…", Number, "2")],
     )
 }
 
@@ -246,10 +247,10 @@ fn zone_choice(zones: &[String]) -> Question {
 }
 
 fn language() -> Question {
-    typed("Language code, such as de", "lang=…", "text", "")
+    typed("Language code, such as de", "lang=…", Text, "")
 }
 
-fn typed(label: &'static str, template: &'static str, kind: &'static str, usual: &str) -> Question {
+fn typed(label: &'static str, template: &'static str, kind: AnswerKind, usual: &str) -> Question {
     Question { label, template, answers: Answers::Typed { kind, usual: usual.into() } }
 }
 

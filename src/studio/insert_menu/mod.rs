@@ -8,6 +8,7 @@ use super::{Studio, values};
 use crate::frame::Shape;
 use crate::project::{NamedValue, Source};
 use crate::show::Message;
+use crate::text::typed_number;
 
 /// Where an answer goes in a template.
 const GAP: char = '…';
@@ -35,8 +36,38 @@ pub struct Question {
 pub enum Answers {
     /// Names, each with its answer. The first is the usual one.
     Choice(Vec<(String, String)>),
-    /// `kind` is the type of an HTML input.
-    Typed { kind: &'static str, usual: String },
+    /// One that has a usual answer cannot be left empty.
+    Typed { kind: AnswerKind, usual: String },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum AnswerKind {
+    Text,
+    Number,
+    Date,
+    Time,
+}
+
+impl Question {
+    /// A typed answer as a message writes it, or what is wrong with it.
+    pub fn read(&self, typed: &str) -> Result<String, String> {
+        let Answers::Typed { kind, usual } = &self.answers else { return Ok(typed.into()) };
+        let (typed, is_quoted) = (typed.trim(), self.template.contains('"'));
+        let breaks_out = |c: char| "{}\"".contains(c) || c.is_whitespace() && !is_quoted;
+        match kind {
+            _ if typed.is_empty() && usual.is_empty() => Ok(String::new()),
+            _ if typed.is_empty() => Err("This cannot be left empty.".into()),
+            AnswerKind::Number => Ok(typed_number(typed)?.to_string()),
+            AnswerKind::Date if typed.starts_with('0') => {
+                Err("Write the year in four digits.".into())
+            }
+            _ if typed.contains(breaks_out) && is_quoted => {
+                Err("Leave out braces and quotes.".into())
+            }
+            _ if typed.contains(breaks_out) => Err("Leave out spaces, braces and quotes.".into()),
+            _ => Ok(typed.into()),
+        }
+    }
 }
 
 /// Titles, and what stands under each.

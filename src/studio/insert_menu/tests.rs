@@ -48,3 +48,24 @@ fn an_empty_answer_leaves_no_trace() {
     assert_eq!(write("Stopwatch", &[" game ", "", "12"]), "{game from=12m}");
     assert_eq!(write("Time since", &["2020-03-01", "", "d", ""]), "{since 2020-03-01 d}");
 }
+
+#[test]
+fn a_typed_answer_is_written_as_it_is_meant_or_refused() {
+    let read = |name, at: usize, typed| {
+        everything().into_iter().find(|item| item.name == name).unwrap().questions[at]
+            .read(typed)
+            .ok()
+    };
+    for (name, at, typed, written) in [
+        ("Speed", 0, "7,5", Some("7.5")),
+        ("Reading or value", 7, " −273.15", Some("-273.15")),
+        ("Reading or value", 7, "1,000", None),
+        ("Reading or value", 7, "", Some("")),
+        ("Reading or value", 5, "a\"}b", None),
+        ("Speed", 0, "", None),
+        ("Speed", 0, "7 fast", None),
+        ("Countdown", 0, "0020-12-05", None),
+    ] {
+        assert_eq!(read(name, at, typed).as_deref(), written, "{typed}");
+    }
+}

@@ -4,7 +4,7 @@ mod plan;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-pub use plan::plan;
+pub use plan::planning;
 
 use super::{Moment, Studio, Tone};
 use crate::device::Setup;
@@ -13,6 +13,7 @@ use crate::device::arduino::firmata::Holds;
 use crate::device::arduino::sign::{Plan, Records, Saving};
 use crate::firmware::Edition;
 use crate::project::DisplayId;
+use crate::show::stored::Steps;
 
 /// A sign's clock that is further out than this is worth a word.
 const LARGEST_DRIFT_MS: i64 = 90_000;
@@ -22,6 +23,8 @@ const LARGEST_DRIFT_MS: i64 = 90_000;
 pub struct Sign {
     pub edition: Edition,
     holds: Holds,
+    /// Those of a sign with keys.
+    settings: Option<[u8; 5]>,
     has_clock: bool,
     /// Of the computer's, in whole seconds.
     clock_ahead_ms: Option<i64>,
@@ -37,6 +40,7 @@ impl Sign {
         Some(Self {
             edition: session.edition()?,
             holds: status.holds,
+            settings: status.settings,
             has_clock: status.clock.is_some(),
             clock_ahead_ms: status.clock_ahead_ms(right_ms / 1000 * 1000),
         })
@@ -48,7 +52,7 @@ impl Sign {
 
     /// How what it holds compares with the project.
     pub fn state(self, plan: &Plan) -> (&'static str, Tone) {
-        let Records { fingerprint, clock_ahead_ms, .. } = plan.records;
+        let Records { fingerprint, clock_ahead_ms, settings, .. } = plan.records;
         let is_wrong = |wanted: i64| {
             self.clock_ahead_ms.is_none_or(|it| (it - wanted).abs() > LARGEST_DRIFT_MS)
         };
@@ -57,9 +61,13 @@ impl Sign {
             Holds::Damaged => {
                 ("What the sign holds is damaged or unfinished. Save again.", Tone::Bad)
             }
-            Holds::Whole(held) if held != fingerprint => {
+            Holds::Whole(held) if held != fingerprint || plan.mistake.is_some() => {
                 ("The sign holds something other than this project.", Tone::Busy)
             }
+            _ if settings.is_some() && settings != self.settings => (
+                "The sign’s slot, brightness or other settings differ from this project’s.",
+                Tone::Busy,
+            ),
             _ if self.has_clock && clock_ahead_ms.is_some_and(is_wrong) => {
                 ("The sign’s clock is wrong. Save again to set it.", Tone::Busy)
             }
@@ -67,7 +75,7 @@ impl Sign {
         }
     }
 
-    /// What would differ from the preview on this sign.
+    /// What stands in the way of saving, and what would differ from the preview on this sign.
     pub fn losses(self, plan: &Plan) -> Vec<String> {
         let Records { edition, clock_ahead_ms, .. } = plan.records;
         let other_firmware = (edition != self.edition).then(|| {
@@ -82,8 +90,17 @@ impl Sign {
              all hours, and the brightness follows no schedule."
                 .to_owned()
         });
-        other_firmware.into_iter().chain(no_clock).chain(plan.losses.iter().cloned()).collect()
+        let mistake = plan.mistake.as_ref().map(|it| format!("This cannot be saved yet. {it}"));
+        [mistake, other_firmware, no_clock]
+            .into_iter()
+            .flatten()
+            .chain(plan.losses.clone())
+            .collect()
     }
+}
+
+fn plan(studio: &Studio, display: DisplayId, source: Option<&Setup>) -> Option<Plan> {
+    planning(studio, display, source).map(Steps::finish)
 }
 
 pub fn arduino(studio: &Studio, display: DisplayId) -> Option<&dyn Arduino> {
@@ -102,15 +119,19 @@ pub fn edition_for(studio: &Studio, display: DisplayId) -> Edition {
 }
 
 pub fn save(studio: &mut Studio, display: DisplayId) {
-    if let Some(plan) = plan(studio, display, None) {
-        store(studio, display, &plan.records);
+    match plan(studio, display, None) {
+        Some(Plan { mistake: Some(mistake), .. }) => {
+            studio.warn(format!("Nothing is saved, so the sign keeps what it holds. {mistake}"));
+        }
+        Some(plan) => store(studio, display, &plan.records),
+        None => {}
     }
 }
 
 /// Saves the messages of `source` in place of the mirrored display's. The sign keeps its settings
-/// and its time. Gives what is lost.
+/// and its time. Gives what is lost. The caller has checked the message that is new.
 pub fn save_messages(studio: &mut Studio, display: DisplayId, source: &Setup) -> Vec<String> {
-    let Some(Plan { records, losses }) = plan(studio, display, Some(source)) else {
+    let Some(Plan { records, losses, .. }) = plan(studio, display, Some(source)) else {
         return Vec::new();
     };
     store(studio, display, &Records { clock_ahead_ms: None, settings: None, ..records });

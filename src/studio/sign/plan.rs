@@ -1,6 +1,8 @@
 //! A display as the records that its sign would hold, and what those cannot keep.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::device::arduino::sign::{Panel, Plan, Records, SAVE_AGAIN};
 use crate::device::{Alone, Setup, Zone};
@@ -8,8 +10,8 @@ use crate::firmware::Edition;
 use crate::firmware::sign::format::{LIGHT_STEP_MS, MOST_SLICES, READINGS_TO_A_LEVEL};
 use crate::font::Library;
 use crate::project::{AutoBrightness, Display, DisplayId, Source};
-use crate::show::stored::{Input, Link, Marquee, Part, Recorder};
-use crate::show::{Content, Surroundings, Value, Values};
+use crate::show::stored::{Input, Link, Marquee, Part, Recorder, Steps};
+use crate::show::{Content, Message, Surroundings, Value, Values};
 use crate::studio::locale::Locale;
 use crate::studio::runner::LIGHT;
 use crate::studio::{Studio, values};
@@ -18,46 +20,67 @@ const FALLBACK_PERCENT: u8 = 20;
 
 struct Planner<'a> {
     display: &'a Display,
-    panel: Panel,
-    zones: Vec<(&'a Zone, &'a Content)>,
+    panel: &'a Panel,
+    zones: &'a [(Zone, Arc<Content>)],
     /// What the only zone shows in place of its content.
     marquee: Option<Marquee>,
-    inputs: BTreeMap<String, Input>,
+    inputs: &'a BTreeMap<String, Input>,
     around: Surroundings<'a>,
 }
 
-/// `None` for a device that our firmware does not drive. `source` stands in for the setup of the
-/// display that this one mirrors.
-pub fn plan(studio: &Studio, id: DisplayId, source: Option<&Setup>) -> Option<Plan> {
-    let (runner, project) = (studio.displays.get(id)?, studio.project());
-    let (display, panel) = (project.display(id)?, runner.device().panel()?);
+/// The making of the plan for the project as it is now. `None` for a device that our firmware does
+/// not drive. `source` stands in for the setup of the display that this one mirrors.
+pub fn planning(
+    studio: &Studio,
+    id: DisplayId,
+    source: Option<&Setup>,
+) -> Option<Steps<'static, Plan>> {
+    let (runner, project) = (studio.displays.get(id)?, studio.project().clone());
+    let (display, panel) = (project.display(id)?.clone(), runner.device().panel()?);
     let mut inputs = panel.inputs();
     inputs.retain(|name, _| project.value(name).is_none());
-    let zones = runner.zones().filter_map(|it| Some((it, runner.content_of(it.id)?))).collect();
-    let locale = Locale { host: studio.time_zones(), project };
-    let values = lasting_values(studio, id);
-    let around = locale.surroundings(studio.moment().time, &values);
-    let planner = Planner { display, panel, zones, marquee: None, inputs, around };
-
+    let zones =
+        runner.zones().filter_map(|it| Some((it.clone(), runner.content_of(it.id)?.clone())));
+    let zones = Vec::from_iter(zones);
     let mirrored = runner.zones().enumerate().find_map(|(index, zone)| {
         let of = *display.mirrors.get(&zone.id)?;
-        let shown = studio.displays.get(of)?.zones().next()?;
+        let shown = studio.displays.get(of)?.zones().next()?.clone();
         let panel = runner.device().panel()?.mirroring(index, zone.shape, shown.shape);
-        Some((source.unwrap_or(&project.display(of)?.device).alone(&panel, &around)?, panel, shown))
+        Some((
+            source.unwrap_or(&project.display(of)?.device).clone(),
+            panel,
+            [(shown, Arc::default())],
+        ))
     });
-    let Some((alone, panel, shown)) = mirrored else { return Some(planner.fit()) };
-    let mut plan = match alone {
-        Alone::Runs(plan) => plan,
-        Alone::Scrolls(marquee) => {
-            let zones = vec![(shown, planner.zones.first()?.1)];
-            Planner { panel, zones, marquee: Some(marquee), ..planner }.fit()
+    let (time, time_zones) = (studio.moment().time, Rc::clone(&studio.time_zones));
+    let values = lasting_values(studio, id);
+
+    Some(Steps::new(async move {
+        let locale = Locale { host: &*time_zones, project: &project };
+        let (around, inputs) = (locale.surroundings(time, &values), &inputs);
+        let planner = Planner {
+            display: &display,
+            panel: &panel,
+            zones: &zones,
+            marquee: None,
+            inputs,
+            around,
+        };
+        let alone = mirrored
+            .as_ref()
+            .and_then(|(setup, panel, shown)| Some((setup.alone(panel, around)?, panel, shown)));
+        let mut plan = match alone {
+            None => return planner.fit().await,
+            Some((Alone::Runs(plan), ..)) => plan.await,
+            Some((Alone::Scrolls(marquee), panel, zones)) => {
+                Planner { panel, zones, marquee: Some(marquee), ..planner }.fit().await
+            }
+        };
+        if zones.len() > 1 {
+            plan.losses.push("Only the mirroring zone is saved, and the others stay dark.".into());
         }
-    };
-    let has_others = runner.zones().count() > 1;
-    plan.losses.extend(
-        has_others.then(|| "Only the mirroring zone is saved, and the others stay dark.".into()),
-    );
-    Some(plan)
+        plan
+    }))
 }
 
 /// The project's values and all readings, of which those that would not hold are stale.
@@ -78,32 +101,45 @@ fn lasting_values(studio: &Studio, display: DisplayId) -> Values {
 
 impl Planner<'_> {
     /// Where there is too much, the effects go first, and then the playlists' last messages.
-    fn fit(&self) -> Plan {
+    async fn fit(&self) -> Plan {
         let longest =
             self.zones.iter().map(|(_, content)| content.entries.len()).max().unwrap_or(1);
-        let whole = self.plan(true, longest);
+        let whole = self.plan(true, longest).await;
         if whole.fits() {
             return whole;
         }
-        let counts = Vec::from_iter(1..=longest);
-        let most = counts.partition_point(|&count| self.plan(false, count).fits());
-        let mut plan = self.plan(false, most.max(1));
-        let too_much = format!("All this takes {} bytes, which is too much", whole.records.size());
+        let (mut most, mut too_many) = (0, longest + 1);
+        while most + 1 < too_many {
+            let count = (most + too_many).div_ceil(2);
+            if self.plan(false, count).await.fits() { most = count } else { too_many = count }
+        }
+        let mut plan = self.plan(false, most.max(1)).await;
+        let too_much = "All this is too much for the sign";
         plan.losses.push(match most {
             0 => format!("{too_much}. Shorten the first message, or use fewer different glyphs."),
-            _ if most == longest => format!("{too_much}, so the sign plays it without effects."),
+            _ if most == longest => format!("{too_much}, so it plays without effects."),
             _ => format!(
-                "{too_much}, so the sign plays no effects, and of each playlist only the first {most}."
+                "{too_much}, so it plays no effects, and of each playlist only the first {most}."
             ),
         });
         plan
     }
 
-    fn plan(&self, keeps_effects: bool, most_entries: usize) -> Plan {
-        let (mut recorder, mut losses) = (Recorder::new(self.around, &self.inputs), Vec::new());
+    fn mistake(&self) -> Option<String> {
+        self.zones.iter().find_map(|(Zone { name, .. }, content)| {
+            content.entries.iter().zip(1..).find_map(|(entry, number)| {
+                let mistake = Message::first_mistake(&entry.message)?;
+                Some(format!("Message {number} of “{name}” has a mistake. {mistake}"))
+            })
+        })
+    }
+
+    async fn plan(&self, keeps_effects: bool, most_entries: usize) -> Plan {
+        let mut recorder = Recorder::new(Edition::General, self.around, self.inputs);
+        let mut losses = Vec::new();
         recorder.keeps_effects = keeps_effects;
         let mut zones = Vec::new();
-        for (index, &(zone, content)) in self.zones.iter().enumerate() {
+        for (index, (zone, content)) in self.zones.iter().enumerate() {
             if let Some(marquee) = &self.marquee {
                 let leds = self.panel.store(index, zone.shape, &[], &mut recorder.writer);
                 zones.push(recorder.marquee(zone.shape, marquee, leds));
@@ -112,9 +148,9 @@ impl Planner<'_> {
                 }));
                 continue;
             }
-            let mut content = content.clone();
+            let mut content = Content::clone(content);
             content.entries.truncate(most_entries);
-            zones.extend(self.zone(index, &content, &mut recorder));
+            zones.extend(self.zone(index, &content, &mut recorder).await);
             let name = &zone.name;
             let of_zone = [
                 (zone.shape.length() > MOST_SLICES, "is too long for a sign, and stays dark"),
@@ -153,33 +189,39 @@ impl Planner<'_> {
             records: Records {
                 edition: Edition::General,
                 main,
-                fallback: self.fallback(),
+                fallback: self.fallback().await,
                 fingerprint,
                 clock_ahead_ms,
                 settings: None,
             },
             losses,
+            mistake: self.mistake(),
         }
     }
 
     /// What a sign shows after a save that was cut short.
-    fn fallback(&self) -> Vec<u8> {
+    async fn fallback(&self) -> Vec<u8> {
         let (fonts, inputs) = (&Library::default(), BTreeMap::new());
-        let mut recorder = Recorder::new(Surroundings { fonts, ..self.around }, &inputs);
-        let zone = self.zones.first().and_then(|(zone, _)| {
+        let around = Surroundings { fonts, ..self.around };
+        let (mut recorder, mut link) = (Recorder::new(Edition::General, around, &inputs), None);
+        if let Some((zone, _)) = self.zones.first() {
             let message = if zone.shape.is_gauge() { "{blink fast}100" } else { SAVE_AGAIN };
-            self.zone(0, &Content::message(message), &mut recorder)
-        });
+            link = self.zone(0, &Content::message(message), &mut recorder).await;
+        }
         let mut lighting = Part::of(&[FALLBACK_PERCENT]);
-        self.finish(recorder, lighting.link(Link::default()).links(&[]), zone.as_slice()).0
+        self.finish(recorder, lighting.link(Link::default()).links(&[]), link.as_slice()).0
     }
 
-    fn zone(&self, index: usize, content: &Content, recorder: &mut Recorder<'_>) -> Option<Link> {
-        let Zone { shape, missing_points, .. } = *self.zones[index].0;
-        (shape.length() <= MOST_SLICES).then(|| {
-            let leds = self.panel.store(index, shape, &content.toggled, &mut recorder.writer);
-            recorder.zone(shape, missing_points, content, leds)
-        })
+    async fn zone(
+        &self,
+        index: usize,
+        content: &Content,
+        recorder: &mut Recorder<'_>,
+    ) -> Option<Link> {
+        let Zone { shape, missing_points, .. } = self.zones[index].0;
+        (shape.length() <= MOST_SLICES).then_some(())?;
+        let leds = self.panel.store(index, shape, &content.toggled, &mut recorder.writer);
+        Some(recorder.zone(shape, missing_points, content, leds).await)
     }
 
     fn finish(
@@ -192,7 +234,7 @@ impl Planner<'_> {
         root.link(recorder.writer.add(&Part::of(&self.panel.bus)))
             .link(recorder.writer.add(lighting));
         root.byte(recorder.reads_signals.into()).links(zones);
-        recorder.finish(Edition::General, &root)
+        recorder.finish(&root)
     }
 }
 

@@ -12,7 +12,7 @@ fn a_given_value_is_no_edit_and_outlasts_a_newer_project_as_the_port_does() {
     rig.run(5.0);
 
     let mut newer = rig.studio.project().clone();
-    newer.displays[0].contents.insert(ZoneId(0), Content::message("{price}"));
+    newer.displays[0].contents.insert(ZoneId(0), Content::message("{price}").into());
     projects::replace(&mut rig.studio, newer);
     rig.run(0.5);
     assert_eq!(rig.port.as_ref().unwrap().emulator.digits(Line::One, 0..3), "4.25");
@@ -49,7 +49,7 @@ fn a_reload_returns_to_the_chosen_display_and_another_project_starts_on_its_firs
     assert_eq!([None, Some("ht16k33")].map(|device| reloaded(&rig, device)), [1, 1]);
 
     let copy = rig.studio.project().clone();
-    projects::open_as_new(&mut rig.studio, "The copy", Ok(copy));
+    projects::open_as_new(&mut rig.studio, copy, Origin::File);
     rig.run(1.0);
     assert_eq!(reloaded(&rig, None), 0);
 }
@@ -59,10 +59,10 @@ fn an_unsaved_project_is_not_left_until_it_has_been_exported() {
     let mut rig = Rig::new(Kind::Dca2x16);
     rig.storage.full.set(true);
     rig.type_message("PRECIOUS");
-    projects::open_as_new(&mut rig.studio, "The file", Project::from_json(EVERY_PART));
+    projects::open_file(&mut rig.studio, "a.json", EVERY_PART, false);
     assert_eq!(rig.studio.project().name, "My project");
     rig.studio.persistence.mark_exported();
-    projects::open_as_new(&mut rig.studio, "The file", Project::from_json(EVERY_PART));
+    projects::open_file(&mut rig.studio, "a.json", EVERY_PART, false);
     assert_eq!(rig.studio.project().name, "Every part");
 }
 
@@ -156,7 +156,7 @@ proptest! {
         let mut rig = Rig::new(Kind::LedLabel);
         let opened = Project::from_json(&file.to_string());
         let name = if opened.is_ok() { "Every part" } else { "My project" };
-        projects::open_as_new(&mut rig.studio, "The file", opened);
+        projects::open_file(&mut rig.studio, "a.json", &file.to_string(), false);
         rig.run(0.05);
         prop_assert_eq!(&rig.studio.project().name, name);
         for runner in rig.studio.displays.all() {
@@ -181,9 +181,18 @@ fn chosen_hardware_replaces_a_display_that_is_not_set_up_and_keeps_its_message()
             (vec![kind.name().into()], "12".into())
         );
     }
-    // It has no place for that message.
     hardware::choose(&mut rig.studio, Kind::LedLabel);
-    assert_eq!((names(&rig).len(), rig.studio.display().device.kind()), (2, Kind::LedLabel));
+    rig.run(10.0);
+    assert_eq!(
+        (names(&rig), rig.studio.selected().text()),
+        (vec!["Led Label".into()], "12".into())
+    );
+
+    // A slot has no room for this one.
+    let mut long = Rig::on(Rc::default(), None);
+    long.type_message(&"1".repeat(251));
+    hardware::choose(&mut long.studio, Kind::LedLabel);
+    assert_eq!(names(&long), [Kind::FIRST.name(), "Led Label"]);
     assert!(!Rig::on(rig.storage, None).studio.is_first_visit());
     assert!(!Rig::new(Kind::FIRST).studio.is_first_visit());
 }

@@ -1,6 +1,10 @@
 mod editing;
+mod large;
+mod names;
 mod ports;
 mod showing;
+mod tabs;
+mod typing;
 
 use std::rc::Rc;
 use std::time::Duration;
@@ -14,7 +18,7 @@ use crate::device::dca2x16::{self, Dca2x16Emulator, Line, Wiring};
 use crate::device::{DeviceSetup, Kind, ht16k33, led_label, leddisp};
 use crate::frame::{Brightness, Frame};
 use crate::link::{PortEvent, PortRequest, Received, Wire};
-use crate::project::{Memory, Store};
+use crate::project::{Memory, Origin, Storage, Store};
 use crate::show::Content;
 use crate::testing::seeded;
 use crate::text::CodePage;
@@ -25,17 +29,37 @@ const EVERY_PART: &str = include_str!("../../../tests/samples/project-v1.json");
 struct Rig {
     studio: Studio,
     storage: Rc<Memory>,
+    own_storage: Rc<Memory>,
     port: Option<Wire<Dca2x16Emulator>>,
 }
 
 impl Rig {
-    /// Starts at 22:59 on a Monday.
+    /// A new tab.
     fn on(storage: Rc<Memory>, device: Option<&str>) -> Self {
-        let moment = Moment { now: Instant::ZERO, time: "2026-12-21T22:59:00Z".parse().unwrap() };
-        let store = Store::new(Box::new(storage.clone()), 1);
         let launch = Launch { device: device.map(Into::into), ..Launch::default() };
-        let studio = Studio::new(moment, Box::new(Offset::UTC), store, &launch);
-        Self { studio, storage, port: None }
+        Self::start(storage, Rc::default(), &launch)
+    }
+
+    /// Starts at 22:59 on a Monday.
+    fn start(storage: Rc<Memory>, own_storage: Rc<Memory>, launch: &Launch) -> Self {
+        let moment = Moment { now: Instant::ZERO, time: "2026-12-21T22:59:00Z".parse().unwrap() };
+        let seed = storage.keys().len() as u64;
+        let store = Store::new(Box::new(storage.clone()), Box::new(own_storage.clone()), seed);
+        let studio = Studio::new(moment, Box::new(Offset::UTC), store, launch);
+        Self { studio, storage, own_storage, port: None }
+    }
+
+    fn reloaded(mut self) -> Self {
+        self.studio.save_now();
+        Self::start(self.storage, self.own_storage, &Launch::default())
+    }
+
+    fn notification(&self) -> &str {
+        self.studio.notifications.latest().map_or("", |it| &it.text)
+    }
+
+    fn messages(&self) -> Vec<String> {
+        self.studio.selected().entries().iter().map(|entry| entry.message.clone()).collect()
     }
 
     fn new(kind: Kind) -> Self {

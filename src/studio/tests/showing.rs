@@ -101,7 +101,7 @@ fn a_write_only_matrix_mirrors_and_dims_with_no_code_of_its_own() {
 #[test]
 fn the_schedule_outranks_the_sensor_and_wakes_the_studio_by_itself() {
     let mut rig = Rig::new(Kind::Dca2x16);
-    projects::open_as_new(&mut rig.studio, "The file", Project::from_json(EVERY_PART));
+    projects::open_file(&mut rig.studio, "a.json", EVERY_PART, false);
     rig.studio.edit_display("unmirroring", |display| display.mirrors.clear());
     rig.studio.edit("keeping one display", |project| project.displays.truncate(1));
     rig.run(59.0);

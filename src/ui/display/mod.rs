@@ -32,8 +32,8 @@ fn DisplayTab() -> impl IntoView {
         app.act(|studio| {
             let id = studio.display().id;
             studio.end_gesture();
-            studio.edit("removing a display", |project| project.remove_display(id));
             studio.tell("The display is removed. Undo brings it back.");
+            studio.edit("removing a display", |project| project.remove_display(id));
         });
     };
     let simulated = app

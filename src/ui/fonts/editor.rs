@@ -1,6 +1,9 @@
+use super::uncut::Uncut;
 use crate::font::{Library, MatrixFont, Picture};
 use crate::frame::{Frame, Pixels, Segments, Shape};
 use crate::preview::{LedColour, View};
+use crate::show::Named;
+use crate::studio::Studio;
 use crate::ui::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,6 +24,9 @@ pub struct Choice {
     pub frame: usize,
     pub copied: Option<Pixels>,
     pub copied_segments: Option<Segments>,
+    pub uncut_font: Uncut<MatrixFont>,
+    pub uncut_glyph: Uncut<(char, Vec<u8>)>,
+    pub uncut_picture: Uncut<Picture>,
 }
 
 thread_local! {
@@ -33,6 +39,9 @@ thread_local! {
         frame: 0,
         copied: None,
         copied_segments: None,
+        uncut_font: Uncut::default(),
+        uncut_glyph: Uncut::default(),
+        uncut_picture: Uncut::default(),
     });
 }
 
@@ -81,8 +90,8 @@ impl Editor {
         Watched::new(move || self.library.with(|library| look(&self.choice.read(), library)))
     }
 
-    pub fn choose(self, change: &dyn Fn(&mut Choice)) {
-        change(&mut self.choice.write());
+    pub fn choose<T>(self, change: &dyn Fn(&mut Choice) -> T) -> T {
+        change(&mut self.choice.write())
     }
 
     /// Changes the library, or says why not.
@@ -96,8 +105,26 @@ impl Editor {
     /// Says whether the change was made, and warns the user if not.
     pub fn edit(self, label: &str, change: &dyn Fn(&mut Library)) -> bool {
         self.try_edit(label, change)
-            .map_err(|cause| self.app.act(|studio| studio.warn(cause)))
+            .map_err(|cause| self.app.act(|studio| studio.refuse(cause)))
             .is_ok()
+    }
+
+    /// Renames a font or a picture by `change`, and rewrites what uses it. Says whether that worked.
+    pub fn rename(
+        self,
+        label: &str,
+        old: Named<'_>,
+        new: &str,
+        change: &dyn Fn(&mut Library),
+    ) -> bool {
+        let revision = self.app.read(Studio::revision);
+        self.app.act(|studio| {
+            studio.edit(label, |project| {
+                change(&mut project.fonts);
+                project.rename_uses(old, new);
+            });
+        });
+        self.app.read(Studio::revision) != revision
     }
 
     /// Adds or replaces a picture, and turns to its last frame.
@@ -113,7 +140,7 @@ impl Editor {
 
     /// Makes the next edit a step of its own for undo.
     pub fn start_step(self) {
-        self.app.act(|studio| studio.end_gesture());
+        self.app.end_gesture();
     }
 
     pub fn view(self, shape: Shape, frame: Frame) -> View {

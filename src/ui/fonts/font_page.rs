@@ -1,12 +1,17 @@
 use super::editor::Editor;
 use super::fields::{NameField, SizeField};
-use super::font_import::{FontImport, PASTE_BOX};
+use super::font_import::PASTE_BOX;
 use super::glyph_editor::GlyphEditor;
+use super::imports::Imports;
+use super::uncut::count_lit;
 use crate::browser::files::download;
 use crate::font::{Export, Import, Library, MatrixFont};
 use crate::frame::Pixels;
+use crate::show::Named;
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, FileButton, Section, SelectField, options};
+use crate::ui::widgets::{
+    Button, ConfirmButton, FileButton, Section, SelectField, options, question_before_deleting,
+};
 
 const EXPORTS: [(&str, Export); 4] = [
     ("BDF", Export::Bdf),
@@ -16,12 +21,12 @@ const EXPORTS: [(&str, Export); 4] = [
 ];
 
 #[component]
-pub fn FontPage(editor: Editor, import: FontImport) -> impl IntoView {
+pub fn FontPage(editor: Editor, imports: Imports) -> impl IntoView {
     let font = editor.watch(|choice, library| choice.font_in(library).clone());
     view! {
         <FontSettings editor font />
         <Section title="Glyphs"><GlyphEditor font max_width=MatrixFont::MAX_WIDTH /></Section>
-        <ImportForm import />
+        <ImportForm imports />
         <ExportForm font />
     }
     .into_any()
@@ -61,17 +66,21 @@ fn FontSettings(editor: Editor, font: Watched<MatrixFont>) -> impl IntoView {
     };
     let rename = move |new: String| {
         let (old, renamed) = (name.get(), changed(&|font| font.set_name(&new)));
-        let is_free = new.eq_ignore_ascii_case(&old) || free_name(&new) == new;
-        if is_free {
-            editor.edit("renaming a font", &|library| {
-                library.remove_font(&old);
-                library.set_font(renamed.clone());
-            });
+        let change = |library: &mut Library| {
+            library.remove_font(&old);
+            library.set_font(renamed.clone());
+        };
+        if editor.rename("renaming a font", Named::Font(&old), &new, &change) {
             select(&new);
         }
-        is_free
     };
-
+    let resize = move |rows| {
+        let lit = |font: &MatrixFont| font.glyphs().map(|(_, columns)| count_lit(columns)).sum();
+        let font = font.get();
+        let resized =
+            editor.choose(&|it| it.uncut_font.resized(font.clone(), &|it| it.set_rows(rows), lit));
+        editor.edit("changing a font's rows", &|library| library.set_font(resized.clone()));
+    };
     let is_built_in = Watched::new(move || Library::default().font(&name.get()).is_some());
     let is_untouched = move || font.with(|font| Library::default().font(font.name()) == Some(font));
     let is_default = move || name.get().eq_ignore_ascii_case(MatrixFont::STANDARD);
@@ -88,13 +97,15 @@ fn FontSettings(editor: Editor, font: Watched<MatrixFont>) -> impl IntoView {
                     selected=move || names.get().iter().position(|other| *other == name.get()).unwrap_or(0)
                     on_change=move |at: usize| names.get().get(at).map_or((), |name| select(name))
                 />
-                <Show when=move || !is_built_in.get()><NameField name on_change=rename /></Show>
+                <Show when=move || !is_built_in.get()>
+                    <NameField name is_taken=move |new: String| free_name(&new) != new on_change=rename />
+                </Show>
                 <SizeField
                     label="Rows"
                     value=Watched::new(move || font.with(MatrixFont::rows))
                     min=1
                     max=Pixels::MAX_ROWS
-                    on_change=move |rows| put("changing a font's rows", changed(&|font| font.set_rows(rows)))
+                    on_change=resize
                 />
                 <SizeField
                     label="Spacing"
@@ -109,11 +120,13 @@ fn FontSettings(editor: Editor, font: Watched<MatrixFont>) -> impl IntoView {
                 <Button label="New font" on_press=add />
                 <Button label="Duplicate" on_press=duplicate />
                 <Button label="Copy over the standard font" disabled=is_default on_press=make_default />
-                <Button
+                <ConfirmButton
                     label=move || if is_built_in.get() { "Restore the original" } else { "Remove font" }
                     class="danger"
                     disabled=is_untouched
-                    on_press=remove
+                    question=move || if is_built_in.get() { String::new() } else { question_before_deleting(Named::Font(&name.get())) }
+                    confirm="Delete it"
+                    on_confirm=remove
                 />
             </div>
         </Section>
@@ -122,7 +135,7 @@ fn FontSettings(editor: Editor, font: Watched<MatrixFont>) -> impl IntoView {
 }
 
 #[component]
-fn ImportForm(import: FontImport) -> impl IntoView {
+fn ImportForm(imports: Imports) -> impl IntoView {
     let pasted = State::new(String::new());
     view! {
         <Section
@@ -146,12 +159,12 @@ fn ImportForm(import: FontImport) -> impl IntoView {
                     label="Open a font file"
                     accept=""
                     limit=Import::MAX_BYTES
-                    on_open=move |file| import.read_file(file)
+                    on_open=move |file| imports.read_file(file)
                 />
                 <Button
                     label="Read the pasted font"
                     disabled=move || pasted.get().trim().is_empty()
-                    on_press=move || import.read_pasted(pasted.get())
+                    on_press=move || imports.fonts.read_pasted(pasted.get())
                 />
             </div>
         </Section>

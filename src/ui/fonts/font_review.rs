@@ -5,7 +5,7 @@ use std::sync::Arc;
 use web_sys::TextDecoder;
 
 use super::editor::{Editor, Page};
-use super::fields::{CharacterField, NAME_RULE};
+use super::fields::{CharacterField, read_name};
 use crate::browser::files::download;
 use crate::font::editing::caption;
 use crate::font::import::code_page::{IBM437, ibm437_upper_half};
@@ -14,7 +14,7 @@ use crate::frame::Pixels;
 use crate::studio::Tone;
 use crate::ui::prelude::*;
 use crate::ui::widgets::{
-    Button, Checkbox, Note, Notes, NumberField, Preview, SelectField, TextField, options,
+    Button, Checkbox, Form, Note, Notes, NumberField, Preview, SelectField, TextField, options,
 };
 
 /// Drawing thousands of characters from fallback fonts would freeze the page.
@@ -80,7 +80,6 @@ pub fn FontReview(
             on_close.run();
         }
     };
-    let is_misnamed = move || !MatrixFont::is_name(&name.get());
     let replaces = move || editor.library.with(|library| library.font(&name.get()).is_some());
     let sample = Watched::new(move || fitted.with(|fitted| sample_of(&fitted.font)));
     let legend = move || {
@@ -101,27 +100,21 @@ pub fn FontReview(
             />
         </div>
         <p class="muted">{live(legend)}</p>
-        {choices}
-        <Losses fitted />
-        <TextField
-            label="Name of the new font"
-            value=name
-            error=move || if is_misnamed() { NAME_RULE } else { "" }
-            on_change=move |text| name.set(text)
-        />
-        <Note text=error tone=Tone::Bad />
-        <div class="row end">
-            <Button label="Cancel" on_press=on_close />
-            <Show when=move || picture.with(Option::is_some)>
-                <Button label="Add as a picture" on_press=add_picture />
-            </Show>
-            <Button
-                label=move || if replaces() { "Replace the font of that name" } else { "Add the font" }
-                class="primary"
-                disabled=move || is_misnamed() || fitted.with(|fitted| fitted.font.is_empty())
-                on_press=add
-            />
-        </div>
+        <Form class="stack" on_submit=add>
+            {choices}
+            <Losses fitted />
+            <TextField label="Name of the new font" value=name read=read_name on_change=move |text| name.set(text) />
+            <Note text=error tone=Tone::Bad />
+            <div class="row end">
+                <Button label="Cancel" on_press=on_close />
+                <Show when=move || picture.with(Option::is_some)>
+                    <Button label="Add as a picture" needs_form=true on_press=add_picture />
+                </Show>
+                <button type="submit" class="primary" disabled=move || fitted.with(|fitted| fitted.font.is_empty())>
+                    {move || if replaces() { "Replace the font of that name" } else { "Add the font" }}
+                </button>
+            </div>
+        </Form>
     }
     .into_any()
 }

@@ -2,6 +2,7 @@ use super::editor::Editor;
 use super::fields::{CharacterField, SizeField};
 use super::gallery::{Exhibits, Gallery};
 use super::sketchpad::Sketchpad;
+use super::uncut::count_lit;
 use crate::font::MatrixFont;
 use crate::font::editing::caption;
 use crate::frame::Pixels;
@@ -41,8 +42,11 @@ pub fn GlyphEditor(font: Watched<MatrixFont>, max_width: usize) -> impl IntoView
     };
     let width = Watched::new(move || drawing.with(Pixels::width));
     let resize = move |width| {
-        let mut columns = drawing.get().columns().to_vec();
-        columns.resize(width, 0);
+        let glyph = (character.get(), drawing.get().columns().to_vec());
+        let (_, columns) = editor.choose(&|it| {
+            it.uncut_glyph
+                .resized(glyph.clone(), &|it| it.1.resize(width, 0), |it| count_lit(&it.1))
+        });
         edit("changing a glyph's width", &|font| font.set_glyph(character.get(), &columns));
     };
     let remove = move || edit("removing a glyph", &|font| font.remove_glyph(character.get()));
@@ -93,11 +97,13 @@ pub fn GlyphEditor(font: Watched<MatrixFont>, max_width: usize) -> impl IntoView
                 <div class="row tight">
                     <Button
                         label="Previous"
+                        repeats=true
                         disabled=move || first.get() == 0
                         on_press=move || select_at(first.get().saturating_sub(PAGE))
                     />
                     <Button
                         label="Next"
+                        repeats=true
                         disabled=move || { first.get() + PAGE >= count.get() }
                         on_press=move || select_at(first.get() + PAGE)
                     />

@@ -15,7 +15,7 @@ use crate::font::{Picture, Shades, png};
 use crate::frame::Pixels;
 use crate::ui::prelude::*;
 use crate::ui::widgets::{
-    Button, Checkbox, Notes, NumberField, Preview, Slider, prefers_reduced_motion,
+    Button, Checkbox, Form, Notes, NumberField, Preview, Slider, prefers_reduced_motion,
 };
 
 /// A larger image is first shrunk by the browser, so that wasm's memory need not hold it.
@@ -137,32 +137,35 @@ fn ImageReview(editor: Editor, image: Image, name: String, on_close: Handler) ->
             reading=move || format!("{}%", level.get())
             on_change=move |percent| level.set(percent)
         />
-        <div class="row">
-            <NumberField
-                label="Most rows"
-                value=rows
-                min=1
-                max={Pixels::MAX_ROWS as f64}
-                on_change=move |n| rows.set(n)
-            />
-            <Checkbox
-                label="Light the dark parts"
-                checked=lights_dark
-                on_change=light
-            />
-        </div>
-        <div class="row end">
-            <Button label="Cancel" on_press=on_close />
-            <Button
-                label=move || {
-                    let what = if count() == 1 { "a frame" } else { "frames" };
-                    current.with(|picture| format!("Add as {what} of {}", picture.name()))
-                }
-                disabled=move || current.with(|it| it.frames().len() + count() > Picture::MAX_FRAMES)
-                on_press=append
-            />
-            <Button label="Add the picture" class="primary" on_press=add />
-        </div>
+        <Form class="stack" on_submit=add>
+            <div class="row">
+                <NumberField
+                    label="Most rows"
+                    value=rows
+                    min=1
+                    max={Pixels::MAX_ROWS as f64}
+                    on_change=move |n| rows.set(n)
+                />
+                <Checkbox
+                    label="Light the dark parts"
+                    checked=lights_dark
+                    on_change=light
+                />
+            </div>
+            <div class="row end">
+                <Button label="Cancel" on_press=on_close />
+                <Button
+                    label=move || {
+                        let what = if count() == 1 { "a frame" } else { "frames" };
+                        current.with(|picture| format!("Add as {what} of {}", picture.name()))
+                    }
+                    disabled=move || current.with(|it| it.frames().len() + count() > Picture::MAX_FRAMES)
+                    needs_form=true
+                    on_press=append
+                />
+                <button type="submit" class="primary">"Add the picture"</button>
+            </div>
+        </Form>
     }
     .into_any()
 }

@@ -1,7 +1,6 @@
 //! The Fonts tab: matrix fonts, pictures and segment glyphs.
 
 mod dots;
-mod drops;
 mod editor;
 mod fields;
 mod font_choice;
@@ -11,19 +10,22 @@ mod font_review;
 mod gallery;
 mod glyph_editor;
 mod image_import;
+mod imports;
 mod modal;
 mod picture_page;
 mod pixel_grid;
 mod segment_page;
 mod sketchpad;
+mod uncut;
 
 pub(super) use self::gallery::{Drawing, Exhibits, Gallery};
 pub(super) use self::glyph_editor::GlyphEditor;
 
 use self::editor::{Editor, Page};
-use self::font_import::{FontImport, FontImportDialog};
+use self::font_import::FontImportDialog;
 use self::font_page::FontPage;
-use self::image_import::{ImageImport, ImageImportDialog};
+use self::image_import::ImageImportDialog;
+use self::imports::Imports;
 use self::picture_page::PicturePage;
 use self::segment_page::SegmentPage;
 use super::devices::Screens;
@@ -37,8 +39,7 @@ pub(super) const TAB: Tab =
 #[component]
 fn FontsTab() -> impl IntoView {
     let editor = Editor::open();
-    let (fonts, images) = (FontImport::new(), ImageImport::new());
-    drops::listen(fonts, images);
+    let imports @ Imports { fonts, images } = Imports::start();
 
     let page = editor.page();
     let chip = move |(name, target): (&'static str, Page)| {
@@ -55,7 +56,7 @@ fn FontsTab() -> impl IntoView {
     view! {
         {of_device.map(|view| view())}
         <div class="row tight" role="group" aria-label="What to draw">{Vec::from(chips.map(chip))}</div>
-        <Show when=move || page.get() == Page::Fonts><FontPage editor import=fonts /></Show>
+        <Show when=move || page.get() == Page::Fonts><FontPage editor imports /></Show>
         <Show when=move || page.get() == Page::Pictures><PicturePage editor import=images /></Show>
         <Show when=move || page.get() == Page::Segments><SegmentPage editor /></Show>
         <FontImportDialog editor import=fonts />

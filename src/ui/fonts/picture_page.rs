@@ -5,10 +5,15 @@ use super::fields::{NameField, SizeField};
 use super::gallery::{Exhibits, Gallery};
 use super::image_import::ImageImport;
 use super::sketchpad::Sketchpad;
+use super::uncut::count_lit;
 use crate::font::{Library, Picture, png};
 use crate::frame::Pixels;
+use crate::show::Named;
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, Checkbox, FileButton, Preview, Section, prefers_reduced_motion};
+use crate::ui::widgets::{
+    Button, Checkbox, ConfirmButton, FileButton, Preview, Section, prefers_reduced_motion,
+    question_before_deleting,
+};
 
 #[component]
 pub fn PicturePage(editor: Editor, import: ImageImport) -> impl IntoView {
@@ -45,19 +50,22 @@ pub fn PicturePage(editor: Editor, import: ImageImport) -> impl IntoView {
     };
     let rename = move |new: String| {
         let (old, mut renamed) = (name.get(), picture.get());
-        let is_free = new.eq_ignore_ascii_case(&old) || free_name(&new) == new;
-        if is_free {
-            renamed.set_name(&new);
-            editor.edit("renaming a picture", &|library| {
-                library.remove_picture(&old);
-                library.set_picture(renamed.clone());
-            });
+        renamed.set_name(&new);
+        let change = |library: &mut Library| {
+            library.remove_picture(&old);
+            library.set_picture(renamed.clone());
+        };
+        if editor.rename("renaming a picture", Named::Picture(&old), &new, &change) {
             select(&new);
         }
-        is_free
     };
     let resize = move |width: usize, rows: usize| {
-        edit(editor, picture, "resizing a picture", &|p| p.resize(width, rows))
+        let lit = |it: &Picture| it.frames().iter().map(|frame| count_lit(frame.columns())).sum();
+        let picture = picture.get();
+        let resized = editor.choose(&|it| {
+            it.uncut_picture.resized(picture.clone(), &|it| it.resize(width, rows), lit)
+        });
+        editor.edit("resizing a picture", &|library| library.set_picture(resized.clone()));
     };
     let [width, rows] =
         [Picture::width, Picture::rows].map(|side| Watched::new(move || picture.with(side)));
@@ -80,11 +88,13 @@ pub fn PicturePage(editor: Editor, import: ImageImport) -> impl IntoView {
                     on_open=move |file| import.read_file(file)
                 />
                 <Button label="Duplicate" on_press=move || add(&name.get(), picture.get()) />
-                <Button
+                <ConfirmButton
                     label=move || if is_built_in.get() { "Restore the original" } else { "Remove picture" }
                     class="danger"
                     disabled=is_untouched
-                    on_press=remove
+                    question=move || if is_built_in.get() { String::new() } else { question_before_deleting(Named::Picture(&name.get())) }
+                    confirm="Delete it"
+                    on_confirm=remove
                 />
             </div>
         </Section>
@@ -93,7 +103,9 @@ pub fn PicturePage(editor: Editor, import: ImageImport) -> impl IntoView {
                 {move || format!("To show this picture, write {{icon {}}} in a message.", name.get())}
             </p>
             <div class="row">
-                <Show when=move || !is_built_in.get()><NameField name on_change=rename /></Show>
+                <Show when=move || !is_built_in.get()>
+                    <NameField name is_taken=move |new: String| free_name(&new) != new on_change=rename />
+                </Show>
                 <SizeField
                     label="Width"
                     value=width
@@ -171,11 +183,13 @@ fn Frames(editor: Editor, picture: Watched<Picture>) -> impl IntoView {
                     />
                     <Button
                         label="Earlier"
+                        repeats=true
                         disabled=move || at.get() == 0
                         on_press=move_earlier
                     />
                     <Button
                         label="Later"
+                        repeats=true
                         disabled=move || at.get() + 1 == count.get()
                         on_press=move || rearrange("moving a frame", 1, move_later)
                     />

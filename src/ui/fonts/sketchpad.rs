@@ -30,7 +30,7 @@ pub fn Sketchpad(
         on_change.run(changed);
     };
     let tool = move |(label, name, tool): (&'static str, &'static str, Tool)| {
-        view! { <Button label name on_press=move || replace(tool.apply(&drawing.get())) /> }
+        view! { <Button label name repeats=true on_press=move || replace(tool.apply(&drawing.get())) /> }
     };
     let copied = editor.chosen(|choice| choice.copied.clone());
     let copy = move || {
@@ -48,7 +48,7 @@ pub fn Sketchpad(
                 disabled=move || copied.with(Option::is_none)
                 on_press=move || copied.get().map_or((), replace)
             />
-            <Button label="Undo" disabled=has_no_past on_press=move || editor.app.act(Studio::undo) />
+            <Button label="Undo" repeats=true disabled=has_no_past on_press=move || editor.app.act(Studio::undo) />
         </div>
         <small class="muted">
             "Click or drag to draw. By keys: arrows move, Space flips a pixel, Shift and an arrow shift all."

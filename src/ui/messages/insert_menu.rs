@@ -1,9 +1,7 @@
-use leptos::ev::SubmitEvent;
-
 use crate::browser::zone_names;
-use crate::studio::{Answers, Insertable, Question, Tone, insert_menu};
+use crate::studio::{AnswerKind, Answers, Insertable, Question, Tone, insert_menu};
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Chip, Note, SelectField, TextField, focus_soon, options};
+use crate::ui::widgets::{Chip, Form, Note, SelectField, TextField, focus_soon, options};
 
 /// Every field and command that the selected zone can use.
 #[component]
@@ -58,14 +56,14 @@ fn Details(item: Insertable, on_insert: HandlerOf<String>) -> impl IntoView {
     let item = StoredValue::new(item);
     let written = Watched::new(move || item.read_value().write(&answers.read()));
     let problem = State::new(String::new());
-    let insert = move |event: SubmitEvent| {
-        event.prevent_default();
+    effect(move || written.with(|_| problem.set(String::new())));
+    let insert = move || {
         let (item, answers, mut outcome) = (item.get_value(), answers.get(), Ok(String::new()));
         app.act(|studio| outcome = insert_menu::accept_answers(studio, &item, &answers));
         outcome.map_or_else(|cause| problem.set(cause), |text| on_insert.run(text));
     };
     view! {
-        <form class="stack" aria-label=name novalidate on:submit=insert>
+        <Form class="stack" label=name on_submit=insert>
             <p class="muted">{about}</p>
             <div class="row">{fields}</div>
             <Note text=problem tone=Tone::Bad />
@@ -73,7 +71,7 @@ fn Details(item: Insertable, on_insert: HandlerOf<String>) -> impl IntoView {
                 <button type="submit" class="primary">"Insert"</button>
                 <code class="muted">{move || written.get()}</code>
             </div>
-        </form>
+        </Form>
     }
     .into_any()
 }
@@ -89,8 +87,15 @@ fn field(question: &Question, at: usize, answers: State<Vec<String>>) -> AnyView
         }
         Answers::Typed { kind, .. } => {
             let value = move || answers.read()[at].clone();
-            let class = if kind == "number" { "short" } else { "" };
-            view! { <TextField label kind class value on_change=answer /> }.into_any()
+            let (kind, class) = match kind {
+                AnswerKind::Text => ("text", ""),
+                AnswerKind::Number => ("text", "short"),
+                AnswerKind::Date => ("date", ""),
+                AnswerKind::Time => ("time", ""),
+            };
+            let question = question.clone();
+            let read = move |typed: String| question.read(&typed);
+            view! { <TextField label kind class value read on_change=answer /> }.into_any()
         }
     }
 }

@@ -2,44 +2,47 @@ use leptos::ev::KeyboardEvent;
 use leptos::html::Textarea;
 
 use super::insert_menu::InsertMenu;
-use crate::show::{Message, Span};
+use crate::show::{ContentError, Message, Span};
 use crate::ui::prelude::*;
-use crate::ui::widgets::unique_id;
+use crate::ui::widgets::{Pace, Typing, history_step, unique_id};
 
 /// A text box for a message. It marks mistakes, and has a menu of every field and command.
 #[component]
 pub fn MessageBox(
     #[prop(into)] label: String,
     #[prop(into)] value: Prop<String>,
-    /// Runs at every key, unless the text is longer than any message can be.
+    /// Runs at every key, by the rules of [`Typing`].
     #[prop(into)]
     on_change: HandlerOf<String>,
-    #[prop(into, optional)] hint: Prop<String>,
-    /// Takes the hint's place while it is not empty.
-    #[prop(into, optional)]
-    error: Prop<String>,
+    /// Gives the hint for a text, or what is wrong with it besides its mistakes.
+    #[prop(into)]
+    remark: HandlerOf<String, Result<String, String>>,
+    /// Whether a text of which `remark` complains is refused.
+    #[prop(optional)]
+    is_strict: bool,
     /// More for the menu: a button's label, and the text that it inserts.
     #[prop(optional)]
     extra: &'static [(&'static str, &'static str)],
 ) -> impl IntoView {
-    let id = unique_id();
+    let (app, id) = (App::get(), unique_id());
     let area = NodeRef::<Textarea>::new();
-    // Text that is refused stays in the box, to be mended.
-    let typed = State::new(value.get_untracked());
-    effect(move || typed.set(value.get()));
-    let change = move |text: String| {
-        typed.set(text.clone());
-        if Message::excess(&text).is_none() {
-            on_change.run(text);
-        }
+    let read = move |text: String| match Message::excess(&text) {
+        Some(_) => Err(ContentError::MessageTooLong.to_string()),
+        None if is_strict => remark.run(text.clone()).map(|_| text),
+        None => Ok(text),
     };
-
-    let problem = Watched::new(move || {
+    let typing = Typing::new(value, Some(read.into()), on_change);
+    let typed = typing.text;
+    effect(move || {
         let text = typed.read();
-        let mistake = Message::parse(&text).mistakes().first().map(|it| it.explain(&text));
-        mistake.unwrap_or_else(|| error.get())
+        area.get().filter(|area| area.value() != *text).map(|area| area.set_value(&text))
     });
-    let failed = move || problem.with(|problem| !problem.is_empty());
+
+    let note = Watched::new(move || match typing.refusal.get() {
+        refusal if !refusal.is_empty() => Err(format!("{refusal} The message stays as it was.")),
+        _ => Message::first_mistake(&typed.read()).map_or_else(|| remark.run(typed.get()), Err),
+    });
+    let failed = move || note.with(Result::is_err);
     let marked = move || {
         let span = |(span, text): (Span, &str)| {
             let class = match span {
@@ -59,8 +62,9 @@ pub fn MessageBox(
     };
     let insert = move |text: String| {
         if let Some(area) = area.get() {
-            replace_selection(&area, &text);
-            change(area.value());
+            write_at_caret(&area, &text);
+            app.end_gesture();
+            typing.take(area.value(), Pace::EveryKey);
         }
         close();
     };
@@ -69,12 +73,17 @@ pub fn MessageBox(
             close();
         }
     };
-    // A message is one line, however the box wraps it.
-    let keep_to_one_line = |event: KeyboardEvent| {
-        if event.key() == "Enter" && !event.is_composing() {
+    let on_key_in_text = move |event: KeyboardEvent| match history_step(&event) {
+        // The browser's own undo knows nothing of what the menu and the tabs have written.
+        Some(step) => {
             event.prevent_default();
+            if typing.is_refused() { typing.show_value() } else { app.act(step) }
         }
+        // A message is one line, however the box wraps it.
+        None if event.key() == "Enter" && !event.is_composing() => event.prevent_default(),
+        None => {}
     };
+
     view! {
         <div class="field message-box" on:keydown=on_key>
             <label for=id.clone()>{label.clone()}</label>
@@ -90,9 +99,9 @@ pub fn MessageBox(
                         spellcheck="false"
                         aria-describedby=format!("{id}-hint")
                         aria-invalid=move || failed().then_some("true")
-                        prop:value=move || typed.get()
-                        on:input=move |event| change(event_target_value(&event))
-                        on:keydown=keep_to_one_line
+                        on:input=move |event| typing.take(event_target_value(&event), Pace::EveryKey)
+                        on:keydown=on_key_in_text
+                        on:blur=move |_| typing.finish()
                     />
                 </div>
                 <button
@@ -104,7 +113,7 @@ pub fn MessageBox(
                 </button>
             </div>
             <small id=format!("{id}-hint") class:bad=failed aria-live="polite">
-                {move || if failed() { problem.get() } else { hint.get() }}
+                {move || note.get().unwrap_or_else(|problem| problem)}
             </small>
             {move || is_open.get().then(|| view! { <InsertMenu extra on_insert=insert /> })}
         </div>
@@ -112,10 +121,20 @@ pub fn MessageBox(
     .into_any()
 }
 
-/// Types at the caret, or after the field or command that the caret stands in.
-fn replace_selection(area: &web_sys::HtmlTextAreaElement, text: &str) -> Option<()> {
+fn write_at_caret(area: &web_sys::HtmlTextAreaElement, text: &str) -> Option<()> {
     let old = area.value();
-    let (start, end) = (area.selection_start().ok()??, area.selection_end().ok()??);
-    let [start, end] = [start, end].map(|at| Message::place_to_insert(&old, at as usize) as u32);
-    area.set_range_text_with_start_and_end_and_mode(text, start, end, "end").ok()
+    // A browser counts in UTF-16.
+    let byte_at = |caret: u32| {
+        let mut units = 0;
+        let is_past = |c: char| {
+            units += c.len_utf16();
+            units > caret as usize
+        };
+        old.find(is_past).unwrap_or(old.len())
+    };
+    let selected = byte_at(area.selection_start().ok()??)..byte_at(area.selection_end().ok()??);
+    let (new, caret) = Message::with_inserted(&old, selected, text);
+    let caret = new[..caret].encode_utf16().count() as u32;
+    area.set_value(&new);
+    area.set_selection_range(caret, caret).ok()
 }

@@ -1,6 +1,6 @@
 use crate::show::{Day, Period, TimeOfDay};
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Chip, TextField};
+use crate::ui::widgets::{Chip, Pace, TextField};
 
 /// Some hours on some days of the week.
 #[component]
@@ -27,7 +27,12 @@ pub fn PeriodFields(
                 on_change.run(changed);
             }
         };
-        view! { <TextField label kind="time" value on_change /> }
+        let read = |text: String| {
+            TimeOfDay::parse(&text)
+                .map(|it| it.to_string())
+                .ok_or("Give a time, such as 09:00.".into())
+        };
+        view! { <TextField label kind="time" pace=Pace::AfterPause value read on_change /> }
     };
     view! {
         <div class="row period">

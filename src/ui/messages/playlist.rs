@@ -53,8 +53,18 @@ fn Card(index: usize, count: Watched<usize>) -> impl IntoView {
     let set_period = move |when: Option<Period>| {
         edit("changing a schedule", &|entry| entry.when.clone_from(&when));
     };
-    let office_hours =
-        || Period { from: TimeOfDay::hour(9), until: TimeOfDay::hour(17), ..Period::default() };
+    let last_seconds = move || {
+        let last = app.read(|studio| playlist::last_setting(studio, index, |entry| entry.seconds));
+        last.unwrap_or(USUAL_SECONDS)
+    };
+    let last_period = move || {
+        let last = app.read(|studio| playlist::last_setting(studio, index, |it| it.when.clone()));
+        last.unwrap_or(Period {
+            from: TimeOfDay::hour(9),
+            until: TimeOfDay::hour(17),
+            ..Period::default()
+        })
+    };
 
     let shift = move |label: &'static str, way: &'static str, to: usize| {
         let shift = move || {
@@ -81,19 +91,25 @@ fn Card(index: usize, count: Watched<usize>) -> impl IntoView {
             <MessageBox
                 label=format!("Text of entry {number}")
                 value=message
-                hint
-                on_change=move |text: String| edit("typing", &|entry| entry.message.clone_from(&text))
+                remark=move |_| Ok(hint.get())
+                on_change=move |text: String| app.act(|studio| playlist::type_message(studio, index, &text))
             />
             <div class="row">
                 <Checkbox
                     label="For a set time"
                     checked=move || seconds().is_some()
-                    on_change=move |is_set: bool| set_seconds(is_set.then_some(USUAL_SECONDS))
+                    on_change=move |is_set: bool| {
+                        app.end_gesture();
+                        set_seconds(is_set.then(last_seconds));
+                    }
                 />
                 <Checkbox
                     label="Only at certain hours"
                     checked=is_scheduled
-                    on_change=move |is_set: bool| set_period(is_set.then(office_hours))
+                    on_change=move |is_set: bool| {
+                        app.end_gesture();
+                        set_period(is_set.then(last_period));
+                    }
                 />
                 <span class="spacer" />
                 <div class="row tight order" hidden=move || count.get() == 1>

@@ -1,9 +1,9 @@
 use super::MessageBox;
 use crate::frame::Shape;
-use crate::show::{BarRange, ContentError};
-use crate::studio::{Tone, playlist};
+use crate::show::BarRange;
+use crate::studio::playlist;
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Chip, Note, NumberField};
+use crate::ui::widgets::{Button, Chip, NumberField};
 
 /// The selected zone's message.
 #[component]
@@ -12,11 +12,7 @@ pub fn ZoneMessage() -> impl IntoView {
     let shape = app.watch(|studio| studio.selected().selected_zone().map(|zone| zone.shape));
     let value = app.watch(|studio| studio.selected().entry(studio.displays.chosen_entry()).message);
     let on_change = move |text: String| {
-        app.act(|studio| {
-            playlist::edit_entry(studio, studio.displays.chosen_entry(), "typing", &|it| {
-                it.message.clone_from(&text)
-            })
-        });
+        app.act(|studio| playlist::type_message(studio, studio.displays.chosen_entry(), &text));
     };
     let remark = app.watch(|studio| playlist::entry_remark(studio, studio.displays.chosen_entry()));
     let hint = move || match shape.get() {
@@ -41,7 +37,7 @@ pub fn ZoneMessage() -> impl IntoView {
     };
     view! {
         <Show when=move || shape.get().is_some()>
-            <MessageBox label="Message" value on_change hint=move || remark.get().unwrap_or_else(hint).to_owned() />
+            <MessageBox label="Message" value on_change remark=move |_| Ok(remark.get().unwrap_or_else(hint).to_owned()) />
         </Show>
         <Show when=move || { count.get() > 1 }>
             <div class="row tight" role="group" aria-label="Playlist entry">
@@ -59,30 +55,26 @@ fn RangeFields() -> impl IntoView {
     let app = App::get();
     let saved =
         app.watch(|studio| studio.selected().content().map(|it| it.range).unwrap_or_default());
-    // On the way to 100 one types 1 and 10, and either may be the other end.
-    let typed = State::new(BarRange::default());
-    effect(move || typed.set(saved.get()));
-    let is_empty = move || typed.get().low == typed.get().high;
+    let set = move |range| {
+        app.act(|studio| studio.edit_content("changing the bar's range", |it| it.range = range));
+    };
     let field = |label: &'static str, end: fn(&mut BarRange) -> &mut f64| {
         let on_change = move |number| {
-            *end(&mut typed.write()) = number;
-            if !is_empty() {
-                let range = typed.get();
-                app.act(|studio| {
-                    studio.edit_content("changing the bar's range", |it| it.range = range)
-                });
-            }
+            let mut range = saved.get();
+            *end(&mut range) = number;
+            set(range);
         };
-        let value = move || *end(&mut typed.get());
+        let value = move || *end(&mut saved.get());
         view! { <NumberField label fractions=true min=-1e9 max=1e9 value on_change /> }
     };
-    let problem = move || if is_empty() { ContentError::Range.to_string() } else { String::new() };
+    // Typed one by one, the two would be equal on the way.
+    let swap = move || set(saved.with(|&BarRange { low, high }| BarRange { low: high, high: low }));
     view! {
         <div class="row">
             {field("Empty at", |range| &mut range.low)}
             {field("Full at", |range| &mut range.high)}
+            <Button label="Swap the two" class="quiet" on_press=swap />
         </div>
-        <Note text=problem tone=Tone::Bad />
     }
     .into_any()
 }

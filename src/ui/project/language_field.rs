@@ -1,31 +1,39 @@
 use crate::show::Language;
 use crate::studio::Studio;
 use crate::ui::prelude::*;
-use crate::ui::widgets::{TextField, typed_text};
+use crate::ui::widgets::{Pace, TextField};
+
+const UNKNOWN: &str = "This browser knows no such language. Write a code such as de or pt-BR.";
 
 /// The language of fields that name none.
 #[component]
 pub fn LanguageField() -> impl IntoView {
     let app = App::get();
     let saved = app.watch(|studio| studio.project().language.clone().unwrap_or_default());
-    let typed = typed_text(move || saved.get());
+    let tag = |text: &str| Some(text.to_owned()).filter(|tag| !tag.is_empty());
+    let read =
+        move |text: String| match app.read(|studio| sample(studio, tag(text.trim()).as_deref())) {
+            Some(_) => Ok(text.trim().into()),
+            None => Err(UNKNOWN.into()),
+        };
     let on_change = move |text: String| {
-        let tag = Some(text.trim().to_owned()).filter(|tag| !tag.is_empty());
-        if app.read(|studio| sample(studio, tag.as_deref())).is_some() {
-            app.act(|studio| {
-                studio.edit("changing the language", |project| project.language = tag)
-            });
-        }
-        typed.set(text);
+        app.act(|studio| studio.edit("changing the language", |it| it.language = tag(&text)));
     };
     let hint = app
         .watch(|studio| sample(studio, studio.project().language.as_deref()).unwrap_or_default());
-    let error = move || match typed.get().trim() == saved.get() && !hint.get().is_empty() {
-        true => "",
-        false => "This browser knows no such language. Write a code such as de or pt-BR.",
-    };
+    // A project may come from a browser that knows more languages.
+    let error = move || if hint.with(String::is_empty) { UNKNOWN } else { "" };
     view! {
-        <TextField label="Language of dates and numbers" placeholder="en, de, pt-BR…" value=typed hint error on_change />
+        <TextField
+            label="Language of dates and numbers"
+            placeholder="en, de, pt-BR…"
+            pace=Pace::AfterPause
+            value=saved
+            hint
+            error
+            read
+            on_change
+        />
     }
 }
 

@@ -12,16 +12,18 @@ use self::language_field::LanguageField;
 use self::stored_projects::StoredProjects;
 use super::widgets::{Button, FileButton, Section, TextField};
 use crate::browser::files::{OpenedFile, download};
-use crate::project::{MAX_FILE_BYTES, Project};
-use crate::studio::projects;
+use crate::project::MAX_FILE_BYTES;
+use crate::studio::{Studio, projects};
 use crate::ui::prelude::*;
 use crate::ui::tab::{Group, Tab};
 
 pub(super) const TAB: Tab =
     Group::Project.tab("Project", "projects", || view! { <ProjectTab /> }.into_any());
 
-const GUESSED_ENCODING: &str = "The file is not Unicode, so it was read as Windows-1252. If its \
-    letters look wrong, save it as UTF-8 and import it again.";
+pub(super) fn import(app: App, file: &OpenedFile) {
+    let (text, is_guessed) = (file.text("windows-1252"), !file.is_unicode());
+    app.act(|studio| projects::open_file(studio, &file.name, &text, is_guessed));
+}
 
 pub(super) fn export(app: App) {
     let (name, json) =
@@ -37,19 +39,11 @@ fn ProjectTab() -> impl IntoView {
     let rename = move |name| {
         app.act(|studio| studio.edit("renaming the project", |project| project.name = name))
     };
-    let import = move |file: OpenedFile| {
-        let opened = Project::from_json(&file.text("windows-1252"));
-        app.act(|studio| {
-            let opened_before = studio.opened();
-            projects::open_as_new(studio, &format!("“{}”", file.name), opened);
-            if studio.opened() != opened_before && !file.is_unicode() {
-                studio.warn(GUESSED_ENCODING);
-            }
-        });
-    };
-
     let command = app.watch(|studio| studio.project().command_line());
     let share_url = State::new(String::new());
+    // A link holds the project as it was.
+    let revision = app.watch(Studio::revision);
+    effect(move || revision.with(|_| share_url.set(String::new())));
     let share = move || match app.read(|studio| studio.project().to_fragment()) {
         Ok(fragment) => {
             let page = window().location();
@@ -76,7 +70,7 @@ fn ProjectTab() -> impl IntoView {
             <div class="row">
                 <TextField label="Project name" value=name on_change=rename />
                 <Button label="Export" on_press=move || export(app) />
-                <FileButton label="Import…" accept=".json" limit=MAX_FILE_BYTES on_open=import />
+                <FileButton label="Import…" accept=".json" limit=MAX_FILE_BYTES on_open=move |file| import(app, &file) />
                 <Button label="Copy a link" on_press=share />
             </div>
             <Show when=move || !share_url.read().is_empty()>

@@ -1,5 +1,6 @@
+use crate::browser::date_in_words;
 use crate::browser::files::download;
-use crate::project::{Listing, Project};
+use crate::project::{Listing, Origin, Project, Stamp, Summary};
 use crate::studio::projects;
 use crate::ui::prelude::*;
 use crate::ui::widgets::{Button, ConfirmButton, Section};
@@ -12,10 +13,11 @@ pub fn StoredProjects() -> impl IntoView {
         revision.get();
         app.read(|studio| studio.persistence.store().others())
     });
-    let row = move |Listing { key, name }| {
+    let row = move |Listing { key, summary }| {
         let key = StoredValue::new(key);
-        let (title, action) = match name {
-            Ok(name) => {
+        let details = summary.as_ref().ok().map(details);
+        let (title, action) = match summary {
+            Ok(Summary { name, .. }) => {
                 let open =
                     move || app.act(|studio| projects::open_stored(studio, &key.get_value()));
                 let action =
@@ -40,7 +42,7 @@ pub fn StoredProjects() -> impl IntoView {
         };
         view! {
             <li class="row">
-                <span class="spacer">{title.clone()}</span>
+                <div class="spacer">{title.clone()}<small class="details muted">{details}</small></div>
                 {action}
                 <ConfirmButton
                     label="Delete…"
@@ -59,13 +61,28 @@ pub fn StoredProjects() -> impl IntoView {
                 name: "New project".into(),
                 ..Project::new(studio.display().device.kind())
             };
-            projects::open_as_new(studio, "The project", Ok(project));
+            projects::open_as_new(studio, project, Origin::MadeHere);
         });
     };
     view! {
         <Section title="Other projects" about="Opening one lets go of this project's ports.">
-            <ul class="list">{live(move || others.get().into_iter().map(row).collect_views())}</ul>
+            <ul class="list">{afresh(move || others.get().into_iter().map(row).collect_views())}</ul>
             <div class="row"><Button label="New project" on_press=start_new /></div>
         </Section>
     }
+}
+
+/// What tells projects of one name apart.
+fn details(Summary { displays, stamp, .. }: &Summary) -> String {
+    let mut details = vec![displays.join(", ")];
+    if let Some(Stamp { changed_ms, origin }) = *stamp {
+        details.push(format!("changed {}", date_in_words(changed_ms)));
+        details.extend(match origin {
+            Origin::MadeHere => None,
+            Origin::Example => Some("from an example".into()),
+            Origin::File => Some("received as a file".into()),
+            Origin::Link => Some("received as a link".into()),
+        });
+    }
+    details.join(" · ")
 }

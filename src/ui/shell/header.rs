@@ -7,14 +7,15 @@ use crate::ui::widgets::Button;
 #[component]
 pub fn Header() -> impl IntoView {
     let app = App::get();
-    let history_button =
-        |verb: &'static str, step: fn(&History) -> Option<&str>, go: fn(&mut Studio)| {
-            let name = app.watch(move |studio| {
-                step(studio.history()).map(|step| format!("{verb} {step}")).unwrap_or_default()
-            });
-            let disabled = move || name.with(String::is_empty);
-            view! { <Button label=verb name class="quiet" disabled on_press=move || app.act(go) /> }
-        };
+    let history_button = |verb: &'static str,
+                          step: fn(&History) -> Option<&str>,
+                          go: fn(&mut Studio)| {
+        let name = app.watch(move |studio| {
+            step(studio.history()).map(|step| format!("{verb} {step}")).unwrap_or_default()
+        });
+        let disabled = move || name.with(String::is_empty);
+        view! { <Button label=verb name class="quiet" repeats=true disabled on_press=move || app.act(go) /> }
+    };
     view! {
         <header>
             <h1>"Glowline"</h1>

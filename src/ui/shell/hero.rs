@@ -5,7 +5,7 @@ use super::record_button::RecordButton;
 use crate::browser::files::download_url;
 use crate::studio::{Moment, Runner};
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, Preview, prefers_reduced_motion};
+use crate::ui::widgets::{Button, Chip, Preview, prefers_reduced_motion};
 
 const CALM_FRAME_MS: u32 = 1000;
 
@@ -35,8 +35,12 @@ pub fn Hero() -> impl IntoView {
         false => newest.get(),
     });
 
+    // A tool, so that a stray click cannot leave an LED flipped. It is put down with its display.
+    let flips_on = State::new(None);
+    let display = app.watch(|studio| (studio.opened(), studio.display().id));
+    let flips = move || takes_frames.get() && flips_on.get() == Some(display.get());
     let on_pick = move |(zone, spot)| {
-        if takes_frames.get() && document().fullscreen_element().is_none() {
+        if document().fullscreen_element().is_none() {
             app.act(|studio| studio.toggle(zone, spot));
         }
     };
@@ -57,7 +61,7 @@ pub fn Hero() -> impl IntoView {
     };
     view! {
         <div node_ref=frame class="hero">
-            <Preview view label canvas on_pick />
+            <Preview view label canvas on_pick disabled=move || !flips() />
         </div>
         <div class="hero-tools">
             <Button
@@ -66,7 +70,8 @@ pub fn Hero() -> impl IntoView {
                 on_press=move || on_runner(Runner::play_or_pause)
             />
             <Show when=takes_frames>
-                <Button label="Step" class="quiet" on_press=move || on_runner(Runner::step) />
+                <Button label="Step" class="quiet" repeats=true on_press=move || on_runner(Runner::step) />
+                <Chip label="Flip LEDs" pressed=flips on_press=move || flips_on.set((!flips()).then(|| display.get())) />
             </Show>
             <Show when=move || is_calm.get()>
                 <Button label="Animate" name="Animate the preview" class="quiet" on_press=move || is_calm.set(false) />

@@ -2,12 +2,14 @@
 
 mod connection_bar;
 mod display_picker;
+mod drops;
 mod hardware_choice;
 mod header;
 mod hero;
 mod message_area;
 mod notifications;
 mod page;
+mod presses;
 mod record_button;
 mod shortcuts;
 mod tabs;

@@ -9,6 +9,7 @@ pub fn Notifications() -> impl IntoView {
     let app = App::get();
     let latest = app.watch(|studio| studio.notifications.latest().cloned());
     let unsaved = app.watch(|studio| studio.persistence.problem());
+    let is_deleted = app.watch(|studio| studio.persistence.is_deleted());
     let update = State::new(None::<Update>);
     updates::watch(move |ready| update.set(Some(ready)));
 
@@ -25,6 +26,13 @@ pub fn Notifications() -> impl IntoView {
         let export = view! { <Button label="Export now" on_press=move || crate::ui::project::export(app) /> };
         Some(toast(status, export.into_any()))
     };
+    let deleted = move || {
+        let text = "This project has been deleted in another tab. It goes when this tab closes, \
+            unless you keep it or change it.";
+        let keep = move || app.act(|studio| studio.persistence.save_soon(studio.moment().now));
+        let keep = view! { <Button label="Keep it" on_press=keep /> }.into_any();
+        is_deleted.get().then(|| toast(Status { tone: Tone::Bad, text: text.into() }, keep))
+    };
     let offer = move || {
         Option::as_ref(&update.read())?;
         let text =
@@ -35,5 +43,5 @@ pub fn Notifications() -> impl IntoView {
         };
         Some(toast(Status { tone: Tone::Plain, text: text.into() }, actions.into_any()))
     };
-    view! { <aside class="toasts" aria-label="Notifications" aria-live="polite">{live(latest)} {live(unsaved)} {live(offer)}</aside> }
+    view! { <aside class="toasts" aria-label="Notifications" aria-live="polite">{live(latest)} {live(unsaved)} {live(deleted)} {live(offer)}</aside> }
 }

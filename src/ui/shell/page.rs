@@ -4,8 +4,8 @@ use super::header::Header;
 use super::hero::Hero;
 use super::message_area::MessageArea;
 use super::notifications::Notifications;
-use super::shortcuts;
 use super::tabs::Tabs;
+use super::{drops, presses, shortcuts};
 use crate::project::Theme;
 use crate::ui::devices::Screens;
 use crate::ui::hookup::ChecklistOnFailure;
@@ -17,6 +17,7 @@ use crate::ui::widgets::Notes;
 pub fn Page() -> impl IntoView {
     let app = App::get();
     shortcuts::listen(app);
+    presses::listen(app);
 
     let theme = app.watch(|studio| studio.persistence.settings().theme);
     effect(move || {
@@ -29,6 +30,7 @@ pub fn Page() -> impl IntoView {
     });
 
     Navigation::provide(app);
+    drops::listen(app, Navigation::get());
     let asks_hardware = Navigation::get().asks_hardware;
     let notices = app.watch(|studio| studio.selected().notices());
     // Forms start afresh for another display, so that a draft cannot land on the wrong one.

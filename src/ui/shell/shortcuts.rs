@@ -3,8 +3,9 @@
 use leptos::ev::{KeyboardEvent, keydown};
 use web_sys::Element;
 
-use crate::studio::{Studio, values};
+use crate::studio::values;
 use crate::ui::prelude::*;
+use crate::ui::widgets::history_step;
 
 const TAKES_TYPING: &str = "textarea, select, dialog, input:not([type=range], [type=checkbox])";
 
@@ -22,10 +23,9 @@ pub fn listen(app: App) {
 
 fn handle(app: App, event: &KeyboardEvent) -> bool {
     let mut handled = true;
-    match (event.ctrl_key() || event.meta_key(), event.key().to_lowercase().parse()) {
-        (true, Ok('z')) if !event.shift_key() => app.act(Studio::undo),
-        (true, Ok('z' | 'y')) => app.act(Studio::redo),
-        (false, Ok(key)) if !event.repeat() => {
+    match (history_step(event), event.key().to_lowercase().parse()) {
+        (Some(step), _) => app.act(step),
+        (None, Ok(key)) if !(event.repeat() || event.ctrl_key() || event.meta_key()) => {
             app.act(|studio| handled = values::press_counter_key(studio, key))
         }
         _ => handled = false,

@@ -1,10 +1,10 @@
 use std::mem::discriminant;
 
 use crate::project::{Counter, Source, Stopwatch};
-use crate::show::Value;
-use crate::studio::{FeedStatus, Studio, values};
+use crate::show::{Value, keyword_like};
+use crate::studio::{FeedStatus, Studio, names, values};
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, focus_soon};
+use crate::ui::widgets::{Button, NumberField, Pace, TextField, focus_soon};
 
 /// The everyday controls of one value, whatever its source.
 #[component]
@@ -47,8 +47,16 @@ fn Undefined(name: String) -> impl IntoView {
         }
         .into_any();
     }
+    let plays_content = app.read(|studio| studio.display().device.capabilities().plays_content);
+    let guess = keyword_like(&name).filter(|_| plays_content).map(|keyword| {
+        let name = name.clone();
+        let respell = move || app.act(|studio| names::respell(studio, &name, keyword));
+        view! { <Button label=format!("Change to “{keyword}”") class="primary" on_press=respell /> }
+    });
+    let words = if guess.is_some() { "Or make it a value:" } else { "is new. Make it:" };
     view! {
-        <span class="muted">"is new. Make it:"</span>
+        {guess}
+        <span class="muted">{words}</span>
         {choice("Text", Source::Typed(String::new()))}
         {choice("Counter", Source::Counter(Counter::default()))}
         {choice("Stopwatch", Source::Stopwatch(Stopwatch::default()))}
@@ -67,13 +75,13 @@ fn Typed(name: String) -> impl IntoView {
             _ => String::new(),
         }
     });
-    let on_input = move |event| {
-        let typed = Source::Typed(event_target_value(&event));
+    let on_change = move |text| {
+        let typed = Source::Typed(text);
         app.act(|studio| {
             values::change(studio, &key.read_value(), typed.clone(), |source| *source = typed)
         });
     };
-    view! { <input type="text" aria-label=name prop:value=move || text.get() on:input=on_input /> }
+    view! { <TextField label=name class="bare" value=text on_change /> }
 }
 
 #[component]
@@ -102,15 +110,18 @@ fn Count(name: String) -> impl IntoView {
         keys.collect::<Vec<_>>().join(", ")
     };
     view! {
-        <Button label="−" name=format!("Decrease {name}") on_press=move || step(-1.0) />
-        <input
-            type="number"
-            step="any"
-            aria-label=name.clone()
-            prop:value=move || counter.get().count.to_string()
-            on:change=move |event| event_target_value(&event).parse().map_or((), set)
+        <Button label="−" name=format!("Decrease {name}") repeats=true on_press=move || step(-1.0) />
+        <NumberField
+            label=name.clone()
+            class="short bare"
+            fractions=true
+            pace=Pace::WhenDone
+            min={-Counter::LIMIT}
+            max=Counter::LIMIT
+            value=move || counter.get().count
+            on_change=set
         />
-        <Button label="+" name=format!("Increase {name}") on_press=move || step(1.0) />
+        <Button label="+" name=format!("Increase {name}") repeats=true on_press=move || step(1.0) />
         <Button label="Reset" name=format!("Reset {name}") class="quiet" on_press=move || set(0.0) />
         <small class="muted">{live(keys)}</small>
     }
@@ -174,6 +185,8 @@ fn Live(name: String) -> impl IntoView {
     let unapproved = app.watch(move |studio| {
         studio.feeds.status(studio.moment().now, &key.read_value()) == Some(FeedStatus::Unapproved)
     });
+    let has_failed = app.watch(move |studio| studio.feeds.can_retry(&key.read_value()));
+    let retry = move || app.act(|studio| values::retry(studio, &key.read_value()));
     let approve = move || {
         app.act(|studio| source(studio).map_or((), |source| values::approve(studio, &source)))
     };
@@ -182,6 +195,9 @@ fn Live(name: String) -> impl IntoView {
             <i class=move || format!("light {}", state.get().0) />
             {move || state.get().1}
         </span>
+        <Show when=has_failed>
+            <Button label="Retry" name=move || format!("Retry {}", key.get_value()) on_press=retry />
+        </Show>
         <Show when=unapproved>
             <Button label="Allow" name=format!("Allow {name}") on_press=approve />
         </Show>

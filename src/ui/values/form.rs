@@ -1,14 +1,12 @@
 use std::mem::discriminant;
 
-use leptos::ev::SubmitEvent;
-
 use super::last_answer::LastAnswer;
 use super::secrets::Secrets;
 use super::source_fields::{CounterFields, JsonFields, MqttFields};
 use crate::project::{NamedValue, Source};
 use crate::studio::{Tone, values};
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, Note, SelectField, TextField, focus_soon, options};
+use crate::ui::widgets::{Button, Form, Note, SelectField, TextField, focus_soon, options};
 
 const SOURCES: [&str; 5] = ["Typed in", "Counter", "Stopwatch", "JSON from a URL", "MQTT"];
 
@@ -47,8 +45,7 @@ pub fn ValueForm(value: NamedValue, #[prop(into)] on_close: Handler) -> impl Int
     let (headers, password) = (Secrets::of(polled), Secrets::of(pushed));
     focus_soon(".value-form input");
 
-    let save = move |event: SubmitEvent| {
-        event.prevent_default();
+    let save = move || {
         let (source, secrets) = match drafts()[kind.get()].clone() {
             Source::Json(_) => headers.with_source(),
             Source::Mqtt(_) => password.with_source(),
@@ -60,7 +57,7 @@ pub fn ValueForm(value: NamedValue, #[prop(into)] on_close: Handler) -> impl Int
         result.map_or_else(|cause| error.set(cause), |()| on_close.run());
     };
     view! {
-        <form class="value-form card stack" aria-label="Value" novalidate on:submit=save>
+        <Form class="value-form card stack" label="Value" on_submit=save>
             <div class="row">
                 <TextField label="Value name" placeholder="price" value=name on_change=move |text| name.set(text) />
                 <SelectField
@@ -87,7 +84,7 @@ pub fn ValueForm(value: NamedValue, #[prop(into)] on_close: Handler) -> impl Int
                 <button type="submit" class="primary">"Save"</button>
                 <Button label="Cancel" on_press=on_close />
             </div>
-        </form>
+        </Form>
     }
     .into_any()
 }

@@ -49,7 +49,7 @@ pub fn LastAnswer(
     });
     view! {
         <div class="row">
-            <Button label="Try it" on_press=try_it />
+            <Button label="Try it" needs_form=true on_press=try_it />
             <small class="muted" aria-live="polite">{live(advice)}</small>
         </div>
         <Note text=problem tone=Tone::Bad />

@@ -11,9 +11,9 @@ mod source_fields;
 use self::controls::ValueControls;
 use self::form::ValueForm;
 pub use self::quick_values::QuickValues;
-use super::widgets::{Button, Section, focus_soon};
+use super::widgets::{Button, ConfirmButton, Section, focus_soon, question_before_deleting};
 use crate::project::{NamedValue, Source};
-use crate::show::Message;
+use crate::show::{Message, Named};
 use crate::ui::prelude::*;
 use crate::ui::tab::{Group, Tab};
 
@@ -48,7 +48,14 @@ fn ValuesTab() -> impl IntoView {
                 <ValueControls name=name.clone() />
                 <div class="row tight end spacer value-actions">
                     <Button label="Edit" name=format!("Edit {name}") class="quiet" on_press=edit />
-                    <Button label="Delete" name=format!("Delete {name}") class="quiet" on_press=delete />
+                    <ConfirmButton
+                        label="Delete"
+                        name=format!("Delete {name}")
+                        class="quiet"
+                        question=move || question_before_deleting(Named::Value(&key.read_value()))
+                        confirm="Delete it"
+                        on_confirm=delete
+                    />
                 </div>
             </li>
         }

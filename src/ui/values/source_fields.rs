@@ -3,14 +3,18 @@
 use super::secrets::Secrets;
 use crate::project::{Counter, JsonFeed, MqttFeed};
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, NumberField, TextField, focus_soon};
+use crate::ui::widgets::{Button, NumberField, TextField, focus_soon, trimmed};
 
 #[component]
 pub fn CounterFields(counter: State<Counter>) -> impl IntoView {
     let key_field = |label: &'static str, key: fn(&mut Counter) -> &mut Option<char>| {
         let value = move || key(&mut counter.get()).map(String::from).unwrap_or_default();
-        let on_change = move |text: String| *key(&mut counter.write()) = text.trim().chars().last();
-        view! { <TextField label class="short" value on_change /> }
+        let read = |text: String| match text.trim().chars().nth(1) {
+            Some(_) => Err("One character.".into()),
+            None => trimmed(text),
+        };
+        let on_change = move |text: String| *key(&mut counter.write()) = text.chars().next();
+        view! { <TextField label class="short" value read on_change /> }
     };
     view! {
         <div class="row">
@@ -44,11 +48,12 @@ pub fn JsonFields(feed: State<JsonFeed>, secrets: Secrets) -> impl IntoView {
             <TextField
                 label="URL"
                 class="wide"
-                kind="url"
+                input_mode="url"
+                read=trimmed
                 placeholder="https://"
                 hint="Exports and links include it, with any key that is in it."
                 value=move || feed.get().url
-                on_change=move |url: String| feed.write().url = url.trim().into()
+                on_change=move |url| feed.write().url = url
             />
             <TextField
                 label="JSON Pointer"
@@ -72,7 +77,7 @@ fn HeaderFields(feed: State<JsonFeed>, secrets: Secrets) -> impl IntoView {
     let row = move |at: usize| {
         let rename = move |name: String| {
             if let Some(header) = feed.write().headers.get_mut(at) {
-                *header = name.trim().into();
+                *header = name;
             }
         };
         let remove = move || {
@@ -87,6 +92,7 @@ fn HeaderFields(feed: State<JsonFeed>, secrets: Secrets) -> impl IntoView {
                     label=format!("Header {number}")
                     placeholder="Authorization"
                     value=move || feed.read().headers.get(at).cloned().unwrap_or_default()
+                    read=trimmed
                     on_change=rename
                 />
                 <TextField
@@ -132,11 +138,12 @@ pub fn MqttFields(feed: State<MqttFeed>, secrets: Secrets) -> impl IntoView {
             <TextField
                 label="Broker"
                 class="wide"
-                kind="url"
+                input_mode="url"
+                read=trimmed
                 placeholder="wss://"
                 hint="The address of its WebSocket listener"
                 value=move || feed.get().url
-                on_change=move |url: String| feed.write().url = url.trim().into()
+                on_change=move |url| feed.write().url = url
             />
             {text("Topic", "shop/price", |feed| &mut feed.topic)}
             {text("JSON Pointer", "None for plain text", |feed| &mut feed.pointer)}

@@ -1,3 +1,4 @@
+use super::form::check_form_of;
 use crate::ui::prelude::*;
 
 #[component]
@@ -11,6 +12,12 @@ pub fn Button(
     /// For screen readers and as a tooltip, where the label alone does not say enough.
     #[prop(into, optional)]
     name: Prop<String>,
+    /// Each click of a double click counts, as on a counter.
+    #[prop(optional)]
+    repeats: bool,
+    /// It uses its form's fields, and so does nothing while one of them is wrong.
+    #[prop(optional)]
+    needs_form: bool,
 ) -> impl IntoView {
     let name = move || Some(name.get()).filter(|name| !name.is_empty());
     view! {
@@ -20,7 +27,12 @@ pub fn Button(
             aria-label=name
             title=name
             disabled=move || disabled.get()
-            on:click=move |_| on_press.run()
+            data-repeats=repeats
+            on:click=move |event| {
+                if !needs_form || check_form_of(&event_target(&event)) {
+                    on_press.run();
+                }
+            }
         >
             {move || label.get()}
         </button>

@@ -21,7 +21,7 @@ pub fn Field(
     let failed = move || !error.get().is_empty();
     view! {
         <div class=format!("field {class}")>
-            <label for=id.clone()>{label}</label>
+            {(!label.is_empty()).then(|| view! { <label for=id.clone()>{label}</label> })}
             {children()}
             <small id=format!("{id}-hint") class:bad=failed aria-live="polite">
                 {move || if failed() { error.get() } else { hint.get() }}

@@ -7,6 +7,7 @@ mod confirm_button;
 mod field;
 mod file_button;
 mod focus;
+mod form;
 mod note;
 mod number_field;
 mod preview;
@@ -15,15 +16,21 @@ mod section;
 mod select_field;
 mod slider;
 mod text_field;
+mod typing;
 mod wiring;
+
+use web_sys::KeyboardEvent;
+
+use crate::studio::Studio;
 
 pub use button::Button;
 pub use checkbox::Checkbox;
 pub use chip::Chip;
-pub use confirm_button::ConfirmButton;
+pub use confirm_button::{ConfirmButton, question_before_deleting};
 pub use field::unique_id;
 pub use file_button::FileButton;
 pub use focus::focus_soon;
+pub use form::Form;
 pub use note::{Note, Notes, tone_class};
 pub use number_field::NumberField;
 pub use preview::Preview;
@@ -31,7 +38,9 @@ pub use progress::Progress;
 pub use section::Section;
 pub use select_field::SelectField;
 pub use slider::Slider;
-pub use text_field::{TextField, typed_text};
+pub use text_field::{TextField, trimmed};
+pub use typing::{Pace, Typing};
+pub use wiring::Wiring;
 
 /// Options for a [`SelectField`].
 pub fn options<S: ToString>(names: impl IntoIterator<Item = S>) -> Vec<String> {
@@ -47,4 +56,13 @@ pub fn prefers_reduced_motion() -> bool {
     let query = leptos::prelude::window().match_media("(prefers-reduced-motion: reduce)");
     query.ok().flatten().is_some_and(|query| query.matches())
 }
-pub use wiring::Wiring;
+
+/// Undo or redo, if the key stands for one.
+pub fn history_step(event: &KeyboardEvent) -> Option<fn(&mut Studio)> {
+    let is_command = (event.ctrl_key() || event.meta_key()) && !event.alt_key();
+    match event.key().to_lowercase().as_str() {
+        "z" if is_command && !event.shift_key() => Some(Studio::undo),
+        "z" | "y" if is_command => Some(Studio::redo),
+        _ => None,
+    }
+}

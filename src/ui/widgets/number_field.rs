@@ -1,9 +1,11 @@
-use leptos::html::Input;
-
-use super::field::{Field, unique_id};
+use super::TextField;
+use super::typing::Pace;
+use crate::text::typed_number;
 use crate::ui::prelude::*;
 
 /// Passes on only numbers in range, and only whole ones unless `fractions` is set.
+///
+/// It is a text box, because a browser's own box for numbers turns a typed 7,5 into 75.
 #[component]
 pub fn NumberField(
     #[prop(into)] label: String,
@@ -13,43 +15,46 @@ pub fn NumberField(
     #[prop(into)] max: f64,
     #[prop(optional)] fractions: bool,
     #[prop(into, optional)] hint: Prop<String>,
+    #[prop(default = Pace::AfterPause)] pace: Pace,
+    #[prop(default = "short")] class: &'static str,
 ) -> impl IntoView {
-    let id = unique_id();
-    let input = NodeRef::<Input>::new();
-    let error = State::new(String::new());
-    let whole = !fractions;
-    effect(move || {
-        // Rewriting an equal number would eat the point of a half-typed “1.”.
-        let value = value.get();
-        if let Some(input) = input.get().filter(|input| input.value_as_number() != value) {
-            input.set_value_as_number(value);
-            error.set(String::new());
-        }
-    });
-    let on_input = move |_| {
-        let number = input.get().map_or(f64::NAN, |input| input.value_as_number());
-        if (min..=max).contains(&number) && (!whole || number.fract() == 0.0) {
-            error.set(String::new());
-            on_change.run(number);
-        } else {
-            error
-                .set(format!("A {}number from {min} to {max}.", if whole { "whole " } else { "" }));
+    let read = move |text: String| {
+        let rule =
+            || format!("A {}number from {min} to {max}.", if fractions { "" } else { "whole " });
+        // To some, 1.000 is a thousand.
+        let is_whole = |number: f64| number.fract() == 0.0 && !text.contains(['.', ',']);
+        match typed_number(&text) {
+            Ok(it) if (min..=max).contains(&it) && (fractions || is_whole(it)) => {
+                Ok((it + 0.0).to_string())
+            }
+            Err(cause) if fractions && !text.is_empty() => Err(cause),
+            _ => Err(rule()),
         }
     };
-    let step = if whole { "1" } else { "any" };
+    let step = move |(number, way): (String, f64)| {
+        // Rounded, so that a step up from 0.1 is 1.1 and no longer.
+        let stepped = ((number.parse().unwrap_or(min) + way) * 1e6).round() / 1e6;
+        stepped.clamp(min, max).to_string()
+    };
+    // A phone's keys for numbers have no minus.
+    let input_mode = if min < 0.0 {
+        "text"
+    } else if fractions {
+        "decimal"
+    } else {
+        "numeric"
+    };
     view! {
-        <Field id=id.clone() label hint error=error.into() class="short">
-            <input
-                node_ref=input
-                aria-describedby=format!("{id}-hint")
-                id=id
-                type="number"
-                min=min.to_string()
-                max=max.to_string()
-                step=step
-                aria-invalid=move || (!error.get().is_empty()).then_some("true")
-                on:input=on_input
-            />
-        </Field>
+        <TextField
+            label
+            hint
+            class
+            pace
+            read
+            step
+            input_mode
+            value=move || value.get().to_string()
+            on_change=move |number: String| number.parse().map_or((), |it| on_change.run(it))
+        />
     }
 }

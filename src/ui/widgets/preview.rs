@@ -22,6 +22,9 @@ pub fn Preview(
     /// Makes the LEDs clickable, also by arrow keys and Enter. Gets the zone's place and the LED.
     #[prop(into, optional)]
     on_pick: Option<HandlerOf<(usize, Spot)>>,
+    /// Turns that off.
+    #[prop(into, optional)]
+    disabled: Prop<bool>,
     #[prop(optional)] canvas: NodeRef<Canvas>,
 ) -> impl IntoView {
     let panel = NodeRef::<Div>::new();
@@ -48,8 +51,9 @@ pub fn Preview(
         }
     });
 
+    let is_pickable = move || on_pick.is_some() && !disabled.get();
     let pick = move |picked: Option<(usize, Spot)>| {
-        on_pick.zip(picked).map_or((), |(on, led)| on.run(led))
+        on_pick.zip(picked).filter(|_| is_pickable()).map_or((), |(on, led)| on.run(led))
     };
     let on_click = move |event: MouseEvent| {
         let Some(bounds) = canvas.get().map(|canvas| canvas.get_bounding_client_rect()) else {
@@ -84,14 +88,13 @@ pub fn Preview(
     let css_width =
         move || format!("{}px", layout.with(|l| l.width * l.pitch) as f64 / size.get()[2]);
 
-    let pickable = on_pick.is_some();
     view! {
         <div
             node_ref=panel
             class="preview"
-            tabindex=pickable.then_some("0")
-            role=pickable.then_some("application")
-            aria-label=pickable.then_some("LEDs: arrow keys choose one, Enter presses it")
+            tabindex=move || is_pickable().then_some("0")
+            role=move || is_pickable().then_some("application")
+            aria-label=move || is_pickable().then_some("LEDs: arrow keys choose one, Enter presses it")
             on:keydown=on_key
             on:blur=move |_| cursor.set(None)
         >

@@ -45,7 +45,7 @@ serialTest('a message scrolls on a DCA2X16 at the same pace in a hidden tab, wit
   await app.connect();
   // No stretch of it comes twice, so the unit's text says how far it has scrolled.
   const message = Array.from({ length: 200 }, (_, index) => `N${100 + index}`).join('');
-  await app.message.fill(message);
+  await app.type(message);
   const place = async () => {
     const { text } = await unit.control('state');
     assert.notEqual(text, '');

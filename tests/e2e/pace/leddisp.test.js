@@ -20,7 +20,7 @@ async function withSign(t, args = []) {
 for (const buffer of [4, 64]) {
   serialTest(`a ${buffer}-byte buffer with reports 50 ms stale loses no byte and never runs dry`, async (t) => {
     const { app, takes } = await withSign(t, ['--buffer', `${buffer}`, '--staleness', '50', '--speed', '20']);
-    await app.message.fill('HELLO-WORLD');
+    await app.type('HELLO-WORLD');
     await app.connect();
     await app.reports(new RegExp(`${buffer}-byte buffer`));
     const { dropped, dryColumns } = await takes(/^(HELLO-WORLD {4}){2}/);
@@ -30,11 +30,11 @@ for (const buffer of [4, 64]) {
 
 serialTest('fields are fresh each time round, and the stream outlives a power cut', async (t) => {
   const { unit, app, takes } = await withSign(t, ['--speed', '40']);
-  await app.message.fill('{time hh:mm:ss}');
+  await app.type('{time hh:mm:ss}');
   await app.connect();
   await takes(/(\d\d:\d\d:\d\d) {4}(?!\1)\d\d:\d\d:\d\d/);
   await unit.control('power-cycle');
-  await app.message.fill('BACK');
+  await app.type('BACK');
   await takes(/BACK {4}BACK/);
   await app.shows(/BACK/);
   await app.openTab('Console');
@@ -47,24 +47,24 @@ serialTest('the ticker sends each line once', async (t) => {
   await app.button('Send').waitFor();
   await app.connect();
   for (const line of ['one', '{two}']) {
-    await app.message.fill(line);
+    await app.type(line);
     await app.message.press('Enter');
   }
   assert.equal(await app.message.inputValue(), '');
   await takes(/\{two\} {4}/);
-  await app.message.fill('three');
+  await app.type('three');
   await app.button('Send').click();
   assert.deepEqual((await takes(/three/)).text.trim().split(/ +/), ['one', '{two}', 'three']);
 });
 
 serialTest('only printable ASCII is sent until the owner allows a code page', async (t) => {
   const { unit, app, takes } = await withSign(t, ['--speed', '60']);
-  await app.message.fill('Да');
+  await app.type('Да');
   await app.connect();
   await takes(/Da {4}Da/);
   await app.says('This sign is sent only ASCII: “Д” shows as “D”');
   await app.openTab('Console');
-  await app.field('Hex bytes').fill('1B');
+  await app.enter('Hex bytes', '1B');
   await app.button('Send bytes').click();
   await app.says('1B is not text in ASCII');
   assert.match(unit.bytes().toString('latin1'), /^[ -~]+$/);
@@ -80,13 +80,13 @@ serialTest('only printable ASCII is sent until the owner allows a code page', as
 test('the simulated sign has static text, a memory gauge and a font of its own', async (t) => {
   const app = await openApp(t, { path });
   await app.openTab('Sign');
-  await app.field('Columns a second').fill('60');
-  await app.field('Static text').fill('OPEN ');
+  await app.enter('Columns a second', '60');
+  await app.enter('Static text', 'OPEN ');
   await app.says('1285 of 2048 bytes');
   await app.shows(/Hello/);
-  await app.message.fill('');
+  await app.type('');
   await app.shows(/OPEN/);
-  await app.message.fill('LIVE');
+  await app.type('LIVE');
   await app.shows(/LIVE/);
 
   await app.field('Static text').fill('x'.repeat(769));
@@ -95,7 +95,7 @@ test('the simulated sign has static text, a memory gauge and a font of its own',
 
   await app.button('Give the sign a copy').click();
   await app.says('1 to 96 of 256');
-  await app.field('Width').fill('6');
+  await app.enter('Width', '6');
   await app.says('A whole number from 0 to 5.');
   assert.deepEqual(await app.accessibilityFaults(), []);
 });

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 
 import { openPage } from './browser.js';
+import { type } from './keys.js';
 import { eventually, PATIENCE_MS } from './wait.js';
 
 const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
@@ -63,6 +64,36 @@ class App {
 
   field(label) {
     return this.page.getByLabel(label, { exact: true });
+  }
+
+  /** Replaces the message, key by key. */
+  type(message) {
+    return type(this.message, message);
+  }
+
+  /** Replaces what the field with this label holds, key by key, and leaves it. */
+  enter(label, text) {
+    return type(this.field(label), text);
+  }
+
+  /** The open project as the browser has stored it, once all is saved. */
+  storedProject() {
+    return this.page.evaluate(() => {
+      dispatchEvent(new Event('blur'));
+      return JSON.parse(localStorage[JSON.parse(sessionStorage['glowline/settings'])['last-project']]).project;
+    });
+  }
+
+  /** Drops a file with these bytes or this text on the page. */
+  drop(name, contents) {
+    return this.page.evaluate(
+      ([name, bytes]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+        document.body.dispatchEvent(new DragEvent('drop', { bubbles: true, cancelable: true, dataTransfer }));
+      },
+      [name, [...Buffer.from(contents)]],
+    );
   }
 
   async openTab(name) {

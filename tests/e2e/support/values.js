@@ -3,7 +3,7 @@
 export async function fill(app, fields) {
   for (const [label, text] of Object.entries(fields)) {
     if (/^Header \d$/.test(label) && (await app.field(label).count()) === 0) await app.button('Add a header').click();
-    await app.field(label).fill(String(text));
+    await app.enter(label, text);
   }
 }
 

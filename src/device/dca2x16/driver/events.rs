@@ -350,7 +350,7 @@ impl Dca2x16Driver {
     }
 
     fn forget_settings(&mut self) {
-        (self.own_status, self.own_selection, self.found_pwm) = (None, None, None);
+        (self.own_status, self.own_selection, self.found_pwm, self.last_saved) = Default::default();
         self.overrun = Overrun::default();
         self.reliability.forget_failures();
     }

@@ -90,6 +90,8 @@ pub struct Dca2x16Driver {
 
     /// STATUS as it was found, or as the user has set it since.
     own_status: Option<Status>,
+    /// The PWM level and STATUS that this unit was last told to save.
+    last_saved: Option<(Option<u8>, Option<Status>)>,
     /// The owner's selection and direction, once they are told from the driver's.
     own_selection: Option<Status>,
     chosen_pwm: Option<u8>,
@@ -172,6 +174,7 @@ impl Dca2x16Driver {
             answered_at: Instant::ZERO,
             restarted_at: Instant::ZERO,
             own_status: None,
+            last_saved: None,
             own_selection: None,
             chosen_pwm: None,
             found_pwm: None,

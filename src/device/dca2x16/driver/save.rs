@@ -35,5 +35,12 @@ impl Dca2x16Driver {
         let settings = [level.map(Command::SetPwm), self.own_status.map(Command::SetStatus)];
         self.queue.extend(settings.into_iter().flatten().map(|set| (Purpose::Setting, set)));
         self.queue.push_back((purpose, Command::SaveSettings));
+        self.last_saved = Some((level.or(self.shadow.pwm).or(self.pwm()), self.own_status));
+    }
+
+    /// Whether the present brightness and STATUS are those of the last save.
+    #[cfg(any(studio, test))]
+    pub(crate) fn is_as_saved(&self) -> bool {
+        self.last_saved == Some((self.pwm(), self.own_status))
     }
 }

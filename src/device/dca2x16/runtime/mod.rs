@@ -253,7 +253,10 @@ impl Device for Unit {
         let shortfalls = (self.plan.zones.iter().zip(&self.frames.shortfalls))
             .filter(|(zone, _)| !zone.is_learned(&self.setup.wiring.real))
             .flat_map(|(zone, shortfall)| shortfall.notices(&zone.name, self.simulated));
-        self.driver().notices().into_iter().chain(self.plan.notices()).chain(shortfalls).collect()
+        let notices = self.driver().notices().into_iter().chain(self.plan.notices());
+        #[cfg(any(studio, test))]
+        let notices = self.work_notice().into_iter().chain(notices);
+        notices.chain(shortfalls).collect()
     }
 
     fn readings(&self) -> Values {
@@ -273,6 +276,8 @@ impl Interactive for Unit {
     fn configure(&mut self, setup: &device::Setup) {
         let Some(setup) = Setup::of(setup) else { return };
         let before = std::mem::replace(&mut self.setup, setup.clone());
+        // Its success was that of a wiring, a font or zones that have changed since.
+        self.report.take_if(|(task, report)| report.is_ok() && task.is_undone(&before, setup));
         if before.zones != setup.zones {
             self.fit_simulated_unit();
         }

@@ -4,7 +4,7 @@ use super::Unit;
 use crate::device::JobState;
 use crate::device::dca2x16::generator::{Copies, FontLayout, Generator, Transfer};
 use crate::device::dca2x16::learning::{Findings, Learning, ZoneQuiz};
-use crate::device::dca2x16::{Command, Failure, Learned, Ticket};
+use crate::device::dca2x16::{Command, Failure, Learned, Setup, Ticket};
 use crate::frame::CellKind;
 
 pub(super) enum Work {
@@ -24,6 +24,19 @@ pub(crate) enum Task {
 /// How a piece of work ended, in sentences for the user.
 pub(crate) type Report = Result<String, String>;
 
+impl Task {
+    /// Whether a change of the setup touches what this task has brought about.
+    pub(super) fn is_undone(self, before: &Setup, after: &Setup) -> bool {
+        match self {
+            Self::Areas => before.zones != after.zones,
+            Self::Learning => before.zones != after.zones || before.wiring != after.wiring,
+            Self::Generator => {
+                before.drafts != after.drafts || before.generators != after.generators
+            }
+        }
+    }
+}
+
 impl Work {
     fn task(&self) -> Task {
         match self {
@@ -42,6 +55,15 @@ impl Unit {
 
     pub fn is_learning(&self) -> bool {
         matches!(self.work, Some(Work::Learning(_)))
+    }
+
+    /// Why the picture stands still, if work is the reason.
+    pub(super) fn work_notice(&self) -> Option<String> {
+        self.is_learning().then(|| {
+            "The wiring is being learned, so the message does not show. Finish or cancel that \
+             under Wiring."
+                .into()
+        })
     }
 
     pub fn job(&self, task: Task) -> JobState {

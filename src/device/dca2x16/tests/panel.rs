@@ -55,6 +55,22 @@ fn saving_keeps_a_selection_that_the_user_has_set() {
 }
 
 #[test]
+fn a_save_is_called_saved_only_while_the_settings_are_the_same() {
+    let mut bench = connected(unit());
+    bench.driver.set_brightness(50.into());
+    let save = Task::start(&mut bench.driver, Action::Save);
+    bench.run_for(ms(5000));
+    for (percent, has_led, is_saved) in
+        [(50, true, true), (90, true, false), (50, false, false), (50, true, true)]
+    {
+        bench.driver.set_brightness(percent.into());
+        let as_found = unit().status().contains(Status::POWER_LED);
+        perform(&mut bench, Action::Set(Status::POWER_LED, has_led == as_found));
+        assert_eq!(matches!(save.report(&bench.driver), Report::Done(..)), is_saved);
+    }
+}
+
+#[test]
 fn the_lamp_test_sets_then_clears_every_bit_and_the_picture_returns() {
     let mut bench = connected(unit());
     show(&mut bench, number("7"));

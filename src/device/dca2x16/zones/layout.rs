@@ -36,14 +36,14 @@ fn misfit(zone: &PlacedZone) -> Option<String> {
     } else if end > LINE_BYTES {
         Some(format!(
             "“{name}” runs past the end of the line: it needs {bytes} bytes, so it must start at \
-             byte {last} (address {last:02X}) or before.",
+             byte {last} or before.",
             last = LINE_BYTES - bytes
         ))
     } else if part.is_area() && start % BLOCK != 0 {
         let before = start - start % BLOCK;
         Some(format!(
             "“{name}” is a character area, which the controller can start only at every tenth \
-             byte. Try byte {before} (address {before:02X})."
+             byte. Try byte {before}."
         ))
     } else {
         None
@@ -135,7 +135,7 @@ impl PlacedZone {
 }
 
 impl CellRun {
-    /// As in `10 × 14-segment at 0A–1D`.
+    /// As in `10 × 14-segment at bytes 10–29`.
     #[cfg(any(studio, test))]
     pub(crate) fn describe(self) -> String {
         format!("{} at {}", self.part().shape(), span(&self.addresses()))
@@ -168,18 +168,18 @@ mod tests {
         let sizes = |kind| [10, 20, 70].map(|count| cells(kind, count).bytes());
         assert_eq!(sizes(Fourteen), [20, 40, 140]);
         assert_eq!(sizes(Seventeen), [30, 50, 150]);
-        assert_eq!(span(&zone("", 1, 0x0A, cells(Fourteen, 8)).addresses()), "0A–1D");
+        assert_eq!(span(&zone("", 1, 0x0A, cells(Fourteen, 8)).addresses()), "bytes 10–29");
     }
 
     #[test]
     fn each_problem_is_explained() {
         let first = zone("First", 1, 10, cells(Fourteen, 10));
         for (line, start, part, cause) in [
-            (1, 28, Part::digits(4), "overlaps “First” at 1C–1D of LINE1"),
+            (1, 28, Part::digits(4), "overlaps “First” at bytes 28–29 of LINE1"),
             (1, 40, cells(Fourteen, 10), "second character area"),
-            (2, 13, cells(Fourteen, 10), "Try byte 10 (address 0A)"),
+            (2, 13, cells(Fourteen, 10), "Try byte 10."),
             (2, 0, cells(Seventeen, 80), "70 wide at most"),
-            (2, 157, Part::digits(4), "byte 156 (address 9C) or before"),
+            (2, 157, Part::digits(4), "byte 156 or before"),
         ] {
             let found = problems(&[first.clone(), zone("Second", line, start, part)]);
             assert_eq!(found[0], None);

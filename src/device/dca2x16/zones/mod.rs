@@ -220,10 +220,10 @@ impl PlacedZone {
     }
 }
 
-/// Addresses as in `0A–1D`.
+/// Addresses as in `bytes 10–29`.
 pub(crate) fn span(addresses: &Range<usize>) -> String {
     match addresses.len() {
-        0 | 1 => format!("{:02X}", addresses.start),
-        _ => format!("{:02X}–{:02X}", addresses.start, addresses.end - 1),
+        0 | 1 => format!("byte {}", addresses.start),
+        _ => format!("bytes {}–{}", addresses.start, addresses.end - 1),
     }
 }

@@ -18,12 +18,16 @@ use crate::device::{Zone, ZoneId, repeated};
 use crate::frame::Brightness;
 
 const VERSION: u32 = 1;
+const MAX_SPARE_BOARDS: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
 pub struct Setup {
     pub(super) version: u32,
     pub zones: Vec<Chain>,
+    /// Learned boards that a module has had, the latest last.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub spare_boards: Vec<Model>,
     pub chip: ChipSettings,
     /// Whether the 74HC157 circuit is sampled.
     pub monitor: bool,
@@ -67,6 +71,7 @@ impl Setup {
         Self {
             version: VERSION,
             zones: vec![Chain { id: ZoneId(0), modules, window: None }],
+            spare_boards: Vec::new(),
             chip: ChipSettings::default(),
             monitor: false,
             sensors: Vec::new(),
@@ -83,6 +88,10 @@ impl Setup {
             return Err("An HT16K33 display has 1 to 8 modules.".into());
         }
         self.zones.iter().try_for_each(Chain::check)?;
+        if self.spare_boards.len() > MAX_SPARE_BOARDS {
+            return Err(format!("A display keeps at most {MAX_SPARE_BOARDS} learned boards."));
+        }
+        self.spare_boards.iter().try_for_each(Model::check)?;
         if let Some(address) = repeated(self.addresses()) {
             return Err(format!("Two modules have the address hex {address}."));
         }
@@ -147,12 +156,21 @@ impl Setup {
     /// The boards that can be bought, then those that have been learned.
     pub fn models(&self) -> Vec<Model> {
         let mut models = Vec::from(Board::ALL.map(Model::Stock));
-        for Module { model, .. } in self.modules() {
+        for model in self.spare_boards.iter().chain(self.modules().map(|module| &module.model)) {
             if !models.contains(model) {
                 models.push(model.clone());
             }
         }
         models
+    }
+
+    /// Changes the modules, and keeps on the list any learned board that they no longer have.
+    pub fn change_modules(&mut self, change: impl FnOnce(&mut Self)) {
+        let learned = self.models().split_off(Board::ALL.len());
+        change(self);
+        if learned.iter().any(|model| !self.models().contains(model)) {
+            self.spare_boards = learned[learned.len().saturating_sub(MAX_SPARE_BOARDS)..].into();
+        }
     }
 
     pub fn add_zone(&mut self, address: Address) {

@@ -107,11 +107,11 @@ fn a_board_at_115200_is_found_though_every_opening_resets_it_and_is_then_tried_f
     first.run(8500);
     assert_eq!((first.is_drawn(), &first.opened[..]), (true, &[57_600, 115_200][..]));
 
-    let mut saved = device::Setup::Ht16k33(Box::default());
+    let mut saved = device::Setup::Ht16k33(std::sync::Arc::default());
     first.bench.unit.findings(&saved).iter().for_each(|finding| finding.apply(&mut saved));
     assert!(first.bench.unit.findings(&saved).is_empty());
     let device::Setup::Ht16k33(saved) = saved else { panic!("another device") };
-    let mut second = Plugged::new(*saved, board());
+    let mut second = Plugged::new(std::sync::Arc::unwrap_or_clone(saved), board());
     second.run(4000);
     assert_eq!((second.is_drawn(), &second.opened[..]), (true, &[115_200][..]));
 

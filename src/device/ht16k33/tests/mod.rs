@@ -106,7 +106,7 @@ impl Bench {
         let first = self.log().recorded();
         change(self);
         self.setup.check().unwrap();
-        self.unit.configure(&device::Setup::Ht16k33(Box::new(self.setup.clone())));
+        self.unit.configure(&device::Setup::Ht16k33(std::sync::Arc::new(self.setup.clone())));
         self.run(1000);
         sent_since(self.log(), first)
     }
@@ -115,7 +115,7 @@ impl Bench {
         let scene_of = |(zone, frame): (device::Zone, &Frame)| ZoneScene {
             id: zone.id,
             frame: frame.clone(),
-            text: String::new(),
+            text: Default::default(),
             next_change: None,
         };
         let zones: Vec<_> = self.unit.zones().into_iter().zip(&self.frames).map(scene_of).collect();

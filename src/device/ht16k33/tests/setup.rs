@@ -65,3 +65,13 @@ fn edits_leave_a_valid_setup() {
     [FIRST, SECOND].into_iter().for_each(|address| setup.remove(address));
     assert_eq!((setup.zones.len(), setup.zones[0].id.0, setup.check()), (1, 1, Ok(())));
 }
+
+#[test]
+fn a_learned_board_stays_on_the_list_when_no_module_has_it() {
+    let mut setup = read(SAMPLE).unwrap();
+    let models = setup.models();
+    assert!(matches!(models.last(), Some(Model::Learned(_))));
+    setup.change_modules(|setup| setup.set_model(Address::ALL[7], &Model::default()));
+    setup.change_modules(|setup| setup.zones = Setup::default().zones);
+    assert_eq!(read(&serde_json::to_string(&setup).unwrap()).unwrap().models(), models);
+}

@@ -9,6 +9,7 @@ use crate::device::arduino::sign::Plan;
 use crate::device::led_label::Key::{Menu, Mute, Power, ProgDown, ProgUp, VolumeDown, VolumeUp};
 use crate::device::led_label::{sign, sources};
 use crate::device::{Start, max7219};
+use crate::show::stored::Steps;
 use crate::testing::{ms, run_node};
 
 /// The firmware checks its record first, and is so much behind.
@@ -37,11 +38,8 @@ struct Both {
 fn plan(bench: &Bench) -> Plan {
     let panel = max7219::Setup::chain(max7219::Form::Matrix, 5).start(Instant::ZERO).panel();
     let Bench { time, zones, values, fonts, .. } = bench;
-    sign::plan(
-        bench.setup(),
-        &panel.unwrap(),
-        &Surroundings { time: *time, time_zones: zones, values, fonts },
-    )
+    let around = Surroundings { time: *time, time_zones: zones, values, fonts };
+    Steps::new(sign::plan(bench.setup(), &panel.unwrap(), around)).finish()
 }
 
 impl Both {
@@ -211,7 +209,7 @@ fn full_slots(setup: &mut Setup) {
 #[test]
 fn ten_full_slots_fit_and_play() {
     let bench = Bench::at("2028-06-14T12:34+03", full_slots);
-    let Plan { records, losses } = plan(&bench);
+    let Plan { records, losses, .. } = plan(&bench);
     println!("{} of {} bytes; {losses:?}", records.size(), records.room());
     assert!(losses.iter().all(|loss| loss.contains("built-in")), "{losses:?}");
     let mut both = Both::on(bench, "ds3231");

@@ -85,10 +85,10 @@ fn a_long_message_runs_and_an_effect_plays() {
 }
 
 #[test]
-fn a_slot_with_a_mistake_shows_its_own_text_and_not_the_last_slots() {
+fn a_slot_with_a_mistake_shows_the_rest_of_its_text_and_not_the_last_slots() {
     let mut bench = Bench::new();
-    bench.edit(|setup| setup.slots[1] = Slot::new("{speed warp}")).press(&[Digit(1)]);
-    bench.reads("{speed warp}");
+    bench.edit(|setup| setup.slots[1] = Slot::new("{speed warp}Hi")).press(&[Digit(1)]);
+    bench.reads("Hi");
 }
 
 #[test]

@@ -79,7 +79,7 @@ impl Bench {
         change(&mut setup);
         let mut bench = Self {
             unit: Unit::new(Instant::ZERO, &setup),
-            saved: device::Setup::LedLabel(Box::new(setup)),
+            saved: device::Setup::LedLabel(std::sync::Arc::new(setup)),
             now: Instant::ZERO,
             time: time.parse().unwrap(),
             zones: Zones::new(),

@@ -174,7 +174,7 @@ fn withdrawing_a_code_page_stops_its_bytes_at_once() {
     let mut rig = Rig::real(setup, &"Я".repeat(50));
     rig.run(600);
     assert!(rig.unit.notices().is_empty());
-    rig.unit.configure(&device::Setup::LedDisp(Box::default()));
+    rig.unit.configure(&device::Setup::LedDisp(std::sync::Arc::default()));
     rig.run(4000);
     assert!(
         rig.real.unwrap().emulator.live_text().starts_with(b"\xDF\xDF\xDF\xDF\xDF\xDF\xDF\xDF")
@@ -259,4 +259,34 @@ fn the_frozen_setup_reads_and_limits_are_checked() {
     assert!(Setup { buffer: 0, ..setup.clone() }.check().unwrap_err().contains("4 to 64 bytes"));
     assert!(Setup { speed: 0, ..setup.clone() }.check().is_err());
     assert!(Setup { font: "a b".into(), ..setup }.check().is_err());
+}
+
+#[test]
+fn the_static_text_keeps_a_gap_to_its_next_round_as_far_as_there_is_room() {
+    let stored = |text: &str| {
+        let (memory, _) =
+            Setup { static_text: text.into(), ..Setup::default() }.memory(&Library::default());
+        String::from_utf8(memory.static_text().into()).unwrap()
+    };
+    assert_eq!(
+        ["BAKERY", "BAKERY ", "A      ", ""].map(stored),
+        ["BAKERY    ", "BAKERY    ", "A      ", ""]
+    );
+    assert_eq!(stored(&"A".repeat(767)), "A".repeat(767) + " ");
+}
+
+#[test]
+fn a_letter_that_the_signs_font_lacks_gets_a_notice() {
+    let setup = Setup { font: "own".into(), static_text: "BAKERY".into(), ..Setup::default() };
+    let (mut rig, mut font) = (Rig::simulated(setup, "Quiz"), MatrixFont::standard().clone());
+    font.set_name("own");
+    font.set_glyph('K', &[]);
+    font.remove_glyph('Q');
+    rig.fonts.set_font(font);
+    rig.run(1000);
+    let notices = rig.unit.notices();
+    assert!(
+        matches!(&notices[..], [a, b] if a.ends_with(": K") && b.ends_with(": Q")),
+        "{notices:?}"
+    );
 }

@@ -21,6 +21,20 @@ fn a_silent_server_is_asked_ever_less_often() {
 }
 
 #[test]
+fn a_retry_ends_the_wait_after_a_failure_and_no_other() {
+    for source in one_of_each() {
+        let mut rig = Rig::with(&[("v", source)]);
+        let id = rig.next_start();
+        assert!(!rig.feeds.can_retry("v"));
+        rig.event(id, FeedEvent::Failed(FeedFailure::Unreachable));
+        assert!(rig.feeds.can_retry("v"));
+        rig.feeds.retry(rig.now(), "v");
+        rig.next_start();
+        assert_eq!(rig.second, 0);
+    }
+}
+
+#[test]
 fn an_answer_without_the_key_leaves_the_value_until_it_goes_stale() {
     let mut rig = Rig::with(&[("v", polled(URL, &[]))]);
     rig.answer(r#"{"level":54}"#);

@@ -25,6 +25,7 @@ fn showing(messages: &[&str]) -> Project {
 fn fields_that_a_sign_cannot_know_show_as_dashes() {
     for (message, loss, in_its_place) in [
         ("{name} {price}", "“price” comes through the computer", "Ada --"),
+        ("{nobody}", "no value named “nobody”", "?"),
         ("{time ss.f}", "fractions of a second", "--"),
         ("{since 1900-01-01}", "count that far", "--"),
         ("{t .9 scale=1/7}", "write a number that way", "--"),
@@ -60,4 +61,12 @@ fn the_fingerprint_follows_the_project_and_not_the_date() {
     let message = "{time} {countdown 2040-01-01} {t}";
     assert_eq!(fingerprint(message, SAVED_AT), fingerprint(message, "2033-07-01T00:00Z"));
     assert_ne!(fingerprint("{time}", SAVED_AT), fingerprint("{time}.", SAVED_AT));
+}
+
+#[test]
+fn a_mistake_is_named_and_its_braces_are_in_no_record() {
+    let plan = |messages| Preview::of(showing(messages)).plan();
+    let (wrong, right) = (plan(&["Good", "{in foo}Sale"]), plan(&["Good", "Sale"]));
+    assert!(wrong.mistake.unwrap().contains("Message 2 of"));
+    assert_eq!((wrong.records, right.mistake), (right.records, None));
 }

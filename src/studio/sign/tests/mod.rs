@@ -1,12 +1,11 @@
 //! What a sign plays, against what the engine renders.
 
 mod board;
+mod claims;
 mod image;
 mod losses;
 mod marquee;
 mod playing;
-
-use std::rc::Rc;
 
 use fastrand::Rng;
 use jiff::Timestamp;
@@ -17,7 +16,7 @@ use self::board::Sign;
 use crate::device::arduino::sign::{Panel, Plan};
 use crate::device::{Example, Kind};
 use crate::link::Instant;
-use crate::project::{Memory, Project, Store};
+use crate::project::{Origin, Project, Store};
 use crate::show::stored::Input;
 use crate::show::{Content, Effect, Entry, Player, Surroundings, TimeZones, Value};
 use crate::studio::{Launch, Moment, Studio, projects, values};
@@ -65,10 +64,10 @@ struct Preview {
 impl Preview {
     fn of(project: Project) -> Self {
         let moment = Moment { now: Instant::ZERO, time: SAVED_AT.parse().unwrap() };
-        let store = Store::new(Box::new(Rc::new(Memory::default())), 1);
+        let store = Store::nowhere();
         let mut studio = Studio::new(moment, Box::new(Zones), store, &Launch::default());
         project.displays[0].device.check().unwrap();
-        projects::open_as_new(&mut studio, "The test's project", Ok(project));
+        projects::open_as_new(&mut studio, project, Origin::File);
         studio.settle();
         let runner = studio.selected();
         let players = runner.zones().map(|zone| {
@@ -120,7 +119,7 @@ fn project(device: &Json, entries: Vec<Entry>) -> Project {
     for zone in display.device.start(Instant::ZERO).zones() {
         display
             .contents
-            .insert(zone.id, Content { entries: entries.clone(), ..Content::default() });
+            .insert(zone.id, Content { entries: entries.clone(), ..Content::default() }.into());
     }
     project
 }

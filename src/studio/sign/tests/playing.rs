@@ -64,7 +64,10 @@ fn a_long_text_flipped_leds_and_an_effect_over_an_animation_are_kept() {
         "{speed 100}".to_owned() + &"The quick brown fox jumps over the lazy dog. ".repeat(18);
     let mut project = project(&devices()[0], vec![Entry::new(&long)]);
     let flipped = [0, 31].map(|column| Spot::Pixel { column, row: 3 });
-    project.displays[0].contents.values_mut().for_each(|it| it.toggled = flipped.into());
+    project.displays[0]
+        .contents
+        .values_mut()
+        .for_each(|it| std::sync::Arc::make_mut(it).toggled = flipped.into());
     assert_plays_alike(Preview::of(project), 16_000);
     assert_plays_alike(
         Preview::showing(&devices()[0], "A{page}{in drop}{icon spinner}{blink}B"),

@@ -1,24 +1,30 @@
 use super::{act, watch};
+use crate::device::Setup;
 use crate::device::arduino::{AnalogSetup, Conversion, Sensor};
-use crate::show::{Content, Message};
+use crate::show::Named;
+use crate::studio::{names, playlist};
 use crate::ui::prelude::*;
 use crate::ui::widgets::{
-    Button, NumberField, Section, SelectField, Slider, TextField, options, place_of,
+    Button, ConfirmButton, NumberField, Pace, Section, SelectField, Slider, TextField, options,
+    place_of, question_before_deleting,
 };
 
-/// An edit's label, and the setup after it.
-type Edit = (&'static str, AnalogSetup);
+/// Gives a display's setup with other analog pins.
+type Store = HandlerOf<(Setup, AnalogSetup), Setup>;
+
+fn save(app: App, store: Store, label: &str, analog: AnalogSetup) {
+    app.act(|studio| {
+        studio.edit_display(label, |it| it.device = store.run((it.device.clone(), analog)))
+    });
+}
 
 #[component]
-pub fn Analog(
-    setup: Watched<AnalogSetup>,
-    #[prop(into)] on_change: HandlerOf<Edit>,
-) -> impl IntoView {
+pub fn Analog(setup: Watched<AnalogSetup>, #[prop(into)] store: Store) -> impl IntoView {
     let app = App::get();
     let edit = move |label, change: &dyn Fn(&mut AnalogSetup)| {
         let mut changed = setup.get();
         change(&mut changed);
-        on_change.run((label, changed));
+        save(app, store, label, changed);
     };
     let count = Watched::new(move || setup.with(|setup| setup.sensors.len()));
     let usable =
@@ -40,7 +46,7 @@ pub fn Analog(
             title="Analog pins"
             about="Each is a named value for messages. Automatic brightness, under Display, follows the light sensor."
         >
-            <Repeat count item=move |index| view! { <SensorCard setup usable index on_change /> }.into_any() />
+            <Repeat count item=move |index| view! { <SensorCard setup usable index store /> }.into_any() />
             <div class="row">
                 {add_button("Add an LM35", Conversion::Lm35)}
                 {add_button("Add a light sensor", Conversion::LightRising)}
@@ -65,7 +71,7 @@ fn SensorCard(
     setup: Watched<AnalogSetup>,
     usable: Watched<Vec<u8>>,
     index: usize,
-    on_change: HandlerOf<Edit>,
+    store: Store,
 ) -> impl IntoView {
     let app = App::get();
     let sensor =
@@ -73,17 +79,26 @@ fn SensorCard(
     let pin = move || sensor.with(|sensor| sensor.pin);
     let inputs = watch(app, super::selected(app), |arduino| arduino.simulated_analog());
     let simulated = move || inputs.get().is_some();
-    let error = State::new(String::new());
-    // A half-typed name is refused in place, and not with a warning over the page.
-    let change = move |change: &dyn Fn(&mut Sensor)| {
+    let changed = move |change: &dyn Fn(&mut Sensor)| {
         let mut changed = setup.get();
         changed.sensors.get_mut(index).into_iter().for_each(change);
-        let refusal = changed.check().err();
-        if refusal.is_none() {
-            on_change.run(("changing a pin", changed));
-        }
-        error.set(refusal.unwrap_or_default());
+        changed
     };
+    let change =
+        move |change: &dyn Fn(&mut Sensor)| save(app, store, "changing a pin", changed(change));
+    let read_name = move |text: String| {
+        let name = text.trim().to_lowercase();
+        changed(&|sensor| sensor.name.clone_from(&name)).check().map(|()| name)
+    };
+    let rename = move |new: String| {
+        let (old, analog) = (sensor.get().name, changed(&|sensor| sensor.name.clone_from(&new)));
+        app.act(|studio| {
+            names::rename_sensor(studio, &old, &new, &|it| {
+                it.device = store.run((it.device.clone(), analog.clone()));
+            });
+        });
+    };
+
     let pins = move || {
         let mut pins = setup.with(|setup| setup.free_pins(&usable.get()));
         pins.insert(pins.partition_point(|&other| other < pin()), pin());
@@ -104,7 +119,7 @@ fn SensorCard(
     let remove = move || {
         let mut changed = setup.get();
         changed.sensors.remove(index);
-        on_change.run(("removing a pin", changed));
+        save(app, store, "removing a pin", changed);
     };
 
     let value = app.watch(move |studio| {
@@ -139,8 +154,9 @@ fn SensorCard(
                 <TextField
                     label="Value name"
                     value=move || sensor.get().name
-                    error
-                    on_change=move |name: String| change(&|sensor| sensor.name = name.to_lowercase())
+                    pace=Pace::WhenDone
+                    read=read_name
+                    on_change=rename
                 />
                 <SelectField
                     label="Conversion"
@@ -155,11 +171,13 @@ fn SensorCard(
                         name=move || format!("Show {} on the display", sensor.get().name)
                         on_press=move || show_value(app, &sensor.get().name)
                     />
-                    <Button
+                    <ConfirmButton
                         label="Remove"
                         name=move || format!("Remove pin A{}", pin())
                         class="quiet"
-                        on_press=remove
+                        question=move || question_before_deleting(Named::Value(&sensor.get().name))
+                        confirm="Delete it"
+                        on_confirm=remove
                     />
                 </div>
             </div>
@@ -177,8 +195,6 @@ fn SensorCard(
     }
 }
 
-/// Makes a named value the selected zone's message.
 pub fn show_value(app: App, name: &str) {
-    let content = Content::message(&Message::value_field(name));
-    app.act(|studio| studio.edit_content("showing a value", |shown| *shown = content));
+    app.act(|studio| playlist::show_value(studio, name));
 }

@@ -26,10 +26,13 @@ pub(super) fn analog_inputs<S: DeviceSetup + Clone + 'static>(
 ) -> AnyView {
     let app = App::get();
     let setup = app.watch_setup(move |setup: &S| field(&mut setup.clone()).clone());
-    let on_change = move |(label, analog)| {
-        app.act(|studio| studio.edit_setup(label, |setup| *field(setup) = analog));
+    let store = move |(mut setup, analog)| {
+        if let Some(own) = S::of_mut(&mut setup) {
+            *field(own) = analog;
+        }
+        setup
     };
-    view! { <Analog setup on_change /> }.into_any()
+    view! { <Analog setup store /> }.into_any()
 }
 
 /// A tab is made afresh for each display, so this holds for as long as it lasts.

@@ -1,12 +1,10 @@
-use leptos::ev::SubmitEvent;
-
 use super::report::ReportView;
 use super::{act_on_driver, watch_driver};
 use crate::device::dca2x16::Lines;
 use crate::device::dca2x16::form::{FORMS, Field, Sent, Typed};
 use crate::device::dca2x16::panel::Report;
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Checkbox, ConfirmButton, Section, SelectField, TextField, options};
+use crate::ui::widgets::{Checkbox, ConfirmButton, Form, Section, SelectField, TextField, options};
 
 const LINES: [Option<Lines>; 4] = [Some(Lines::One), Some(Lines::Two), Some(Lines::Both), None];
 
@@ -32,8 +30,7 @@ pub fn CommandForm() -> impl IntoView {
             sent.set(Some(command.map(|command| Sent::new(driver, lines, command))));
         });
     };
-    let submit = move |event: SubmitEvent| {
-        event.prevent_default();
+    let submit = move || {
         if !needs_consent() {
             send();
         }
@@ -58,7 +55,7 @@ pub fn CommandForm() -> impl IntoView {
             title="Send a command"
             about="Glowline puts its own picture and brightness back at once, unless you pause them."
         >
-            <form class="stack command" on:submit=submit>
+            <Form class="stack command" on_submit=submit>
                 <div class="row">
                     <SelectField
                         label="Command"
@@ -81,7 +78,7 @@ pub fn CommandForm() -> impl IntoView {
                     </div>
                     <Checkbox label="Pause the picture" checked=paused on_change=pause />
                 </div>
-            </form>
+            </Form>
             <ReportView report />
         </Section>
     }

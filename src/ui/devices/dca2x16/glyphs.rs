@@ -76,7 +76,7 @@ pub fn Glyphs(generator: Watched<Option<Generator>>) -> impl IntoView {
                         <small class="muted spacer">
                             {move || format!("Code {:02X} in hex. Click a segment to flip it.", code.get())}
                         </small>
-                        <Button label="Undo the edit" disabled=move || !can_undo.get() on_press=move || app.act(Studio::undo) />
+                        <Button label="Undo the edit" repeats=true disabled=move || !can_undo.get() on_press=move || app.act(Studio::undo) />
                     </div>
                 </div>
                 <Gallery label="Glyphs" exhibits on_choose=choose />

@@ -91,9 +91,9 @@ pub fn LineMap(
     let contents = move || {
         let zones: Vec<_> =
             zones().map(|zone| format!("{} at {}", zone.name, span(&zone.addresses()))).collect();
-        if zones.is_empty() { "no zones".into() } else { zones.join(", ") + " (hex)" }
+        if zones.is_empty() { "no zones".into() } else { zones.join(", ") }
     };
-    let row_address = |row| view! { <span>{format!("{:02X}", row * COLUMNS)}</span> };
+    let row_address = |row: usize| view! { <span>{(row * COLUMNS).to_string()}</span> };
     view! {
         <div class="line-map">
             <p><b>{line.to_string()}</b>" "<span class="muted">{live(contents)}</span></p>

@@ -9,7 +9,7 @@ pub fn ReportView(report: Watched<Report>) -> impl IntoView {
     let note = move || {
         let (tone, text) = match report.get() {
             Report::Nothing => return None,
-            Report::Working(text) => (Tone::Busy, text.into()),
+            Report::Working(text) | Report::Outdated(text) => (Tone::Busy, text.into()),
             Report::Done(text, _) => (Tone::Good, text),
             Report::Failed(text) => (Tone::Bad, text),
         };

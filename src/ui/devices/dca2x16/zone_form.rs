@@ -67,7 +67,7 @@ pub fn ZoneForm(plan: Watched<Plan>, selected: Watched<Option<ZoneId>>) -> impl 
                 />
                 <NumberField
                     label="First byte"
-                    hint=move || format!("Hex {}", span(&zone.get().addresses()))
+                    hint=move || format!("Takes {}", span(&zone.get().addresses()))
                     value=move || f64::from(zone.get().start)
                     min=0
                     max=LINE_BYTES as f64 - 1.0

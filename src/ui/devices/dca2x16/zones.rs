@@ -21,7 +21,7 @@ pub fn Zones() -> impl IntoView {
     view! {
         <Section
             title="Zones"
-            about="Say what is wired to each line's 160 bytes. Click a zone to change it, or drag it along its line."
+            about="Say what is wired to each line's 160 bytes, which are numbered in decimal from 0. Click a zone to change it, or drag it along its line."
         >
             {Line::BOTH.map(|line| view! { <LineMap line plan selected /> })}
             <Notes texts=problems tone=Tone::Bad />

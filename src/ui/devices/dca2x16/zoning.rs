@@ -24,7 +24,7 @@ pub fn add_zone(studio: &mut Studio, part: Part) {
     zones.push(zone);
     studio.end_gesture();
     studio.edit_display("adding a zone", |display| {
-        display.contents.insert(id, Content::message(message));
+        display.contents.insert(id, Content::message(message).into());
         set_zones(display, zones);
     });
     studio.select_zone(id);
@@ -50,7 +50,7 @@ pub fn use_layout(studio: &mut Studio, layout: Option<&ReadyLayout>) {
         set_zones(display, Vec::new());
         let mut zones = Vec::new();
         for (zone, message) in layout.into_iter().flat_map(ReadyLayout::zones) {
-            display.contents.insert(zone.id, Content::message(message));
+            display.contents.insert(zone.id, Content::message(message).into());
             zones.push(zone);
         }
         set_zones(display, zones);

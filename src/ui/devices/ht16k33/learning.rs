@@ -5,7 +5,7 @@ use crate::frame::CellKind;
 use crate::studio::Tone;
 use crate::ui::learn::ClickWhatLit;
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, Note, NumberField, Section, SelectField, options};
+use crate::ui::widgets::{self, Button, Note, NumberField, Section, SelectField, options};
 
 const KINDS: [(&str, Form); 7] = [
     ("7-segment digits", Form::Cells { kind: CellKind::Seven, count: 4, colon: 0 }),
@@ -66,7 +66,7 @@ fn StartForm() -> impl IntoView {
         app.act_unit::<Unit>(|unit| unit.start_quiz(address, form));
     };
     view! {
-        <div class="row">
+        <widgets::Form class="row" on_submit=start>
             {module.field()}
             <SelectField
                 label="It has"
@@ -75,8 +75,8 @@ fn StartForm() -> impl IntoView {
                 on_change=choose_kind
             />
             {live(size_fields)}
-            <Button label="Start learning" disabled=move || !(has_board.get() && refusal().is_empty()) on_press=start />
-        </div>
+            <button type="submit" disabled=move || !(has_board.get() && refusal().is_empty())>"Start learning"</button>
+        </widgets::Form>
         <Note text=refusal tone=Tone::Bad />
     }
 }
@@ -99,9 +99,10 @@ fn QuizForm() -> impl IntoView {
         app.act(|studio| {
             let learned = studio.selected_mut().unit_mut().and_then(Unit::end_quiz);
             let Some((address, model)) = learned else { return };
-            studio
-                .edit_setup::<Setup>("learning a board", |setup| setup.set_model(address, &model));
             studio.tell(format!("Module {address} now uses the learned board."));
+            studio.edit_setup("learning a board", |setup: &mut Setup| {
+                setup.change_modules(|setup| setup.set_model(address, &model));
+            });
         });
     };
     let tally = move || {

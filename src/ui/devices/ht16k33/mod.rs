@@ -12,6 +12,7 @@ mod zones;
 
 use super::Screens;
 use super::arduino::{self, Analog};
+use crate::device::DeviceSetup;
 use crate::device::ht16k33::Setup;
 use crate::ui::prelude::*;
 use crate::ui::tab::Group;
@@ -33,10 +34,13 @@ pub(super) const SCREENS: Screens = Screens {
 fn inputs() -> AnyView {
     let app = App::get();
     let setup = app.watch_setup(Setup::analog);
-    let on_change = move |(label, analog)| {
-        app.act(|studio| studio.edit_setup(label, |setup: &mut Setup| setup.set_analog(analog)));
+    let store = |(mut setup, analog)| {
+        if let Some(own) = Setup::of_mut(&mut setup) {
+            own.set_analog(analog);
+        }
+        setup
     };
-    view! { <monitor::Monitor /> <Analog setup on_change /> }.into_any()
+    view! { <monitor::Monitor /> <Analog setup store /> }.into_any()
 }
 
 fn watch_setup(app: App) -> Watched<Setup> {
@@ -44,5 +48,5 @@ fn watch_setup(app: App) -> Watched<Setup> {
 }
 
 fn edit(app: App, label: &str, change: &dyn Fn(&mut Setup)) {
-    app.act(|studio| studio.edit_setup(label, change));
+    app.act(|studio| studio.edit_setup(label, |setup: &mut Setup| setup.change_modules(change)));
 }

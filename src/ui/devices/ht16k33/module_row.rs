@@ -62,7 +62,7 @@ pub fn ModuleRow(setup: Watched<Setup>, zone: usize, place: usize) -> impl IntoV
             />
             <SelectField
                 label="Board"
-                options=move || options(models().iter().map(Model::name))
+                options=move || names_of(&models())
                 selected=move || module.with(|module| place_of(&module.model, &models()))
                 on_change=choose_model
             />
@@ -106,4 +106,15 @@ pub fn ModuleRow(setup: Watched<Setup>, zone: usize, place: usize) -> impl IntoV
             </div>
         </div>
     }
+}
+
+/// Two learned boards of one shape are told apart by a number.
+fn names_of(models: &[Model]) -> Vec<String> {
+    let names = options(models.iter().map(Model::name));
+    let numbered =
+        |(at, name): (usize, &String)| match names[..at].iter().filter(|it| *it == name).count() {
+            0 => name.clone(),
+            earlier => format!("{name} ({})", earlier + 1),
+        };
+    names.iter().enumerate().map(numbered).collect()
 }

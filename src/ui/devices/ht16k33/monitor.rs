@@ -43,20 +43,18 @@ fn Readout() -> impl IntoView {
     let simulated = app.watch_unit(Unit::is_simulated);
     let held = State::new(false);
 
-    let fixed = app.read(|studio| studio.selected().unit().and_then(Unit::simulated_signals));
-    let typed = State::new(fixed.map(|signals| format!("{signals:04X}")).unwrap_or_default());
-    let error = State::new(String::new());
-    let simulate = move |text: String| {
-        let digits = Some(text.trim()).filter(|digits| !digits.is_empty());
-        match digits.map(|digits| u16::from_str_radix(digits, 16)).transpose() {
-            Ok(signals) => {
-                app.act_unit::<Unit>(|unit| unit.simulate_signals(signals));
-                error.set(String::new());
-            }
-            Err(_) => error.set("Up to four hex digits.".into()),
-        }
-        typed.set(text);
+    let fixed = app.watch_unit(Unit::simulated_signals);
+    let in_hex = |signals: Option<u16>| signals.map(|it| format!("{it:04X}")).unwrap_or_default();
+    let parse = |text: &str| {
+        Some(text.trim()).filter(|it| !it.is_empty()).map(|it| u16::from_str_radix(it, 16))
     };
+    let read = move |text: String| {
+        parse(&text).transpose().map(in_hex).map_err(|_| "Up to four hex digits.".into())
+    };
+    let simulate = move |text: String| {
+        app.act_unit::<Unit>(|unit| unit.simulate_signals(parse(&text).and_then(Result::ok)));
+    };
+
     view! {
         <div class="row">
             <output class="signals mono" aria-label="Signals" aria-live="off">{live(digits)}</output>
@@ -73,8 +71,8 @@ fn Readout() -> impl IntoView {
                     class="mono"
                     placeholder="A5C3"
                     hint="Left empty, they count up."
-                    value=typed
-                    error
+                    value=move || in_hex(fixed.get())
+                    read
                     on_change=simulate
                 />
             </div>

@@ -1,17 +1,14 @@
-use leptos::ev::SubmitEvent;
-
 use super::module_choice::ModuleChoice;
 use crate::device::ht16k33::{Address, RAM_BYTES, Unit};
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, Section, SelectField, TextField, options};
+use crate::ui::widgets::{Button, Form, Section, SelectField, TextField, options};
 
 #[component]
 pub fn RawWords() -> impl IntoView {
     let app = App::get();
     let (module, pointer) = (ModuleChoice::new(app), State::new(0));
     let (typed, error) = (State::new(String::new()), State::new(String::new()));
-    let write = move |event: SubmitEvent| {
-        event.prevent_default();
+    let write = move || {
         let (address, start, typed) = (module.address(), pointer.get() as u8, typed.get());
         app.act_unit::<Unit>(|unit| {
             error.set(unit.write_words(address, start, &typed).err().unwrap_or_default());
@@ -31,7 +28,7 @@ pub fn RawWords() -> impl IntoView {
             title="Raw words"
             about="Four hex digits to a word, most significant byte first. Without words, only the pointer is set."
         >
-            <form class="row" on:submit=write>
+            <Form class="row" on_submit=write>
                 {module.field()}
                 <SelectField
                     label="RAM pointer"
@@ -54,7 +51,7 @@ pub fn RawWords() -> impl IntoView {
                     disabled=move || !holds_raw_data.get()
                     on_press=move || app.act_unit(Unit::drop_raw_data)
                 />
-            </form>
+            </Form>
             <h3>"The module’s RAM"</h3>
             <ul class="addresses mono" aria-label="RAM">{(0..RAM_BYTES).step_by(2).map(word).collect_views()}</ul>
         </Section>

@@ -4,7 +4,7 @@ use super::edit;
 use crate::device::led_label::{Clock, Setup};
 use crate::studio::Studio;
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, Checkbox, NumberField, Section, TextField, typed_text};
+use crate::ui::widgets::{Button, Checkbox, Form, NumberField, Pace, Section, TextField};
 
 fn clock(studio: &Studio) -> Option<Clock<'_>> {
     Some(Clock::new(studio.moment().time, studio.time_zones(), studio.setup()?))
@@ -38,37 +38,31 @@ pub fn ClockForm() -> impl IntoView {
     let follow_computer = move || edit(app, "resetting the clock", |setup| setup.set_clock(0));
 
     let saved_zone = app.watch_setup(|setup: &Setup| setup.time_zone.clone());
-    let zone = typed_text(move || saved_zone.get());
-    let on_zone = move |name: String| {
-        let is_known = |studio: &Studio| {
-            studio.time_zones().offset(Some(&name), studio.moment().time).is_some()
-        };
-        if name.is_empty() || app.read(is_known) {
-            edit(app, "changing the time zone", |setup| setup.time_zone.clone_from(&name));
-        }
-        zone.set(name);
+    let read_zone = move |text: String| {
+        let name = text.trim();
+        let is_known = |it: &Studio| it.time_zones().offset(Some(name), it.moment().time).is_some();
+        let is_fit = name.is_empty() || app.read(is_known);
+        is_fit.then(|| name.into()).ok_or("Not a zone yet. Write one such as Europe/Sofia.".into())
     };
-    let zone_error = move || match zone.get() == saved_zone.get() {
-        true => "",
-        false => "Not a zone yet. Write one such as Europe/Sofia.",
-    };
+    let set_zone = move |name| edit(app, "changing the time zone", |setup| setup.time_zone = name);
     let daylight_saving = app.watch_setup(|setup: &Setup| setup.daylight_saving);
     let correction = app.watch_setup(|setup: &Setup| f64::from(setup.correction));
     view! {
         <Section title="Clock">
-            <div class="row">
+            <Form class="row" on_submit=set_clock>
                 <TextField label="Date and time" kind="datetime-local" value=wanted error=refusal on_change=on_typing />
-                <Button label="Set the clock" on_press=set_clock />
+                <button type="submit">"Set the clock"</button>
                 <Button label="Use the computer's time" on_press=follow_computer />
-            </div>
+            </Form>
             <p class="muted">{move || difference.get()}</p>
             <div class="row">
                 <TextField
                     label="Time zone"
                     placeholder="The computer's"
-                    value=zone
-                    error=move || zone_error().to_owned()
-                    on_change=on_zone
+                    pace=Pace::AfterPause
+                    value=saved_zone
+                    read=read_zone
+                    on_change=set_zone
                 />
                 <Checkbox
                     label="Automatic daylight saving"

@@ -5,6 +5,7 @@ use crate::device::led_label::{Input, SHAPE, Setup, Slot, Unit, msg_file, source
 use crate::firmware::label::format::sysex;
 use crate::preview::View;
 use crate::project::DisplayId;
+use crate::show::Message;
 use crate::studio::{Studio, sign, values};
 use crate::ui::prelude::*;
 use crate::ui::widgets::{Button, Notes, Preview, Section, SelectField};
@@ -17,7 +18,11 @@ pub fn Editor() -> impl IntoView {
     let set_draft = move |text| edit(app, "typing the draft", |setup| setup.draft = text);
     let is_from_file = State::new(false);
 
-    let number = State::new(app.read(|studio| studio.setup().map_or(0, |it: &Setup| it.selected)));
+    // It starts on the shown slot, and does not follow the unit's keys from then on.
+    let shown = app.read(|studio| studio.setup().map_or(0, |it: &Setup| it.selected));
+    let number = app.watch_setup(move |setup: &Setup| setup.draft_slot.unwrap_or(shown));
+    let choose =
+        move |new| edit(app, "choosing the editor’s slot", |setup| setup.draft_slot = Some(new));
     let real = app.watch(real_unit);
     let is_busy = move || real.get().is_some_and(|(_, sources)| sources.is_none());
     let project = app.watch_setup(Setup::clone);
@@ -36,6 +41,10 @@ pub fn Editor() -> impl IntoView {
     let losses = State::new(Vec::new());
     let change = move |label: &str, done: &str, new: Slot| {
         let (number, real, mut held) = (number.get(), real.get(), held.get());
+        if let Some(mistake) = Message::first_mistake(&new.text).filter(|_| !new.deleted) {
+            let refusal = format!("Slot {number} stays as it is, because of a mistake. {mistake}");
+            return app.act(|studio| studio.warn(refusal));
+        }
         held.slots[number] = new.clone();
         app.act(|studio| {
             studio.end_gesture();
@@ -92,7 +101,7 @@ pub fn Editor() -> impl IntoView {
             <DraftPreview />
             <SlotBox label="Draft" text=draft on_change=set_draft />
             <div class="row">
-                <SelectField label="Slot" options=summaries selected=number on_change=move |new| number.set(new) />
+                <SelectField label="Slot" options=summaries selected=number on_change=choose />
                 <Button label="Read" disabled=is_busy on_press=read />
                 <Button label="Write" class="primary" disabled=is_unfit on_press=write />
                 <Button

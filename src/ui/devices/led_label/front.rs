@@ -5,20 +5,16 @@ use crate::device::led_label::{Input, Setup, Slot, project_values_in};
 use crate::ui::devices::real_leds::RealLeds;
 use crate::ui::prelude::*;
 use crate::ui::values::QuickValues;
-use crate::ui::widgets::typed_text;
 
 /// What stands under the preview: the shown slot's message, the keys, and the way to real LEDs.
 #[component]
 pub fn Front() -> impl IntoView {
     let app = App::get();
     let saved = app.watch_setup(|it: &Setup| (it.selected, it.slots[it.selected].text.clone()));
-    let text = typed_text(move || saved.get().1);
     let on_change = move |typed: String| {
-        if Slot::check(&typed).is_ok() {
-            edit(app, "typing", |setup| setup.slots[setup.selected] = Slot::new(&typed));
-            send(app, Input::ShowMessage);
-        }
-        text.set(typed);
+        // First, so that no half-typed command shows in between.
+        send(app, Input::Typed);
+        edit(app, "typing", |setup| setup.slots[setup.selected] = Slot::new(&typed));
     };
     let about = app.watch_setup(|setup: &Setup| {
         let slot = setup.selected;
@@ -28,7 +24,7 @@ pub fn Front() -> impl IntoView {
     });
     let names = Watched::new(move || saved.with(|(_, text)| project_values_in(text)));
     view! {
-        <SlotBox label="Message" text on_change />
+        <SlotBox label="Message" text=move || saved.get().1 is_strict=true on_change />
         <p class="slot-about muted">{move || about.get()}</p>
         <Keypad />
         <QuickValues of=names />

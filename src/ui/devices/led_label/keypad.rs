@@ -29,7 +29,7 @@ pub fn Keypad() -> impl IntoView {
         (Key::Power, "P"),
     ];
     view! {
-        <div class="keypad">
+        <div class="keypad" data-repeats>
             <fieldset class="buttons">
                 <legend>"Buttons"</legend>
                 {buttons.into_iter().map(key).collect_views()}

@@ -9,11 +9,16 @@ pub fn SlotBox(
     label: &'static str,
     #[prop(into)] text: Prop<String>,
     #[prop(into)] on_change: HandlerOf<String>,
+    /// Whether a text that is too long for a slot is refused.
+    #[prop(optional)]
+    is_strict: bool,
 ) -> impl IntoView {
-    let count = move || format!("{} of {}", Message::parse(&text.get()).length(), Slot::MAX_LENGTH);
-    let error = move || match Slot::check(&text.get()) {
-        Ok(()) => String::new(),
-        Err(_) => format!("{}. It is too long to be stored in a slot.", count()),
+    let remark = |text: String| {
+        let count = format!("{} of {}", Message::parse(&text).length(), Slot::MAX_LENGTH);
+        match Slot::check(&text) {
+            Ok(()) => Ok(count),
+            Err(_) => Err(format!("{count}. It is too long to be stored in a slot.")),
+        }
     };
-    view! { <MessageBox label value=text hint=count error extra=&FIELDS on_change /> }
+    view! { <MessageBox label value=text remark is_strict extra=&FIELDS on_change /> }
 }

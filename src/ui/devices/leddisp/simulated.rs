@@ -13,15 +13,8 @@ use crate::ui::widgets::{
 pub fn Simulated() -> impl IntoView {
     let app = App::get();
     let setup = app.watch_setup(Setup::clone);
-    let error = State::new(String::new());
     let static_text = Watched::new(move || setup.get().static_text);
-    effect(move || static_text.with(|_| error.set(String::new())));
-    let set_text = move |static_text| {
-        let changed = Setup { static_text, ..setup.get() };
-        let outcome =
-            changed.check().map(|()| edit(app, "typing", &|setup| setup.clone_from(&changed)));
-        error.set(outcome.err().unwrap_or_default());
-    };
+    let set_text = move |text: String| edit(app, "typing", &|it| it.static_text.clone_from(&text));
     let set_buffer =
         move |bytes: f64| edit(app, "changing the buffer", &|setup| setup.buffer = bytes as u8);
     let set_speed =
@@ -34,7 +27,7 @@ pub fn Simulated() -> impl IntoView {
             about="It shows its static text whenever no live text comes: clear the message, or use the ticker. \
                    The maker gives no buffer size or speed, so choose your own."
         >
-            <TextField label="Static text" value=static_text error on_change=set_text />
+            <TextField label="Static text" value=static_text on_change=set_text />
             <div class="memory">
                 <meter aria-label="Memory" max=Memory::BYTES.to_string() value=move || used().to_string() />
                 <span class="muted">

@@ -1,9 +1,7 @@
-use leptos::ev::SubmitEvent;
-
 use super::edit;
 use crate::device::leddisp::{Setup, Unit};
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, Checkbox, TextField};
+use crate::ui::widgets::{Button, Checkbox, Form, TextField};
 
 /// The ticker's line or, outside ticker mode, the children.
 #[component]
@@ -30,8 +28,7 @@ pub fn TickerOr(children: ChildrenFn) -> impl IntoView {
 fn Ticker() -> impl IntoView {
     let app = App::get();
     let (line, error) = (State::new(String::new()), State::new(String::new()));
-    let send = move |event: SubmitEvent| {
-        event.prevent_default();
+    let send = move || {
         let (typed, mut outcome) = (line.get(), Ok(()));
         app.act_unit(|unit: &mut Unit| outcome = unit.enter_line(&typed));
         if outcome.is_ok() {
@@ -40,7 +37,7 @@ fn Ticker() -> impl IntoView {
         error.set(outcome.err().unwrap_or_default());
     };
     view! {
-        <form class="row" on:submit=send>
+        <Form class="row" on_submit=send>
             <TextField
                 label="Message"
                 class="wide"
@@ -50,6 +47,6 @@ fn Ticker() -> impl IntoView {
                 on_change=move |text| line.set(text)
             />
             <button type="submit">"Send"</button>
-        </form>
+        </Form>
     }
 }

@@ -249,3 +249,18 @@ fn learning_sends_nothing_that_one_lost_byte_would_make_a_lasting_write() {
     rig.assert_exact();
     assert_eq!(risky_since(rig.unit.driver(), 0), [""; 0]);
 }
+
+#[test]
+fn a_question_is_a_notice_and_learned_is_not_said_of_a_forgotten_wiring() {
+    let mut rig =
+        Rig::real(laid_out(&[(1, 0, Part::digits(3))]), Dca2x16Emulator::new(Wiring::random(1)));
+    rig.settle();
+    rig.unit.learn(true);
+    assert!(rig.wait_for_question() && rig.notices().contains("being learned"));
+    rig.unit.cancel();
+    rig.settle();
+    assert!(rig.learn(false).0.is_ok() && !rig.notices().contains("being learned"));
+    assert!(rig.unit.report(Task::Learning).is_some());
+    rig.edit(|setup| setup.wiring = Default::default());
+    assert_eq!(rig.unit.report(Task::Learning), None);
+}

@@ -57,7 +57,7 @@ impl Rig {
     fn simulated(setup: Setup) -> Self {
         let mut rig = Self {
             unit: Unit::new(Instant::ZERO, &setup),
-            saved: device::Setup::Dca2x16(Box::new(setup)),
+            saved: device::Setup::Dca2x16(std::sync::Arc::new(setup)),
             now: Instant::ZERO,
             contents: BTreeMap::new(),
             values: Values::from([("n".into(), Value::Number(-7.0))]),
@@ -200,8 +200,7 @@ impl Rig {
                 let mut player = Player::new(zone.shape);
                 player.set_content(&self.contents.get(&zone.id).cloned().unwrap_or_default());
                 let shown = player.render(Duration::ZERO, &surroundings);
-                let text = shown.text.to_string();
-                ZoneScene { id: zone.id, frame: shown.frame, text, next_change: None }
+                ZoneScene { id: zone.id, frame: shown.frame, text: shown.text, next_change: None }
             };
             self.scenes = self.rendered_for.iter().map(render).collect();
         }

@@ -43,7 +43,7 @@ fn an_overlapping_zone_is_explained_and_not_sent() {
     let setup = laid_out(&[(1, 0, Part::digits(4)), (1, 3, Part::Bar { count: 16 })]);
     let mut rig = Rig::real(setup, Dca2x16Emulator::new(Wiring::default()));
     rig.play(1, Content::message("100"));
-    assert!(rig.notices().contains("“Zone 1” overlaps “Zone 0” at 03 of LINE1"));
+    assert!(rig.notices().contains("“Zone 1” overlaps “Zone 0” at byte 3 of LINE1"));
     assert_eq!(rig.controller().memory(Line::One), &[0; 160]);
 }
 

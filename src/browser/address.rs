@@ -1,0 +1,35 @@
+//! The page's own address. What it asks for is taken out of it, so that a reload does not ask again.
+
+use wasm_bindgen::JsValue;
+use web_sys::{Url, Window};
+
+/// Whether `rescue.js` has the page to itself.
+pub fn asks_for_rescue(window: &Window) -> bool {
+    url(window).is_some_and(|url| url.search_params().has("rescue"))
+}
+
+pub(super) fn take_parameter(window: &Window, name: &str) -> Option<String> {
+    let url = url(window)?;
+    let value = url.search_params().get(name)?;
+    url.search_params().delete(name);
+    replace(window, &url);
+    Some(value)
+}
+
+/// With its `#`.
+pub(super) fn take_fragment(window: &Window) -> String {
+    let Some(url) = url(window) else { return String::new() };
+    let fragment = url.hash();
+    url.set_hash("");
+    replace(window, &url);
+    fragment
+}
+
+fn url(window: &Window) -> Option<Url> {
+    Url::new(&window.location().href().ok()?).ok()
+}
+
+fn replace(window: &Window, url: &Url) {
+    let history = window.history();
+    history.and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&url.href()))).ok();
+}

@@ -1,0 +1,66 @@
+//! Joining what two tabs have made of one project at the same time.
+
+use std::collections::BTreeSet;
+
+use super::{Display, Project};
+
+/// The value that one side has changed the base to. `None` if each has changed it its own way.
+fn pick<T: Clone + PartialEq>([base, ours, theirs]: [&T; 3]) -> Option<T> {
+    if theirs == base || theirs == ours {
+        Some(ours.clone())
+    } else {
+        (ours == base).then(|| theirs.clone())
+    }
+}
+
+/// Item by item while the three lists have the same items, and otherwise as a whole.
+fn pick_each<T: Clone + PartialEq>(
+    lists: [&Vec<T>; 3],
+    is_same: fn(&T, &T) -> bool,
+    merge: fn([&T; 3]) -> Option<T>,
+) -> Option<Vec<T>> {
+    let base = lists[0];
+    let is_like_base = |list: &&Vec<T>| {
+        list.len() == base.len() && list.iter().zip(base).all(|(one, other)| is_same(one, other))
+    };
+    if !lists.iter().all(is_like_base) {
+        return pick(lists);
+    }
+    (0..base.len()).map(|at| merge(lists.map(|list| &list[at]))).collect()
+}
+
+impl Project {
+    /// Both sides' changes to `base`, unless they clash. What is unchanged is shared with `ours`.
+    pub fn merged(base: &Self, ours: &Self, theirs: &Self) -> Option<Self> {
+        let all = [base, ours, theirs];
+        let merged = Self {
+            name: pick(all.map(|it| &it.name))?,
+            displays: pick_each(all.map(|it| &it.displays), |a, b| a.id == b.id, merged_display)?,
+            values: pick_each(all.map(|it| &it.values), |a, b| a.name == b.name, pick)?,
+            fonts: pick(all.map(|it| &it.fonts))?,
+            language: pick(all.map(|it| &it.language))?,
+        };
+        merged.check().is_ok().then_some(merged)
+    }
+}
+
+fn merged_display(all: [&Display; 3]) -> Option<Display> {
+    let mut merged = Display {
+        id: all[0].id,
+        name: pick(all.map(|it| &it.name))?,
+        device: pick(all.map(|it| &it.device))?,
+        contents: Default::default(),
+        mirrors: pick(all.map(|it| &it.mirrors))?,
+        colour: pick(all.map(|it| &it.colour))?,
+        brightness: pick(all.map(|it| &it.brightness))?,
+        auto_brightness: pick(all.map(|it| &it.auto_brightness))?,
+        brightness_schedule: pick(all.map(|it| &it.brightness_schedule))?,
+        board: pick(all.map(|it| &it.board))?,
+        looks_right: pick(all.map(|it| &it.looks_right))?,
+    };
+    for zone in BTreeSet::from_iter(all.iter().flat_map(|it| it.contents.keys().copied())) {
+        let content = pick(all.map(|it| it.contents.get(&zone)).each_ref())?;
+        merged.contents.extend(content.map(|content| (zone, content.clone())));
+    }
+    Some(merged)
+}

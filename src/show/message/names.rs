@@ -1,0 +1,69 @@
+//! Where a message names a value, a font or a picture.
+
+use std::ops::Range;
+
+use super::Message;
+use super::parser::is_keyword;
+use super::tokens::{Token, tokens};
+use crate::show::field::Field;
+use crate::show::words::Words;
+
+/// Something of the project's that messages call by its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Named<'a> {
+    /// In lower case.
+    Value(&'a str),
+    Font(&'a str),
+    Picture(&'a str),
+}
+
+impl Message {
+    /// The source with a new name wherever it has the old one, unless that is nowhere.
+    pub(crate) fn renamed(source: &str, old: Named<'_>, new: &str) -> Option<String> {
+        let new = match old {
+            Named::Value(_) if new == "since" => "value since".into(),
+            Named::Value(_) => Self::value_field(new).trim_matches(['{', '}']).into(),
+            Named::Font(_) => format!("font {new}"),
+            Named::Picture(_) => format!("icon {new}"),
+        };
+        Self::with_first_words(source, old, &new)
+    }
+
+    /// The source with other words in place of those that name this, unless none do.
+    pub(crate) fn with_first_words(source: &str, old: Named<'_>, words: &str) -> Option<String> {
+        let places = Vec::from_iter(places(source, old));
+        let mut edited = (!places.is_empty()).then(|| source.to_owned())?;
+        places.into_iter().rev().for_each(|place| edited.replace_range(place, words));
+        Some(edited)
+    }
+}
+
+/// The bytes of each command's words up to the name.
+fn places(source: &str, named: Named<'_>) -> impl Iterator<Item = Range<usize>> {
+    tokens(source).filter_map(move |(range, token)| {
+        let Token::Command(command) = token else { return None };
+        let name = naming_word(command, named)?;
+        let end = name.as_ptr().addr() - source.as_ptr().addr() + name.len();
+        Some(range.start + 1..end)
+    })
+}
+
+fn naming_word<'a>(command: &'a str, named: Named<'_>) -> Option<&'a str> {
+    let mut words = Words::new(command);
+    let first = words.first()?;
+    match (first.to_lowercase().as_str(), named) {
+        ("font", Named::Font(name)) | ("icon", Named::Picture(name)) => {
+            words.first().filter(|word| word.eq_ignore_ascii_case(name))
+        }
+        ("value", Named::Value(name)) => words.first().filter(|word| word.to_lowercase() == name),
+        (word, Named::Value(name)) if word == name => {
+            // These two keywords can also name a value.
+            let is_value = match word {
+                "since" => Field::parse(word, words).is_ok_and(|it| it.value_name().is_some()),
+                _ => word == "stopwatch" || !is_keyword(word),
+            };
+            is_value.then_some(first)
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,39 @@
+//! Large projects. What they cost in memory and time is for the benchmarks; these count the work.
+
+use std::sync::Arc;
+use std::task::Poll;
+
+use super::*;
+use crate::show::{Effect, Entry};
+
+#[test]
+fn undo_steps_share_the_messages_and_setups_that_they_leave_alone() {
+    let mut rig = Rig::new(Kind::LedLabel);
+    rig.studio.add_display(Kind::Max7219);
+    rig.run(0.1);
+    rig.type_message("{score}");
+    (0..3).for_each(|_| values::count(&mut rig.studio, "score", 1.0));
+    let places = |project: &Project| {
+        let setup = led_label::Setup::of(&project.displays[0].device).unwrap();
+        (std::ptr::from_ref(setup), Arc::as_ptr(&project.displays[1].contents[&ZoneId(0)]))
+    };
+    let past = Vec::from_iter(rig.studio.history().past().take(3).map(places));
+    assert_eq!(past, [places(rig.studio.project()); 3]);
+}
+
+#[test]
+fn planning_goes_in_steps_and_stops_once_the_room_is_exceeded() {
+    let steps = |entries: usize| {
+        let page =
+            |(effect, at): (Effect, usize)| format!("{{in {}}}Page {at}{{page}}", effect.name());
+        let entry =
+            |number| Entry::new(&String::from_iter(Effect::all().zip(number * 100..).map(page)));
+        let mut rig = Rig::new(Kind::Max7219);
+        rig.studio.edit_content("typing", |it| it.entries = (0..entries).map(entry).collect());
+        rig.run(0.1);
+        let mut planning = sign::planning(&rig.studio, DisplayId(1), None).unwrap();
+        (1..).find(|_| matches!(planning.advance(), Poll::Ready(_))).unwrap()
+    };
+    let (few, many) = (steps(4), steps(32));
+    assert!(few > 100 && many < 2 * few, "{few} and {many} steps");
+}

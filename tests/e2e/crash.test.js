@@ -1,0 +1,68 @@
+// A trap in the module, while the app runs and while it starts.
+
+import assert from 'node:assert/strict';
+
+import { projectJson, wideProjectJson } from './support/command.js';
+import { openPage } from './support/browser.js';
+import { openApp, test } from './support/index.js';
+
+/** Runs in the page. The module traps as it hands the page one certain text. */
+function trapOnBoom() {
+  // A module whose one function is `unreachable`.
+  const bytes = Uint8Array.from(atob('AGFzbQEAAAABBAFgAAADAgEABwUBAWYAAAoFAQMAAAs='), (it) => it.charCodeAt(0));
+  const { f: trap } = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
+  const { decode } = TextDecoder.prototype;
+  TextDecoder.prototype.decode = function (...parts) {
+    const text = decode.apply(this, parts);
+    return text === 'Fatal display, showing: BOOM' ? trap() : text;
+  };
+}
+
+test('a crash is told of, hands out the projects, and does not lock the user out', async (t) => {
+  const { page, site } = await openPage(t);
+  await page.addInitScript(trapOnBoom);
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const stopped = page.getByRole('alertdialog', { name: 'Glowline has stopped' });
+  await page.goto(site.url);
+  await page.getByRole('tab', { name: 'Project' }).click();
+  const fatal = projectJson([['Fatal display', 'max7219', 'BOOM']]);
+  await page.locator('input[type=file]').setInputFiles({ name: 'a.json', mimeType: 'application/json', buffer: Buffer.from(fatal) });
+  await stopped.getByText('RuntimeError: unreachable').waitFor();
+
+  await Promise.all([page.waitForEvent('load'), button('Reload').click()]);
+  await stopped.getByText('Test (the open project)').waitFor();
+  assert.equal(await page.getByText('Check the connection').count(), 0);
+  const [download] = await Promise.all([page.waitForEvent('download'), button('Download Test').click()]);
+  assert.equal(download.suggestedFilename(), 'Test.glowline.json');
+  const file = await download.path();
+
+  await Promise.all([page.waitForEvent('load'), button('Start without the open project').click()]);
+  await page.getByRole('tab', { name: 'Project' }).click();
+  await button('Open Test').waitFor();
+  await page.reload();
+  await button('Open Test').waitFor();
+
+  const app = await openApp(t);
+  await app.openTab('Project');
+  await app.page.locator('input[type=file]').setInputFiles(file);
+  await app.shows(/BOOM/);
+});
+
+test('the projects can be downloaded when the module does not load', async (t) => {
+  const { page, site } = await openPage(t);
+  await page.goto(`${site.url}?device=max7219`);
+  await page.getByRole('textbox', { name: 'Message' }).waitFor();
+  await page.route('**/*.wasm', (route) => route.abort());
+  await page.reload();
+  await page.getByRole('link', { name: 'Download them' }).click();
+  await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: 'Download My project' }).click()]);
+});
+
+test('120 zones of long values in the widest font play, also after a reload', async (t) => {
+  const app = await openApp(t);
+  await app.openTab('Project');
+  await app.upload('Import…', 'wide.json', wideProjectJson());
+  await app.shows(/showing: WWW/);
+  await app.page.reload();
+  await app.shows(/showing: WWW/);
+});
