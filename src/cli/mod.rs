@@ -81,7 +81,7 @@ fn project_showing(kind: Kind, message: &str) -> Result<Project, Failure> {
     let mut project = Project::new(kind);
     let display = &mut project.displays[0];
     let first = display.device.start(Instant::ZERO).zones().first().map(|zone| zone.id);
-    display.contents.extend(first.map(|zone| (zone, Content::message(message))));
+    display.contents.extend(first.map(|zone| (zone, Content::message(message).into())));
     project.check().map_err(Failure::Usage)?;
     Ok(project)
 }

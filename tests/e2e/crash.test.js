@@ -6,15 +6,15 @@ import { projectJson, wideProjectJson } from './support/command.js';
 import { openPage } from './support/browser.js';
 import { openApp, test } from './support/index.js';
 
-/** Runs in the page. The module traps as it hands the page one certain text. */
+/** Runs in the page. While the tab's project has the word BOOM, the app traps as it reads the clock. */
 function trapOnBoom() {
   // A module whose one function is `unreachable`.
   const bytes = Uint8Array.from(atob('AGFzbQEAAAABBAFgAAADAgEABwUBAWYAAAoFAQMAAAs='), (it) => it.charCodeAt(0));
   const { f: trap } = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
-  const { decode } = TextDecoder.prototype;
-  TextDecoder.prototype.decode = function (...parts) {
-    const text = decode.apply(this, parts);
-    return text === 'Fatal display, showing: BOOM' ? trap() : text;
+  const now = performance.now.bind(performance);
+  performance.now = () => {
+    const project = localStorage[JSON.parse(sessionStorage['glowline/settings'] ?? '{}')['last-project']];
+    return project?.includes('BOOM') && new Error().stack.includes('wasm-function') ? trap() : now();
   };
 }
 
@@ -25,7 +25,7 @@ test('a crash is told of, hands out the projects, and does not lock the user out
   const stopped = page.getByRole('alertdialog', { name: 'Glowline has stopped' });
   await page.goto(site.url);
   await page.getByRole('tab', { name: 'Project' }).click();
-  const fatal = projectJson([['Fatal display', 'max7219', 'BOOM']]);
+  const fatal = projectJson([['Sign', 'max7219', 'BOOM']]);
   await page.locator('input[type=file]').setInputFiles({ name: 'a.json', mimeType: 'application/json', buffer: Buffer.from(fatal) });
   await stopped.getByText('RuntimeError: unreachable').waitFor();
 

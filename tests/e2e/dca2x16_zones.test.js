@@ -37,7 +37,7 @@ serialTest('the number of digits can be changed, and a zone dragged along its li
   await app.page.mouse.down();
   await app.page.mouse.move(x + (width * 11) / 80, y + (height * 3) / 8, { steps: 4 });
   await app.page.mouse.up();
-  await app.says('Digits at 2D–30');
+  await app.says('Digits at bytes 45–48');
   await holds(({ text }) => assert.equal(text.slice(45, 49), '  42'));
 });
 
@@ -45,11 +45,11 @@ serialTest('an area is written only on the user’s word, and only once', async 
   const { unit, app, holds } = await connected(t, ['--wiring', '5']);
   await app.field('New zone').selectOption('14-segment characters');
   await app.button('Add the zone').click();
-  await app.says('LINE1 needs 10 × 14-segment at 0A–1D.');
+  await app.says('LINE1 needs 10 × 14-segment at bytes 10–29.');
   await app.enter('First byte', '13');
-  await app.says('Try byte 10 (address 0A).');
+  await app.says('Try byte 10.');
   await app.enter('First byte', '0');
-  await app.says('“Text” overlaps “Digits” at 00–07 of LINE1');
+  await app.says('“Text” overlaps “Digits” at bytes 0–7 of LINE1');
   assert.ok(await app.button('Write the areas to the controller').isDisabled());
   assert.deepEqual(await app.accessibilityFaults(), []);
   await app.enter('First byte', '10');
@@ -90,6 +90,7 @@ serialTest('clicking the preview toggles a segment, a pixel and a lamp', async (
   const { app, holds } = await connected(t);
   const startsWith = (bytes) => holds(({ lines }) => assert.deepEqual(lines[0].memory.slice(0, 3), bytes));
   await app.enter('Width', '3');
+  await app.button('Flip LEDs').click();
   await app.type('1');
   await startsWith([0x06, 0, 0]);
   await clickPreview(app, 17, 8.3, 4.5);

@@ -162,15 +162,18 @@ walk('the Insert menu', 'max7219', 'A', async (walk, app) => {
 
 walk('the Fonts tab', 'max7219', 'A', async (walk, app) => {
   await app.openTab('Fonts');
-  await walk.screen({ open: () => app.button('Duplicate').click() });
+  await app.button('Duplicate').click();
+  // The editor falls back to a built-in when a new name is undone.
+  const stay = () => {};
+  await walk.screen({ open: () => app.field('Font to edit').selectOption('standard-2'), close: stay });
   const scope = app.page.getByRole('dialog');
   const close = async () => (await scope.count()) > 0 && app.button('Cancel').click();
-  for (const [file, submit] of [['../samples/fonts/letters.bdf', /^Add the font$/], ['../../public/icon-512.png', 'Add the picture']]) {
+  for (const [file, submit] of [['../samples/fonts/letters.bdf', 'Add the font'], ['../../public/icon-512.png', 'Add the picture']]) {
     const open = () => app.drop(file.split('/').pop(), readFileSync(new URL(file, import.meta.url))).then(() => scope.getByRole('spinbutton').first().waitFor());
     await walk.screen({ scope, open, submit, close, only: /Name|Rows to keep|Most rows/ });
   }
   for (const name of ['Pictures', 'New picture', 'Add a frame']) await app.button(name).click();
-  await walk.screen({});
+  await walk.screen({ open: () => app.page.getByRole('option', { name: 'my-picture' }).click(), close: stay });
   await walk.screen({ open: () => app.button('Segment glyphs').click() });
 });
 

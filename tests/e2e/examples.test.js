@@ -42,6 +42,7 @@ test('the level meter takes its keys at once, and its bar follows its range', as
   await app.shows(/: 60$/);
 
   // The preview's cursor reads out single LEDs.
+  await app.button('Flip LEDs').click();
   const firstLamp = async (state) => {
     await app.page.getByRole('application').press('ArrowLeft');
     await app.says(`lamp 1, ${state}`);
@@ -49,6 +50,7 @@ test('the level meter takes its keys at once, and its bar follows its range', as
   await firstLamp('lit');
   await app.enter('Empty at', '100');
   await app.says('A bar needs two different numbers');
-  await app.enter('Full at', '200');
+  await app.button('Swap the two').click();
+  await app.enter('Empty at', '60');
   await firstLamp('dark');
 });

@@ -29,10 +29,6 @@ async function openEditor(t, options = {}) {
         assert.ok(saved.replace(/["\\]/g, '').includes(text), saved);
       }),
     fonts: () => app.field('Font to edit').locator('option').allInnerTexts(),
-    async enter(label, value) {
-      await app.enter(label, `${value}`);
-      await app.field(label).press('Enter');
-    },
     /** Where a pixel of a drawing with this many rows is on the screen. */
     async place(column, row, rows = 7) {
       await grid.evaluate((element) => element.scrollIntoView({ block: 'center' }));

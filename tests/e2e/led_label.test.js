@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 
-import { eventually, openApp, serialTest, startEmulator, test, type } from './support/index.js';
+import { eventually, openApp, serialTest, startEmulator, test, type as typeInto } from './support/index.js';
 
 const path = '?device=led-label';
 
@@ -160,7 +160,7 @@ test('the editor writes, deletes, reads and reactivates a slot', async (t) => {
   const app = await openApp(t, { path });
   await app.openTab('Message Editor');
   await app.field('Slot').selectOption({ index: 2 });
-  await type(draftOf(app), '{in drop}Добре дошли');
+  await typeInto(draftOf(app), '{in drop}Добре дошли');
   await app.page.getByRole('img', { name: 'Preview of the draft: Добре дошли' }).waitFor();
   await app.shows(/: \d\d:\d\d$/);
   await press(app, 'Write', 'Show on the unit');
@@ -168,7 +168,7 @@ test('the editor writes, deletes, reads and reactivates a slot', async (t) => {
 
   await press(app, 'Delete');
   await app.shows(/: \d\d\.\d\d\.\d\d$/);
-  await type(draftOf(app), '');
+  await typeInto(draftOf(app), '');
   await press(app, 'Read');
   assert.equal(await draftOf(app).inputValue(), '{in drop}Добре дошли');
   await press(app, 'Reactivate');

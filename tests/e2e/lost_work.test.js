@@ -164,7 +164,9 @@ test("the Led Label's editor keeps its slot and refuses a mistake, and Undo empt
 test('a click on the preview flips an LED only with the tool', async (t) => {
   const app = await openApp(t, { path: '?device=max7219' });
   const flipped = async () => (await app.storedProject()).displays[0].contents[0]?.toggled?.length ?? 0;
-  const click = () => app.preview.click({ position: { x: 14, y: 14 } });
+  // The first of 32 columns, inside a margin of one.
+  const middle = (1.5 * (await app.preview.boundingBox()).width) / 34;
+  const click = () => app.preview.click({ position: { x: middle, y: middle } });
   await click();
   assert.equal(await flipped(), 0);
   await app.button('Flip LEDs').click();

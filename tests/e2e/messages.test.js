@@ -45,9 +45,7 @@ async function openAtNoon(t) {
 
 test('a mistake is marked where it stands, and the last good message keeps showing', async (t) => {
   const app = await openApp(t, { path });
-  await app.type('GOOD');
-  await app.shows(/: GOOD$/);
-  await app.type('BAD {speed warp} {page}');
+  await app.type('GOOD{speed warp} {page}BAD');
   await app.says('“{speed warp}”: The speed is slow, normal, fast');
   assert.deepEqual(await app.page.locator('.mistake').allTextContents(), ['{speed warp}']);
   assert.equal(await app.message.getAttribute('aria-invalid'), 'true');

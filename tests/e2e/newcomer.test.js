@@ -8,9 +8,7 @@ const question = (app) => app.page.getByRole('region', { name: 'What do you have
 const openTabName = (app) => app.page.getByRole('tab', { selected: true }).innerText();
 
 test('only a first visit is asked about its hardware, and the open tab is remembered', async (t) => {
-  const app = await openApp(t, { path: '?device=ht16k33', viewport: { width: 360, height: 800 } });
-  assert.equal(await question(app).count(), 0);
-  await app.visit();
+  const app = await openApp(t, { viewport: { width: 360, height: 800 } });
   await question(app).waitFor();
   assert.deepEqual(await app.accessibilityFaults(), []);
   assert.equal(await app.page.evaluate(() => document.documentElement.scrollWidth), 360);
@@ -26,8 +24,11 @@ test('only a first visit is asked about its hardware, and the open tab is rememb
   await app.shows(/^HT16K33, showing: MINE/);
   await app.field('Your board').selectOption('Arduino Mega');
   await app.page.getByRole('img', { name: /Mega.*D20 to SDA, D21 to SCL/ }).waitFor();
-  await app.page.getByRole('button', { name: /^Undo/ }).click();
+  for (const step of ['board', 'hardware']) await app.button(`Undo choosing the ${step}`).click();
   await app.shows(/^DCA2X16, showing: MINE/);
+
+  const linked = await openApp(t, { path: '?device=ht16k33' });
+  assert.equal(await question(linked).count(), 0);
 });
 
 test("an ESP32's drawing keeps CS off the pins of its flash, and a Pico's has the Pico's labels", async (t) => {

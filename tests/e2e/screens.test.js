@@ -102,7 +102,7 @@ test("the zone map's addresses stand one under another", async (t) => {
   const app = await openApp(t);
   await app.openTab('Zones');
   const box = (address) => app.page.locator('.line-map').first().getByText(address, { exact: true }).boundingBox();
-  const [first, last] = [await box('00'), await box('78')];
+  const [first, last] = [await box('0'), await box('120')];
   assert.equal(last.x, first.x);
   assert.ok(last.y > first.y);
 });

@@ -94,10 +94,28 @@ test('a JSON value is polled, goes stale with its server, and recovers', async (
   await app.shows(/: -0\.3$/);
 
   await app.button('Delete outside').click();
+  await app.button('Delete it').click();
   await sleep(500);
   const asked = feed.requests.length;
   await sleep(2000);
   assert.equal(feed.requests.length, asked);
+});
+
+test('a feed whose server is back shows at once after Retry, or after Save', async (t) => {
+  const feed = await serveJson(t, 7);
+  const app = await openApp(t, { path });
+  await app.type('{a} {b}');
+  const { answer } = feed;
+  feed.answer = (response) => response.writeHead(502).end();
+  for (const name of ['a', 'b']) await addValue(app, name, 'JSON from a URL', { URL: feed.url, Interval: 3600 });
+  await app.says(/an error, such as 502.*CORS/);
+  await app.button('Retry b').first().waitFor();
+
+  feed.answer = answer;
+  await app.button('Retry a').first().click();
+  await app.shows(/: 7 --$/);
+  await editValue(app, 'b', {});
+  await app.shows(/: 7 7$/);
 });
 
 test('each way in which a URL can fail is explained', async (t) => {
@@ -163,6 +181,7 @@ test('a pushed value has a size limit and an age limit, and its deletion hangs u
   await broker.publish('news', 'OPEN');
   await app.shows(/: OPEN$/);
   await app.button('Delete news').click();
+  await app.button('Delete it').click();
   await eventually(() => assert.deepEqual([broker.visits(), broker.departures()], [1, 1]));
 });
 

@@ -35,6 +35,7 @@ serialTest('a blank Nano becomes a ticker that runs alone, and is lit with no pr
   await app.button('Find my type').waitFor();
   await app.openTab('Hook-up');
   await app.button('They do').click();
+  for (const tab of ['Values', 'Hook-up']) await app.openTab(tab);
   const live = await picture();
   await app.button('Save to the sign').click();
   await app.says('Saved on the sign');

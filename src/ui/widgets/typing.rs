@@ -78,7 +78,9 @@ impl Typing {
     /// The box now has this text.
     pub fn take(self, text: String, pace: Pace) {
         // What is pasted or typed over is no continuation of the text before it.
-        if text.chars().count().abs_diff(self.text.read().chars().count()) > 1 {
+        let length = text.chars().count();
+        let is_jump = length.abs_diff(self.text.read().chars().count()) > 1;
+        if is_jump {
             self.before.set(None);
         }
         self.text.set(text);
@@ -87,6 +89,10 @@ impl Typing {
             Err(cause) => self.refuse(cause),
             Ok(text) if pace == Pace::EveryKey => self.pass_on(text),
             Ok(text) => self.wait(text, pace),
+        }
+        // What is pasted is whole, and no key on the way to something else.
+        if is_jump && length > 1 {
+            self.before.set(None);
         }
     }
 

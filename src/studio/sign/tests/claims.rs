@@ -20,7 +20,8 @@ fn a_led_label_is_called_saved_only_with_the_same_slots_and_settings() {
         has_clock: false,
         clock_ahead_ms: None,
     };
-    let changes: [(fn(&mut Setup), &str); 4] = [
+    type Change = fn(&mut Setup);
+    let changes: [(Change, &str); 4] = [
         (|_| {}, "Saved on the sign"),
         (|setup| setup.selected = 3, "differ"),
         (|setup| setup.brightness = 2, "differ"),
