@@ -63,16 +63,23 @@ enum Route {
 pub struct Link<D, E> {
     pair: Pair<D, E>,
     route: Route,
+    /// The simulation catches up exactly whenever it runs, so it need not wake for every byte.
+    simulation_step: Duration,
 }
 
-/// The simulation catches up exactly whenever it runs, so it need not wake for every byte.
-const SIMULATION_STEP: Duration = Duration::from_millis(8);
+const USUAL_SIMULATION_STEP: Duration = Duration::from_millis(8);
 /// After the computer has slept, the simulation does not replay the night.
 const LONGEST_CATCH_UP: Duration = Duration::from_secs(60);
 
 impl<D: Driver, E: Emulator> Link<D, E> {
     pub fn new(now: Instant, driver: D, emulator: E) -> Self {
-        Self { pair: Pair::starting_at(now, driver, emulator), route: Route::Simulated }
+        let pair = Pair::starting_at(now, driver, emulator);
+        Self { pair, route: Route::Simulated, simulation_step: USUAL_SIMULATION_STEP }
+    }
+
+    /// For a simulated unit that chatters, and whose owner wakes when its picture changes.
+    pub fn waking_seldom(self) -> Self {
+        Self { simulation_step: Duration::from_secs(1), ..self }
     }
 
     pub fn driver(&self) -> &D {
@@ -188,7 +195,10 @@ impl<D: Driver, E: Emulator> Connection for Link<D, E> {
                 let now = self.pair.now();
                 let latest = now + LONGEST_CATCH_UP / 2;
                 Some(
-                    self.pair.poll_timeout().unwrap_or(latest).clamp(now + SIMULATION_STEP, latest),
+                    self.pair
+                        .poll_timeout()
+                        .unwrap_or(latest)
+                        .clamp(now + self.simulation_step, latest),
                 )
             }
             Route::Open(_) => self.pair.driver.poll_timeout(),

@@ -19,13 +19,13 @@ fn ConsoleTab() -> impl IntoView {
     let app = App::get();
     let filter = State::new(ConsoleFilter::default());
     let frozen = State::new(false);
-    let numbers = app.watch(|studio| studio.console().numbers());
-    let first = Watched::new(move || numbers.get().start);
+    // While the log is held, only clearing it shows.
+    let numbers = app.watch(move |studio| {
+        let numbers = studio.console().numbers();
+        (numbers.start, (!frozen.get()).then_some(numbers.end))
+    });
     let lines = move || {
-        first.get();
-        if !frozen.get() {
-            numbers.get();
-        }
+        numbers.get();
         filter.with(|filter| app.read(|studio| studio.console().lines(filter)))
     };
     let row = |line: ConsoleLine| {

@@ -174,6 +174,10 @@ impl LedDispEmulator {
         &self.memory
     }
 
+    pub(super) fn next_column(&self) -> Option<Instant> {
+        self.timers.map(|timers| timers.column)
+    }
+
     pub(super) fn set_memory(&mut self, memory: Memory) {
         self.memory = memory;
     }

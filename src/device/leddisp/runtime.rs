@@ -51,7 +51,7 @@ impl Unit {
         driver.expect_buffer(setup.buffer);
         let emulator = LedDispEmulator::new().with_buffer(setup.buffer).with_speed(setup.speed);
         Self {
-            link: Link::new(now, driver, emulator),
+            link: Link::new(now, driver, emulator).waking_seldom(),
             setup: setup.clone(),
             fonts: None,
             memory_notices: Vec::new(),
@@ -182,9 +182,11 @@ impl Device for Unit {
     }
 
     fn poll_timeout(&self) -> Option<Instant> {
-        let is_following = !self.link.is_simulated() && self.link.driver().buffer_size().is_some();
-        let restart = self.restart_at.filter(|_| !self.setup.ticker);
-        earliest([restart, is_following.then(|| self.follower.next_column())])
+        let next_column = match self.link.is_simulated() {
+            true => self.link.emulator().next_column(),
+            false => self.link.driver().buffer_size().map(|_| self.follower.next_column()),
+        };
+        earliest([self.restart_at.filter(|_| !self.setup.ticker), next_column])
     }
 
     fn notices(&self) -> Vec<String> {

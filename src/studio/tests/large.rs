@@ -37,3 +37,18 @@ fn planning_goes_in_steps_and_stops_once_the_room_is_exceeded() {
     let (few, many) = (steps(4), steps(32));
     assert!(few > 100 && many < 2 * few, "{few} and {many} steps");
 }
+
+#[test]
+fn a_simulated_leddisp_wakes_once_for_each_column() {
+    let mut rig = Rig::new(Kind::LedDisp);
+    rig.type_message("12");
+    rig.run(5.0);
+    let start = rig.studio.moment.now;
+    for _ in 0..100 {
+        let before = rig.frame();
+        let wait = rig.studio.poll_timeout().unwrap() - rig.studio.moment.now;
+        rig.run(wait.as_secs_f64());
+        assert_ne!(rig.frame(), before);
+    }
+    assert_eq!((rig.studio.moment.now - start).as_secs_f64().round(), 4.0);
+}
