@@ -101,7 +101,7 @@ function isCrash(error) {
 function reportCrash(error) {
   offerRescue(
     'Glowline has stopped',
-    `The app has crashed (${error.name}: ${error.message}), and sends nothing more to any connected display. ` +
+    `The app has crashed (${error.name}: ${error.message}), and a connected display may have stopped with it. ` +
       'If it crashes again after a reload, start without the open project.',
   );
 }

@@ -209,7 +209,7 @@ impl Studio {
     /// Saves what it can, and says whether closing the page would then still lose work.
     pub fn save_before_closing(&mut self) -> bool {
         self.save_now();
-        self.has_unsaved_edits() || self.persistence.has_unsaved_backups()
+        self.persistence.problem().is_some() || self.persistence.has_unsaved_backups()
     }
 
     fn has_unsaved_edits(&self) -> bool {

@@ -150,4 +150,12 @@ test('a board is learned by saying what lit, and is kept with the project', asyn
   await app.visit();
   await app.openTab('Modules');
   await app.says('Zone 1: 2 lamps');
+
+  const board = app.field('Board');
+  const learned = await board.locator(':checked').innerText();
+  await board.selectOption({ index: 0 });
+  await eventually(async () => assert.doesNotMatch(await app.page.locator('body').innerText(), /Zone 1: 2 lamps/));
+  await app.visit();
+  await board.selectOption(learned);
+  await app.says('Zone 1: 2 lamps');
 });

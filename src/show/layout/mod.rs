@@ -9,12 +9,14 @@ mod gauge;
 mod line;
 mod marks;
 mod pen;
+mod piece;
 #[cfg(any(studio, test))]
 mod stored;
 mod strip;
 
 pub use line::Line;
-pub use pen::{Pen, Piece, Remark};
+pub use pen::Pen;
+pub use piece::{Piece, Remark};
 pub use strip::{Brush, Strip};
 #[cfg(any(studio, test))]
 pub use {
