@@ -61,7 +61,7 @@ async function counterPresses(t) {
 }
 
 async function wideValues(t) {
-  const app = await openProject(t, wideProjectJson());
+  const app = await openProject(t, wideProjectJson(4));
   await app.shows(/WWW/);
   console.log(`page, 120 zones of long values in the widest font: ${await app.page.evaluate('megabytes()')} MB of wasm memory`);
 }

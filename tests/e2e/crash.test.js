@@ -58,10 +58,11 @@ test('the projects can be downloaded when the module does not load', async (t) =
   await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: 'Download My project' }).click()]);
 });
 
-test('120 zones of long values in the widest font play, also after a reload', async (t) => {
+// Laid out in full, they would take more than the 4 GB that WebAssembly can address.
+test('270 zones of long values in the widest font play, also after a reload', async (t) => {
   const app = await openApp(t);
   await app.openTab('Project');
-  await app.upload('Import…', 'wide.json', wideProjectJson());
+  await app.upload('Import…', 'wide.json', wideProjectJson(9));
   await app.shows(/showing: WWW/);
   await app.page.reload();
   await app.shows(/showing: WWW/);

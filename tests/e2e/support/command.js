@@ -41,14 +41,14 @@ export function projectJson(displays, values = {}) {
   return JSON.stringify({ format: 'glowline-project', version: 1, project: { name: 'Test', displays: displays.map(display), values: named } });
 }
 
-/** 120 zones, each of which shows 64 values of 500 letters that are 32 columns wide. */
-export function wideProjectJson() {
+/** Displays of 30 zones, each of which shows 64 values of 500 letters that are 32 columns wide. */
+export function wideProjectJson(displays) {
   const names = Array.from({ length: 64 }, (_, index) => `v${index}`);
   const file = JSON.parse(projectJson([], Object.fromEntries(names.map((name) => [name, { typed: 'W'.repeat(500) }]))));
   const zones = Array.from({ length: 30 }, (_, id) => ({ id, name: `Z${id}`, line: 1, start: 5 * id, part: { matrix: { columns: 5, rows: 7 } } }));
   const content = { entries: [{ message: `{font wide}${names.map((name) => `{${name}}`).join('')}` }] };
   const contents = Object.fromEntries(zones.map(({ id }) => [id, content]));
-  file.project.displays = [1, 2, 3, 4].map((id) => ({ id, name: `D${id}`, device: { dca2x16: { zones } }, brightness: 80, contents }));
+  file.project.displays = Array.from({ length: displays }, (_, index) => ({ id: index + 1, name: `D${index}`, device: { dca2x16: { zones } }, brightness: 80, contents }));
   file.project.fonts = { fonts: [{ name: 'wide', rows: 7, spacing: 1, glyphs: [`W ${'55'.repeat(32)}`] }] };
   return JSON.stringify(file);
 }
