@@ -212,11 +212,6 @@ impl Studio {
         self.persistence.problem().is_some() || self.persistence.has_unsaved_backups()
     }
 
-    fn has_unsaved_edits(&self) -> bool {
-        let has_edits = self.history.undo_label().or(self.history.redo_label()).is_some();
-        self.persistence.problem().is_some() && has_edits
-    }
-
     fn with_inputs(&mut self, settle: &dyn Fn(&mut Displays, &Inputs<'_>)) {
         let (moment, project, time_zones) =
             (self.moment, self.history.project(), &*self.time_zones);

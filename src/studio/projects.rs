@@ -80,7 +80,7 @@ pub fn open_as_new(studio: &mut Studio, mut project: Project, origin: Origin) {
     }
     project.mark_received();
     let store = studio.persistence.store();
-    let known = store.find(&project, origin).filter(|_| origin != Origin::MadeHere);
+    let known = if origin == Origin::MadeHere { None } else { store.find(&project, origin) };
     let is_open = known.as_deref() == Some(store.key());
     studio.tell(format!("Opened “{}”. Your other projects are on the Project tab.", project.name));
     match known {
@@ -130,7 +130,8 @@ pub(super) fn show_device(studio: &mut Studio, kind: Kind) {
 /// Leaving a project with unsaved edits would lose them.
 fn can_leave(studio: &mut Studio) -> bool {
     studio.save_now();
-    let unsaved = studio.has_unsaved_edits();
+    let has_edits = studio.history.undo_label().or(studio.history.redo_label()).is_some();
+    let unsaved = has_edits && studio.persistence.problem().is_some();
     if unsaved {
         studio.warn("This project could not be saved. Export it before you open another.");
     }

@@ -4,7 +4,6 @@ use super::devices::Screens;
 use super::display;
 use super::tab::{Group, Navigation, Tab};
 use super::widgets::{Button, Section, SelectField, Wiring, focus_soon, options};
-use crate::project::Display;
 use crate::studio::Tone;
 use crate::studio::hardware::{self, Step};
 use crate::ui::prelude::*;
@@ -17,15 +16,13 @@ fn HookupTab() -> impl IntoView {
     let (app, navigation) = (App::get(), Navigation::get());
     let usual = app.watch(|studio| studio.display().device.hookup());
     let boards = move || usual.with(|it| options(it.boards()));
-    let board = app.watch(move |studio| {
-        let Display { device, board, .. } = studio.display();
-        device.hookup().boards().position(|name| Some(name) == board.as_deref()).unwrap_or(0)
-    });
+    let chosen = app.watch(|studio| studio.display().board.clone());
+    let board = move || boards().into_iter().position(|it| Some(it) == chosen.get()).unwrap_or(0);
     let choose_board = move |place: usize| {
         let name = boards().into_iter().nth(place).filter(|_| place > 0);
         app.act(|studio| studio.edit_display("choosing the board", |display| display.board = name));
     };
-    let hookup = Watched::new(move || usual.get().on_board(board.get()));
+    let hookup = Watched::new(move || usual.get().on_board(board()));
     let choose_another = move || {
         navigation.asks_hardware.set(true);
         focus_soon(".hardware > button");

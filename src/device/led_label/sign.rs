@@ -97,7 +97,7 @@ pub async fn plan(setup: &Setup, panel: &Panel, around: Surroundings<'_>) -> Pla
             clock_ahead_ms: Some(if has_year { setup.clock_ahead_ms } else { 0 }),
             settings: Some(setup.settings().to_bytes()),
         };
-        Plan { records, losses, mistake: mistake(setup) }
+        Plan { records, losses, mistake: None }
     };
 
     let (mut chosen, mut losses) = (plan(GivenUp::Nothing).await, Vec::new());
@@ -121,7 +121,7 @@ pub async fn plan(setup: &Setup, panel: &Panel, around: Surroundings<'_>) -> Pla
     ];
     losses.extend(others.iter().filter(|it| it.0).map(|it| it.1));
     chosen.losses.extend(losses.into_iter().map(String::from));
-    chosen
+    Plan { mistake: mistake(setup), ..chosen }
 }
 
 fn mistake(setup: &Setup) -> Option<String> {

@@ -39,6 +39,8 @@ pub struct Unit {
     /// The last round or line, unless the message has been edited since.
     text: Option<String>,
     text_notice: Option<String>,
+    /// Of the letters in `text` that the simulated sign's font lacks.
+    font_notice: Option<String>,
     /// A scheduled or chosen brightness of zero. The sign cannot dim, but it can be left dark.
     is_off: bool,
     follower: Follower,
@@ -60,6 +62,7 @@ impl Unit {
             lines: VecDeque::new(),
             text: None,
             text_notice: None,
+            font_notice: None,
             is_off: false,
             follower: Follower::default(),
         }
@@ -78,6 +81,7 @@ impl Unit {
             let (memory, notices) = self.setup.memory(fonts);
             self.link.emulator_mut().set_memory(memory);
             self.memory_notices = notices;
+            self.check_letters(fonts);
         }
         // Even an equal library is taken over, because shared fonts are quick to compare.
         self.fonts = Some(fonts.clone());
@@ -108,6 +112,11 @@ impl Unit {
         let driver = self.link.driver_mut();
         self.text_notice = text.as_ref().and_then(|text| driver.send_text(&[text, GAP].concat()));
         self.text = text;
+        self.check_letters(around.fonts);
+    }
+
+    fn check_letters(&mut self, fonts: &Library) {
+        self.font_notice = self.text.as_ref().and_then(|it| self.setup.lacking_letters(it, fonts));
     }
 
     fn follow_real_sign(&mut self, now: Instant) {
@@ -190,13 +199,10 @@ impl Device for Unit {
     }
 
     fn notices(&self) -> Vec<String> {
-        let of_memory = self.memory_notices.iter().filter(|_| self.link.is_simulated());
-        let mut notices: Vec<String> = self.text_notice.iter().chain(of_memory).cloned().collect();
-        if let Some((text, fonts)) = self.text.as_ref().zip(self.fonts.as_ref())
-            && self.link.is_simulated()
-        {
-            notices.extend(self.setup.lacking_letters(text, fonts));
-        }
+        let of_font = self.font_notice.iter().filter(|_| self.text.is_some());
+        let simulated =
+            self.memory_notices.iter().chain(of_font).filter(|_| self.link.is_simulated());
+        let mut notices: Vec<String> = self.text_notice.iter().chain(simulated).cloned().collect();
         if !self.setup.ticker && !self.sequencer.is_plain() {
             notices.push(ONLY_TEXT.into());
         }

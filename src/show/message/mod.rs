@@ -129,7 +129,9 @@ impl Message {
 
     /// The byte at which a text gets too long for a message, if it does.
     pub(crate) fn excess(source: &str) -> Option<usize> {
-        (source.len() > Self::MAX_CHARACTERS).then_some(())?;
+        if source.len() <= Self::MAX_CHARACTERS {
+            return None;
+        }
         source.char_indices().nth(Self::MAX_CHARACTERS).map(|(index, _)| index)
     }
 

@@ -100,8 +100,12 @@ fn lasting_values(studio: &Studio, display: DisplayId) -> Values {
 }
 
 impl Planner<'_> {
-    /// Where there is too much, the effects go first, and then the playlists' last messages.
     async fn fit(&self) -> Plan {
+        Plan { mistake: self.mistake(), ..self.most_that_fits().await }
+    }
+
+    /// Where there is too much, the effects go first, and then the playlists' last messages.
+    async fn most_that_fits(&self) -> Plan {
         let longest =
             self.zones.iter().map(|(_, content)| content.entries.len()).max().unwrap_or(1);
         let whole = self.plan(true, longest).await;
@@ -195,7 +199,7 @@ impl Planner<'_> {
                 settings: None,
             },
             losses,
-            mistake: self.mistake(),
+            mistake: None,
         }
     }
 
@@ -219,7 +223,9 @@ impl Planner<'_> {
         recorder: &mut Recorder<'_>,
     ) -> Option<Link> {
         let Zone { shape, missing_points, .. } = self.zones[index].0;
-        (shape.length() <= MOST_SLICES).then_some(())?;
+        if shape.length() > MOST_SLICES {
+            return None;
+        }
         let leds = self.panel.store(index, shape, &content.toggled, &mut recorder.writer);
         Some(recorder.zone(shape, missing_points, content, leds).await)
     }
