@@ -13,6 +13,12 @@ impl Pixels {
     /// The most rows that a picture has.
     pub const MAX_ROWS: usize = 8;
 
+    /// How many pixels are lit in these columns.
+    #[cfg(any(studio, test))]
+    pub(crate) fn count_lit(columns: &[u8]) -> u32 {
+        columns.iter().map(|column| column.count_ones()).sum()
+    }
+
     /// A dark picture.
     pub fn new(columns: usize, rows: usize) -> Self {
         Self::from_columns(vec![0; columns], rows)

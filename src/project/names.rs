@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Display, Project};
+use crate::device::Setup;
 use crate::show::{Message, Named};
 
 /// Stands for any other name, where only the finding matters.
@@ -18,10 +19,7 @@ impl Project {
 impl Display {
     pub fn rename_uses(&mut self, old: Named<'_>, new: &str) {
         self.rewrite_messages(&|message| Message::renamed(message, old, new));
-        // A copy, so that a setup without the name stays shared.
-        let mut device = self.device.clone();
-        device.rename(old, new);
-        if device != self.device {
+        if let Some(device) = self.device_with_renamed(old, new) {
             self.device = device;
         }
     }
@@ -46,8 +44,13 @@ impl Display {
 
     /// Whether the device's own messages or settings have this name.
     pub fn is_set_up_with(&self, named: Named<'_>) -> bool {
+        self.device_with_renamed(named, OTHER_NAME).is_some()
+    }
+
+    /// `None` for a setup without the name, which so stays shared.
+    fn device_with_renamed(&self, old: Named<'_>, new: &str) -> Option<Setup> {
         let mut device = self.device.clone();
-        device.rename(named, OTHER_NAME);
-        device != self.device
+        device.rename(old, new);
+        (device != self.device).then_some(device)
     }
 }

@@ -26,13 +26,15 @@ impl Notifications {
     }
 
     pub(super) fn tell(&mut self, now: Instant, text: String) {
-        *self =
-            Self { latest: Some(Status { tone: Tone::Good, text }), since: now, is_refusal: false };
+        self.show(now, Status { tone: Tone::Good, text });
     }
 
     pub(super) fn warn(&mut self, now: Instant, text: String) {
-        *self =
-            Self { latest: Some(Status { tone: Tone::Bad, text }), since: now, is_refusal: false };
+        self.show(now, Status { tone: Tone::Bad, text });
+    }
+
+    fn show(&mut self, now: Instant, status: Status) {
+        *self = Self { latest: Some(status), since: now, is_refusal: false };
     }
 
     /// Warns of something that may come with what the user is being told at this moment.

@@ -3,10 +3,9 @@
 import assert from 'node:assert/strict';
 
 import { serveJson } from './support/feeds.js';
-import { eventually, openApp, press, test } from './support/index.js';
+import { eventually, holds, openApp, press, test } from './support/index.js';
 import { addValue } from './support/values.js';
 
-const holds = (box, text) => eventually(async () => assert.equal(await box.inputValue(), text));
 const isRefused = (box) => eventually(async () => assert.equal(await box.getAttribute('aria-invalid'), 'true'));
 
 async function openInsert(app, name) {

@@ -4,11 +4,10 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 
 import { projectJson } from './support/command.js';
-import { eventually, openApp, test } from './support/index.js';
+import { eventually, holds, openApp, test } from './support/index.js';
 import { addValue, editValue } from './support/values.js';
 
 const LINK = readFileSync(new URL('../samples/link-v1.txt', import.meta.url), 'utf8').trim();
-const holds = (box, text) => eventually(async () => assert.equal(await box.inputValue(), text));
 const rows = (app) => app.page.getByRole('region', { name: 'Other projects' }).getByRole('listitem');
 
 async function reload(app) {

@@ -1,13 +1,12 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { eventually, openApp, test, type } from './support/index.js';
+import { eventually, holds, openApp, test, type } from './support/index.js';
 
 const path = '?device=ht16k33';
 /** A Monday. */
 const NOON = new Date('2030-01-07T12:00:00Z');
 
-const holds = (box, text) => eventually(async () => assert.equal(await box.inputValue(), text));
 const endsWith = (text) => new RegExp(`: ${text.replaceAll('.', '\\.')}$`);
 const picture = (canvas) => canvas.evaluate((element) => element.toDataURL());
 

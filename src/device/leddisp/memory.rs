@@ -54,7 +54,7 @@ impl Memory {
 impl Memory {
     /// The characters whose glyphs lose lit pixels in the sign.
     pub fn cut(font: &MatrixFont, page: CodePage) -> String {
-        let lit = |columns: &[u8]| columns.iter().map(|column| column.count_ones()).sum::<u32>();
+        let lit = Pixels::count_lit;
         let is_cut = |columns: &[u8]| lit(&Self::fitted(columns)) < lit(columns);
         Self::characters(page).filter(|&c| font.glyph(c).is_some_and(is_cut)).collect()
     }

@@ -2,8 +2,8 @@ use super::uncut::Uncut;
 use crate::font::{Library, MatrixFont, Picture};
 use crate::frame::{Frame, Pixels, Segments, Shape};
 use crate::preview::{LedColour, View};
+use crate::project::Project;
 use crate::show::Named;
-use crate::studio::Studio;
 use crate::ui::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -96,17 +96,12 @@ impl Editor {
 
     /// Changes the library, or says why not.
     pub fn try_edit(self, label: &str, change: &dyn Fn(&mut Library)) -> Result<(), String> {
-        let mut outcome = Ok(());
-        self.app
-            .act(|studio| outcome = studio.try_edit(label, |project| change(&mut project.fonts)));
-        outcome
+        self.try_edit_project(label, &|project| change(&mut project.fonts))
     }
 
     /// Says whether the change was made, and warns the user if not.
     pub fn edit(self, label: &str, change: &dyn Fn(&mut Library)) -> bool {
-        self.try_edit(label, change)
-            .map_err(|cause| self.app.act(|studio| studio.refuse(cause)))
-            .is_ok()
+        self.edit_project(label, &|project| change(&mut project.fonts))
     }
 
     /// Renames a font or a picture by `change`, and rewrites what uses it. Says whether that worked.
@@ -117,14 +112,21 @@ impl Editor {
         new: &str,
         change: &dyn Fn(&mut Library),
     ) -> bool {
-        let revision = self.app.read(Studio::revision);
-        self.app.act(|studio| {
-            studio.edit(label, |project| {
-                change(&mut project.fonts);
-                project.rename_uses(old, new);
-            });
-        });
-        self.app.read(Studio::revision) != revision
+        self.edit_project(label, &|project| {
+            change(&mut project.fonts);
+            project.rename_uses(old, new);
+        })
+    }
+
+    fn edit_project(self, label: &str, change: &dyn Fn(&mut Project)) -> bool {
+        let outcome = self.try_edit_project(label, change);
+        outcome.map_err(|cause| self.app.act(|studio| studio.refuse(cause))).is_ok()
+    }
+
+    fn try_edit_project(self, label: &str, change: &dyn Fn(&mut Project)) -> Result<(), String> {
+        let mut outcome = Ok(());
+        self.app.act(|studio| outcome = studio.try_edit(label, change));
+        outcome
     }
 
     /// Adds or replaces a picture, and turns to its last frame.

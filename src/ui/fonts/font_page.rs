@@ -3,7 +3,6 @@ use super::fields::{NameField, SizeField};
 use super::font_import::PASTE_BOX;
 use super::glyph_editor::GlyphEditor;
 use super::imports::Imports;
-use super::uncut::count_lit;
 use crate::browser::files::download;
 use crate::font::{Export, Import, Library, MatrixFont};
 use crate::frame::Pixels;
@@ -75,7 +74,8 @@ fn FontSettings(editor: Editor, font: Watched<MatrixFont>) -> impl IntoView {
         }
     };
     let resize = move |rows| {
-        let lit = |font: &MatrixFont| font.glyphs().map(|(_, columns)| count_lit(columns)).sum();
+        let lit =
+            |font: &MatrixFont| font.glyphs().map(|(_, columns)| Pixels::count_lit(columns)).sum();
         let font = font.get();
         let resized =
             editor.choose(&|it| it.uncut_font.resized(font.clone(), &|it| it.set_rows(rows), lit));

@@ -2,7 +2,6 @@ use super::editor::Editor;
 use super::fields::{CharacterField, SizeField};
 use super::gallery::{Exhibits, Gallery};
 use super::sketchpad::Sketchpad;
-use super::uncut::count_lit;
 use crate::font::MatrixFont;
 use crate::font::editing::caption;
 use crate::frame::Pixels;
@@ -45,7 +44,7 @@ pub fn GlyphEditor(font: Watched<MatrixFont>, max_width: usize) -> impl IntoView
         let glyph = (character.get(), drawing.get().columns().to_vec());
         let (_, columns) = editor.choose(&|it| {
             it.uncut_glyph
-                .resized(glyph.clone(), &|it| it.1.resize(width, 0), |it| count_lit(&it.1))
+                .resized(glyph.clone(), &|it| it.1.resize(width, 0), |it| Pixels::count_lit(&it.1))
         });
         edit("changing a glyph's width", &|font| font.set_glyph(character.get(), &columns));
     };

@@ -5,7 +5,6 @@ use super::fields::{NameField, SizeField};
 use super::gallery::{Exhibits, Gallery};
 use super::image_import::ImageImport;
 use super::sketchpad::Sketchpad;
-use super::uncut::count_lit;
 use crate::font::{Library, Picture, png};
 use crate::frame::Pixels;
 use crate::show::Named;
@@ -60,7 +59,8 @@ pub fn PicturePage(editor: Editor, import: ImageImport) -> impl IntoView {
         }
     };
     let resize = move |width: usize, rows: usize| {
-        let lit = |it: &Picture| it.frames().iter().map(|frame| count_lit(frame.columns())).sum();
+        let lit =
+            |it: &Picture| it.frames().iter().map(|frame| Pixels::count_lit(frame.columns())).sum();
         let picture = picture.get();
         let resized = editor.choose(&|it| {
             it.uncut_picture.resized(picture.clone(), &|it| it.resize(width, rows), lit)

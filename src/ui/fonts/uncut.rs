@@ -28,7 +28,3 @@ impl<T: Clone + PartialEq> Uncut<T> {
         resized
     }
 }
-
-pub fn count_lit(columns: &[u8]) -> u32 {
-    columns.iter().map(|column| column.count_ones()).sum()
-}

@@ -2,7 +2,7 @@
 // anything else with an `after` method that takes a clean-up.
 
 export { DEVICES, openApp } from './app.js';
-export { press, type } from './keys.js';
+export { holds, press, type } from './keys.js';
 export { serveSite } from './site.js';
 export { startBareEmulator, startEmulator, startUnit } from './unit.js';
 export { canFakePorts, serialTest } from './ports.js';

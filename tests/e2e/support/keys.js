@@ -1,5 +1,9 @@
 // Typing as a person does. Filling a box at once would hide what its first keys do.
 
+import assert from 'node:assert/strict';
+
+import { eventually } from './wait.js';
+
 /** The keys for a date or a time in ISO form, in a browser that is set to American English. */
 function keysForParts(text) {
   const [, year, month, day] = text.match(/^(\d{4})-(\d\d)-(\d\d)/) ?? [];
@@ -32,3 +36,6 @@ export async function type(box, text) {
   await press(box, String(text));
   await box.evaluate((it) => it.matches('input') && it.blur());
 }
+
+/** Waits until a box has this text. */
+export const holds = (box, text) => eventually(async () => assert.equal(await box.inputValue(), text));
