@@ -1,33 +1,20 @@
-//! Names the builds that have more than the plain library:
-//!
-//! - `cfg(web_app)` runs in a browser: the `app` feature, on wasm32.
-//! - `cfg(studio)` has the app's logic: the web app, or the `cli` feature.
-//! - `cfg(runtime)` starts devices from their setups: the web app, or the `serialport` feature.
+//! Unpacks the firmware images, and sets `cfg(web_app)` for the `app` feature on wasm32.
 
 use std::env::var;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(web_app, studio, runtime)");
+    println!("cargo::rustc-check-cfg=cfg(web_app)");
     let is_wasm = var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32");
-    let is_web_app = is_wasm && var("CARGO_FEATURE_APP").is_ok();
-    if is_web_app {
+    if is_wasm && var("CARGO_FEATURE_APP").is_ok() {
         println!("cargo::rustc-cfg=web_app");
         // The data follows the stack, and an address below 1 MB is a byte shorter in the code.
         println!("cargo::rustc-link-arg-bins=-zstack-size={}", 768 * 1024);
     }
-    if is_web_app || var("CARGO_FEATURE_CLI").is_ok() {
-        println!("cargo::rustc-cfg=studio");
-    }
-    if is_web_app || var("CARGO_FEATURE_SERIALPORT").is_ok() {
-        println!("cargo::rustc-cfg=runtime");
-    }
-    #[cfg(any(feature = "app", feature = "cli"))]
     ["general", "label"].into_iter().for_each(unpack_image);
 }
 
 /// As bytes, a firmware image takes a third less of the download than as text.
-#[cfg(any(feature = "app", feature = "cli"))]
 fn unpack_image(name: &str) {
     let source = format!("firmware/{name}.hex");
     println!("cargo::rerun-if-changed={source}");

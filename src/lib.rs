@@ -18,17 +18,10 @@
 //! The rest needs no feature, and has neither IO nor a clock. [`show`] turns a message into a
 //! [`frame`], each [`device`] has a driver and an emulator, and [`link`] says how to run them.
 
-#![cfg_attr(
-    all(feature = "cli", not(test)),
-    allow(
-        dead_code,
-        unused_imports,
-        reason = "the command has the app's logic without its screens"
-    )
-)]
+// Every build has the whole engine, and the app calls nearly all of it. So the app's build is the
+// one that finds dead code.
+#![cfg_attr(not(web_app), allow(dead_code, unused_imports))]
 
-// The native unit tests have the app's logic without the screens that call it.
-#[cfg_attr(all(test, not(web_app)), expect(dead_code, unused_imports))]
 pub mod device;
 #[allow(
     dead_code,
@@ -40,27 +33,21 @@ mod firmware;
 pub mod font;
 pub mod frame;
 pub mod link;
-#[cfg(feature = "serialport")]
-pub mod serial;
+mod preview;
+mod project;
 pub mod show;
+mod studio;
 pub mod text;
 
-// The app's logic also builds natively, for those tests and for the command.
-#[cfg(any(studio, test))]
-#[cfg_attr(all(test, not(web_app)), expect(dead_code, unused_imports))]
-mod preview;
-#[cfg(any(studio, test))]
-#[cfg_attr(all(test, not(web_app)), expect(dead_code, unused_imports))]
-mod project;
-#[cfg(any(studio, test))]
-#[cfg_attr(all(test, not(web_app)), expect(dead_code, unused_imports))]
-mod studio;
-
+// The hosts.
 #[cfg(web_app)]
 mod browser;
 #[cfg(feature = "cli")]
 #[warn(dead_code, unused_imports)]
 mod cli;
+#[cfg(feature = "serialport")]
+#[warn(dead_code, unused_imports)]
+pub mod serial;
 #[cfg(web_app)]
 mod ui;
 

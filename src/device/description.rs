@@ -72,7 +72,6 @@ pub trait Describe: Start {
     }
 
     /// All that such a device may come to show.
-    #[cfg(feature = "cli")]
     fn own_messages(&self) -> Vec<String> {
         Vec::new()
     }

@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(any(studio, test))]
-use super::{Setup, arduino::Arduino, arduino::sign::Panel};
+use super::Setup;
+use super::arduino::Arduino;
+use super::arduino::sign::Panel;
 use crate::frame::{Brightness, Frame, MissingPoints, Shape};
 use crate::link::{Connection, Instant};
 use crate::show::{Content, Surroundings, Values};
@@ -70,7 +71,6 @@ pub struct Scene<'a> {
 }
 
 /// What a zone of the device holds.
-#[cfg(any(studio, test))]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ZoneOutput {
     pub frame: Frame,
@@ -121,14 +121,13 @@ pub trait Device: Any + Interactive {
     }
 
     /// Takes the real unit's wiring from an exported file, or says why not.
-    #[cfg(feature = "serialport")]
+    #[allow(dead_code, reason = "only the library calls it")]
     fn load_wiring(&mut self, _file: &[u8]) -> Result<(), String> {
         Err("This device has no wiring file: its wiring is a part of its setup.".into())
     }
 }
 
 /// What only the app asks of a [`Device`]: edits, the preview and the console.
-#[cfg(any(studio, test))]
 pub trait Interactive {
     /// The saved setup has changed, by an edit or an undo.
     fn configure(&mut self, setup: &Setup);
@@ -185,13 +184,6 @@ pub trait Interactive {
         Err("This device takes no raw bytes.".into())
     }
 }
-
-/// Without the app, nothing more is asked of a [`Device`].
-#[cfg(not(any(studio, test)))]
-pub trait Interactive {}
-
-#[cfg(not(any(studio, test)))]
-impl<D: Device> Interactive for D {}
 
 /// The first item that equals an earlier one, for checking a setup.
 pub fn repeated<T: PartialEq>(items: impl Iterator<Item = T>) -> Option<T> {

@@ -1,21 +1,13 @@
 //! The devices, a folder each: protocol, driver, wiring and emulator.
 
 pub(crate) mod arduino;
-#[cfg(any(studio, test))]
 mod colour;
-#[cfg(any(studio, test))]
 mod description;
-#[cfg(any(studio, test))]
 mod example;
-#[cfg(any(studio, test))]
 mod finding;
-#[cfg(any(studio, test))]
 mod hookup;
-#[cfg(runtime)]
 mod interface;
-#[cfg(any(studio, test))]
 mod job;
-#[cfg(any(studio, test))]
 pub(crate) mod learn;
 pub mod matrix;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -23,39 +15,29 @@ mod soak;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-#[cfg(runtime)]
 use std::sync::Arc;
 
-#[cfg(any(studio, test))]
-pub(crate) use {
-    colour::LedColour,
-    description::{Alone, Capabilities, Describe, Description},
-    example::{Example, ExampleValue, Preset},
-    finding::{Finding, findings},
-    hookup::{Hookup, OtherBoard, Part},
-    interface::{Interactive, ZoneOutput},
-    job::JobState,
-};
+pub(crate) use colour::LedColour;
+pub(crate) use description::{Alone, Capabilities, Describe, Description};
+pub(crate) use example::{Example, ExampleValue, Preset};
+pub(crate) use finding::{Finding, findings};
+pub(crate) use hookup::{Hookup, OtherBoard, Part};
+pub(crate) use interface::{Interactive, ZoneOutput};
+pub(crate) use job::JobState;
 
-#[cfg(runtime)]
 pub(crate) use interface::{Device, Scene, Start, Zone, ZoneId, ZoneScene, repeated};
 
 pub mod dca2x16;
 pub mod ht16k33;
-#[cfg(runtime)]
-#[cfg_attr(not(any(studio, test)), path = "led_label/without_app.rs")]
 pub(crate) mod led_label;
 pub mod leddisp;
-#[cfg(runtime)]
 pub(crate) mod max7219;
-#[cfg(runtime)]
 pub(crate) mod row_scan;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod toy_matrix;
 
 /// The registry. A device's folder provides `Setup`, which is saved with a display and implements
 /// `Start` and `Describe`.
-#[cfg(runtime)]
 macro_rules! devices {
     ($($(#[$only:meta])? $variant:ident in $folder:ident, $slug:literal;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,7 +84,6 @@ macro_rules! devices {
             }
         }
 
-        #[cfg(any(studio, test))]
         impl Kind {
             /// What a first visit opens with.
             pub const FIRST: Self = Self::ALL[0];
@@ -112,7 +93,6 @@ macro_rules! devices {
             }
         }
 
-        #[cfg(any(studio, test))]
         impl Setup {
             pub fn capabilities(&self) -> Capabilities {
                 self.kind().description().capabilities
@@ -130,7 +110,7 @@ macro_rules! devices {
                 match self { $($(#[$only])? Self::$variant(setup) => setup.own_content()),* }
             }
 
-            #[cfg(feature = "cli")]
+            #[allow(dead_code, reason = "only the command calls it")]
             pub fn own_messages(&self) -> Vec<String> {
                 match self { $($(#[$only])? Self::$variant(setup) => setup.own_messages()),* }
             }
@@ -158,7 +138,7 @@ macro_rules! devices {
             }
         })*
 
-        $(#[cfg(any(studio, test))] $(#[$only])? impl DeviceSetup for $folder::Setup {
+        $($(#[$only])? impl DeviceSetup for $folder::Setup {
             fn of(setup: &Setup) -> Option<&Self> {
                 if let Setup::$variant(setup) = setup { Some(setup) } else { None }
             }
@@ -170,7 +150,6 @@ macro_rules! devices {
     };
 }
 
-#[cfg(runtime)]
 devices! {
     Dca2x16 in dca2x16, "dca2x16";
     Ht16k33 in ht16k33, "ht16k33";
@@ -183,7 +162,6 @@ devices! {
 }
 
 /// One device's variant of [`Setup`].
-#[cfg(any(studio, test))]
 pub(crate) trait DeviceSetup {
     fn of(setup: &Setup) -> Option<&Self>;
     fn of_mut(setup: &mut Setup) -> Option<&mut Self>;

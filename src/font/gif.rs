@@ -21,7 +21,6 @@ pub struct Image {
     pub is_cut: bool,
 }
 
-#[cfg(web_app)]
 pub fn is_gif(file: &[u8]) -> bool {
     file.starts_with(b"GIF8")
 }

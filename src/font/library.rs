@@ -137,13 +137,11 @@ impl Library {
     }
 
     /// A name like `wanted` that no font has.
-    #[cfg(any(studio, test))]
     pub(crate) fn free_font_name(&self, wanted: &str) -> String {
         name::free(wanted, &|name| self.font(name).is_some())
     }
 
     /// A name like `wanted` that no picture has.
-    #[cfg(web_app)]
     pub(crate) fn free_picture_name(&self, wanted: &str) -> String {
         name::free(wanted, &|name| self.picture(name).is_some())
     }

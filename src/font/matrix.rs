@@ -56,7 +56,6 @@ impl MatrixFont {
     }
 
     /// Whether a font or a picture could be called this.
-    #[cfg(runtime)]
     pub(crate) fn is_name(wanted: &str) -> bool {
         name::tidy(wanted) == wanted
     }

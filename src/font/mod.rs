@@ -17,21 +17,17 @@
 //! ```
 
 mod builtin;
-#[cfg(any(studio, test))]
 pub(crate) mod editing;
 mod export;
-#[cfg(any(studio, test))]
 pub(crate) mod gif;
 pub(crate) mod import;
 mod library;
 mod matrix;
 mod name;
 mod picture;
-#[cfg(any(studio, test))]
 pub(crate) mod png;
 mod saved;
 mod segments;
-#[cfg(any(studio, test))]
 mod shades;
 
 pub use export::Export;
@@ -40,5 +36,4 @@ pub use library::{Library, LibraryError};
 pub use matrix::MatrixFont;
 pub use picture::Picture;
 pub use segments::segment_glyph;
-#[cfg(any(studio, test))]
 pub(crate) use shades::Shades;

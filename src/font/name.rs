@@ -18,7 +18,6 @@ pub(super) fn same(one: &str, other: &str) -> bool {
 }
 
 /// `wanted`, tidied, and numbered if it `is_taken`.
-#[cfg(any(studio, test))]
 pub(super) fn free(wanted: &str, is_taken: &dyn Fn(&str) -> bool) -> String {
     let mut name = tidy(wanted);
     let stem: String = name.chars().take(MAX_LENGTH - "-999".len()).collect();

@@ -36,7 +36,6 @@ impl Picture {
 
     /// An animation whose frames last different times. All of a picture's last the same, so the
     /// longer ones are repeated. Also says whether that keeps the times exactly.
-    #[cfg(any(studio, test))]
     pub(crate) fn timed(name: &str, mut frames: Vec<(Pixels, u32)>) -> (Self, bool) {
         frames.truncate(Self::MAX_FRAMES);
         let repeats = |ms: u32, step: u32| (ms.saturating_add(step / 2) / step).max(1);

@@ -1,6 +1,5 @@
 //! A look at a PNG before the browser decodes it, since a small file can hold a huge image.
 
-#[cfg(web_app)]
 pub const MAX_BYTES: usize = super::Import::MAX_BYTES;
 pub const DAMAGED: &str = "it is damaged";
 const MAX_SIDE: u32 = 4096;

@@ -42,7 +42,6 @@ impl Shades {
     }
 
     /// The frames of an animation one under another, so that one threshold can suit them all.
-    #[cfg(web_app)]
     pub fn stack(frames: &[Self]) -> Self {
         let pixels = frames.iter().flat_map(|frame| &frame.pixels).copied().collect();
         Self { width: frames.first().map_or(1, |frame| frame.width), pixels }

@@ -14,7 +14,6 @@ impl Pixels {
     pub const MAX_ROWS: usize = 8;
 
     /// How many pixels are lit in these columns.
-    #[cfg(any(studio, test))]
     pub(crate) fn count_lit(columns: &[u8]) -> u32 {
         columns.iter().map(|column| column.count_ones()).sum()
     }

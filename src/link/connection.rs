@@ -2,9 +2,7 @@
 
 use std::time::Duration;
 
-#[cfg(any(studio, test))]
-use super::TrafficLog;
-use super::{Driver, Emulator, Instant, LinkState, Pair};
+use super::{Driver, Emulator, Instant, LinkState, Pair, TrafficLog};
 
 /// What happened at a real port.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,10 +10,8 @@ pub enum PortEvent {
     /// The last request to open it has succeeded.
     Opened,
     Bytes(Vec<u8>),
-    #[cfg(any(studio, test))]
     LineError,
     /// The port was unplugged, or could not be opened.
-    #[cfg(any(studio, test))]
     Closed,
 }
 
@@ -25,7 +21,6 @@ pub enum PortRequest {
     /// Open it, or reopen it, at this rate.
     Open(u32),
     /// The same, and then drop DTR for a moment, which starts an Arduino's bootloader.
-    #[cfg(any(studio, test))]
     Reset(u32),
     Write(Vec<u8>),
 }
@@ -34,7 +29,6 @@ pub enum PortRequest {
 pub trait Connection {
     /// Leaves the simulated unit, or a lost port, for a port that is yet to be opened.
     fn use_port(&mut self, now: Instant);
-    #[cfg(any(studio, test))]
     fn use_simulation(&mut self, now: Instant);
     fn is_simulated(&self) -> bool;
     /// Cuts the simulated unit's power and restores it.
@@ -44,7 +38,6 @@ pub trait Connection {
     fn poll_request(&mut self, now: Instant) -> Option<PortRequest>;
     fn poll_timeout(&self) -> Option<Instant>;
     fn state(&self) -> LinkState;
-    #[cfg(any(studio, test))]
     fn log(&self) -> &TrafficLog;
 }
 
@@ -54,7 +47,6 @@ enum Route {
     ToOpen,
     Opening(u32),
     Open(u32),
-    #[cfg(any(studio, test))]
     Lost,
 }
 
@@ -100,7 +92,6 @@ impl<D: Driver, E: Emulator> Link<D, E> {
     }
 
     /// Whether there is a real port that is open, or can be opened.
-    #[cfg(any(studio, test))]
     pub fn has_port(&self) -> bool {
         !matches!(self.route, Route::Simulated | Route::Lost)
     }
@@ -118,7 +109,6 @@ impl<D: Driver, E: Emulator> Connection for Link<D, E> {
         self.route = Route::ToOpen;
     }
 
-    #[cfg(any(studio, test))]
     fn use_simulation(&mut self, now: Instant) {
         if !self.is_simulated() {
             self.route = Route::Simulated;
@@ -146,9 +136,7 @@ impl<D: Driver, E: Emulator> Connection for Link<D, E> {
                 }
             }
             (Route::Open(_), PortEvent::Bytes(bytes)) => driver.handle_bytes(now, &bytes),
-            #[cfg(any(studio, test))]
             (Route::Open(_), PortEvent::LineError) => driver.handle_line_error(now),
-            #[cfg(any(studio, test))]
             (Route::ToOpen | Route::Opening(_) | Route::Open(_), PortEvent::Closed) => {
                 self.route = Route::Lost;
                 driver.handle_close(now);
@@ -184,7 +172,6 @@ impl<D: Driver, E: Emulator> Connection for Link<D, E> {
                 None
             }
             Route::Opening(_) => None,
-            #[cfg(any(studio, test))]
             Route::Lost => None,
         }
     }
@@ -210,7 +197,6 @@ impl<D: Driver, E: Emulator> Connection for Link<D, E> {
         self.pair.driver.state()
     }
 
-    #[cfg(any(studio, test))]
     fn log(&self) -> &TrafficLog {
         self.pair.driver.log()
     }

@@ -3,7 +3,6 @@
 //!
 //! `handle_*` methods take bytes and the time. `poll_*` methods give bytes and the next deadline.
 
-#[cfg(runtime)]
 mod connection;
 mod noise;
 mod pair;
@@ -11,16 +10,13 @@ mod time;
 mod traffic;
 mod wire;
 
-#[cfg(runtime)]
 pub(crate) use connection::{Connection, Link, PortEvent, PortRequest};
 pub use noise::Noise;
 pub use pair::Pair;
 pub(crate) use time::earliest;
 pub use time::{Instant, wire_time};
-pub(crate) use traffic::hex;
-#[cfg(any(studio, test))]
-pub(crate) use traffic::parse_hex;
 pub use traffic::{Direction, Traffic, TrafficLog};
+pub(crate) use traffic::{hex, parse_hex};
 pub use wire::{Received, Wire};
 
 /// The host's side of a device's protocol.

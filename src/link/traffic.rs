@@ -30,7 +30,6 @@ impl Traffic {
     /// Begins the meaning of what a driver reads back by itself.
     pub(crate) const ROUTINE: &str = "Check: ";
 
-    #[cfg(any(studio, test))]
     pub(crate) fn is_routine(&self) -> bool {
         self.meaning.starts_with(Self::ROUTINE)
     }
@@ -76,7 +75,6 @@ pub fn hex(bytes: &[u8]) -> String {
 }
 
 /// Reads bytes typed as `1B 30`, `1b30`, `0x1B, 0x30` or `1Bh 30h`.
-#[cfg(any(studio, test))]
 pub fn parse_hex(typed: &str) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     for word in typed.split(|c: char| c.is_whitespace() || c == ',').filter(|w| !w.is_empty()) {

@@ -20,10 +20,8 @@ pub enum StorageError {
 }
 
 /// Keeps nothing.
-#[cfg(any(feature = "cli", test))]
 pub struct Nowhere;
 
-#[cfg(any(feature = "cli", test))]
 impl Storage for Nowhere {
     fn get(&self, _key: &str) -> Option<String> {
         None

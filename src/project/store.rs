@@ -8,8 +8,10 @@ use std::collections::BTreeMap;
 
 use jiff::Timestamp;
 
-use super::{Adapter, Backup, DisplayId, OpenError, Origin, Project, Settings, Stamp};
-use super::{Storage, StorageError};
+use super::storage::Nowhere;
+use super::{
+    Adapter, Backup, DisplayId, OpenError, Origin, Project, Settings, Stamp, Storage, StorageError,
+};
 use crate::text::json;
 
 // `browser/rescue.js` knows the first two as well.
@@ -80,9 +82,8 @@ impl Store {
     }
 
     /// One that keeps nothing.
-    #[cfg(any(feature = "cli", test))]
+    #[allow(dead_code, reason = "only the command calls it")]
     pub fn nowhere() -> Self {
-        use super::storage::Nowhere;
         Self::new(Box::new(Nowhere), Box::new(Nowhere), 0)
     }
 

@@ -9,7 +9,6 @@ use std::time::Duration;
 pub use error::Error;
 
 use self::playback::Playback;
-#[cfg(feature = "cli")]
 pub(crate) use self::playback::SystemTimeZones;
 pub(crate) use self::port::Port;
 use crate::device::{Device, Kind, Setup};
@@ -149,7 +148,6 @@ impl SerialDisplay {
                     self.port.open(baud)?;
                     self.report(PortEvent::Opened);
                 }
-                #[cfg(any(studio, test))]
                 PortRequest::Reset(_) => unreachable!("only the app installs firmware"),
                 PortRequest::Write(bytes) => self.port.write(&bytes)?,
             }

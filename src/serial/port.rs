@@ -40,7 +40,7 @@ impl Port {
     }
 
     /// Another handle to the open port, for a thread that reads.
-    #[cfg(feature = "cli")]
+    #[allow(dead_code, reason = "only the command calls it")]
     pub fn try_clone(&self) -> Result<Self, Error> {
         let handle = self.handle.as_ref().map(|handle| handle.try_clone()).transpose();
         let lost =

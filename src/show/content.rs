@@ -84,7 +84,6 @@ impl Content {
     }
 
     /// Switches one LED by hand, or gives it back to the message.
-    #[cfg(any(studio, test))]
     pub(crate) fn toggle(&mut self, spot: Spot) {
         if self.toggled.contains(&spot) {
             self.toggled.retain(|&other| other != spot);

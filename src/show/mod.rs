@@ -25,7 +25,6 @@
 //! # Ok::<(), jiff::Error>(())
 //! ```
 
-#[cfg(any(studio, test))]
 mod brightness;
 mod content;
 mod effect;
@@ -35,7 +34,6 @@ mod layout;
 mod message;
 mod player;
 mod schedule;
-#[cfg(any(studio, test))]
 pub(crate) mod stored;
 mod surroundings;
 mod time;
@@ -56,12 +54,6 @@ pub use schedule::{Day, Period, TimeOfDay};
 pub use surroundings::{Surroundings, TimeZones};
 pub use values::{Value, Values};
 
-pub(crate) use effect::Effect;
-#[cfg(web_app)]
-pub(crate) use message::keyword_like;
-#[cfg(any(studio, test))]
-pub(crate) use {
-    brightness::{BrightnessPeriod, BrightnessSchedule},
-    effect::Sample,
-    message::{Named, Passage, Span},
-};
+pub(crate) use brightness::{BrightnessPeriod, BrightnessSchedule};
+pub(crate) use effect::{Effect, Sample};
+pub(crate) use message::{Named, Passage, Span, keyword_like};

@@ -70,7 +70,6 @@ impl Player {
     }
 
     /// A new player for a board that lacks these points.
-    #[cfg(runtime)]
     pub(crate) fn without_points(self, missing_points: MissingPoints) -> Self {
         Self { missing_points, ..self }
     }
@@ -110,7 +109,6 @@ impl Player {
     }
 
     /// Makes the playlist's round begin with this entry.
-    #[cfg(any(studio, test))]
     pub(crate) fn open_with(&mut self, entry: usize) {
         self.opening = entry;
     }

@@ -1,15 +1,13 @@
 //! Hours of the week, for playlists and for brightness.
 
-#[cfg(web_app)]
 use std::cmp::Ordering;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::ContentError;
-use super::time::{self, DAY, MINUTE};
-#[cfg(any(studio, test))]
-use {super::TimeZones, super::time::WallClock, jiff::Timestamp};
+use super::time::{self, DAY, MINUTE, WallClock};
+use super::{ContentError, TimeZones};
+use jiff::Timestamp;
 
 /// A day of the week.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -33,7 +31,6 @@ impl Day {
     };
 
     /// Its name in English.
-    #[cfg(web_app)]
     pub(crate) fn name(self) -> &'static str {
         ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
             [self as usize]
@@ -131,10 +128,7 @@ impl Period {
         let inside = self.contains(time);
         self.edges(time).filter(|wait| self.contains(time + wait) != inside).min()
     }
-}
 
-#[cfg(any(studio, test))]
-impl Period {
     /// Whether a moment lies inside.
     pub(crate) fn holds_at(&self, time: Timestamp, zones: &dyn TimeZones) -> bool {
         WallClock::new(time, zones, None).is_none_or(|clock| self.contains(clock.now()))
@@ -148,7 +142,6 @@ impl Period {
     }
 
     /// What its hours alone do not make plain.
-    #[cfg(web_app)]
     pub(crate) fn remark(&self) -> &'static str {
         match self.from.0.cmp(&self.until.0) {
             _ if self.days.is_empty() => "Never, until you choose a day.",

@@ -1,6 +1,5 @@
 use std::collections::BTreeMap;
 
-#[cfg(runtime)]
 use crate::text;
 
 /// What a name in a message stands for just now.
@@ -23,7 +22,6 @@ pub enum Value {
 
 impl Value {
     /// The finite number that it is or spells, with or without a `unit` such as `°C` behind it.
-    #[cfg(runtime)]
     pub(crate) fn number(&self, unit: &str) -> Option<f64> {
         match self {
             Self::Number(number) => Some(*number).filter(|number| number.is_finite()),

@@ -315,7 +315,7 @@ impl Studio {
     }
 
     /// Lends what a display's messages are rendered with.
-    #[cfg(feature = "cli")]
+    #[allow(dead_code, reason = "only the command calls it")]
     pub fn with_surroundings<T>(
         &self,
         display: DisplayId,

@@ -95,7 +95,7 @@ pub fn open_as_new(studio: &mut Studio, mut project: Project, origin: Origin) {
 }
 
 /// Plays a newer version of the open project. Displays that it still has keep their ports.
-#[cfg(any(feature = "cli", all(test, not(target_arch = "wasm32"))))]
+#[allow(dead_code, reason = "only the command calls it")]
 pub fn replace(studio: &mut Studio, project: Project) {
     studio.history = History::new(project);
     studio.follow_project();

@@ -5,7 +5,7 @@ use std::time::Duration;
 use jiff::Timestamp;
 
 use super::Studio;
-use crate::project::{Counter, NamedValue, Project, Source};
+use crate::project::{Counter, MAX_VALUES, NamedValue, Project, Source};
 use crate::show::{Named, Value, Values};
 
 /// Every value that the selected display can show. The project's come before sensor readings.
@@ -21,10 +21,8 @@ pub(super) fn of_project(studio: &Studio, project: &Project) -> Values {
 }
 
 /// Sets a value from outside. That is no edit, and takes the place of any other of this name.
-#[cfg(any(feature = "cli", all(test, not(target_arch = "wasm32"))))]
+#[allow(dead_code, reason = "only the command calls it")]
 pub fn give(studio: &mut Studio, name: &str, text: String) -> Result<(), String> {
-    use crate::project::MAX_VALUES;
-
     NamedValue { name: name.into(), source: Source::Typed(text.clone()) }.check()?;
     if studio.given.len() == MAX_VALUES && !studio.given.contains_key(name) {
         return Err(format!("There can be at most {MAX_VALUES} names."));

@@ -33,7 +33,6 @@ pub enum CodePage {
 }
 
 impl CodePage {
-    #[cfg(any(studio, test))]
     pub(crate) const ALL: [Self; 5] =
         [Self::Ascii, Self::Western, Self::Central, Self::Cyrillic, Self::Greek];
 

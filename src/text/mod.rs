@@ -5,7 +5,6 @@ pub(crate) mod bidi;
 mod clean;
 mod code_page;
 mod decode;
-#[cfg(runtime)]
 pub(crate) mod json;
 mod number;
 mod plain;
@@ -17,7 +16,5 @@ pub use decode::decode;
 pub use plain::{plain, spell};
 
 pub(crate) use clean::clean_keeping_direction_marks;
-#[cfg(any(studio, test))]
-pub(crate) use number::typed_number;
-pub(crate) use number::{first_number, means_no_reading, number};
+pub(crate) use number::{first_number, means_no_reading, number, typed_number};
 pub(crate) use shaping::script_to_shape;

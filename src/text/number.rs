@@ -38,7 +38,6 @@ pub fn number(text: &str, decimal_comma: bool) -> Option<Number> {
 }
 
 /// Reads a number that someone has typed into a field. Nothing is guessed, since they can be asked.
-#[cfg(any(studio, test))]
 pub fn typed_number(text: &str) -> Result<f64, String> {
     match number(text, false) {
         Some(Number { value, is_ambiguous: false }) => Ok(value),

@@ -68,10 +68,7 @@ impl AnalogSetup {
             None => Ok(()),
         }
     }
-}
 
-#[cfg(any(studio, test))]
-impl AnalogSetup {
     /// Those of these analog pins that have no sensor yet.
     pub fn free_pins(&self, pins: &[u8]) -> Vec<u8> {
         let is_free = |&pin: &u8| self.sensors.iter().all(|sensor| sensor.pin != pin);
@@ -140,10 +137,7 @@ impl Conversion {
             Self::Lm35 => millivolts.round() / 10.0,
         }
     }
-}
 
-#[cfg(any(studio, test))]
-impl Conversion {
     pub const ALL: [Self; 5] =
         [Self::Raw, Self::Volts, Self::Lm35, Self::LightRising, Self::LightFalling];
 

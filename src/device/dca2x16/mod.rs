@@ -2,27 +2,19 @@
 
 mod driver;
 mod emulator;
-#[cfg(any(studio, test))]
 pub(crate) mod form;
-#[cfg(runtime)]
 pub(crate) mod generator;
-#[cfg(any(studio, test))]
 mod learning;
-#[cfg(any(studio, test))]
 pub(crate) mod panel;
 mod planner;
-#[cfg(any(studio, test))]
 mod presets;
 mod protocol;
-#[cfg(runtime)]
 mod runtime;
-#[cfg(runtime)]
 mod setup;
 mod target;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod wiring;
-#[cfg(runtime)]
 pub(crate) mod zones;
 
 pub use driver::{Dca2x16Driver, Failure, Ticket};
@@ -35,23 +27,15 @@ pub use protocol::{
 pub use target::{Character, Digit, Target};
 pub use wiring::{CellRun, Wiring, restyled};
 
-#[cfg(any(studio, test))]
-pub(crate) use {
-    learning::ZoneQuiz,
-    presets::ReadyLayout,
-    protocol::{is_hazard, non_volatile_write_in},
-    runtime::{Plan, Task, Unit},
-};
-#[cfg(runtime)]
-pub(crate) use {
-    setup::Setup,
-    wiring::{Learned, WiringFile},
-};
+pub(crate) use learning::ZoneQuiz;
+pub(crate) use presets::ReadyLayout;
+pub(crate) use protocol::{is_hazard, non_volatile_write_in};
+pub(crate) use runtime::{Plan, Task, Unit};
+pub(crate) use setup::Setup;
+pub(crate) use wiring::{Learned, WiringFile};
 
-#[cfg(any(studio, test))]
 use crate::device::{Capabilities, Describe, Description, Hookup, Part};
 
-#[cfg(any(studio, test))]
 impl Describe for Setup {
     const DESCRIPTION: Description = Description {
         noun: "a DCA2X16",

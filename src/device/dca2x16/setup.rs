@@ -2,11 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::device::ZoneId;
 use crate::device::dca2x16::generator::{Copies, Generator};
-use crate::device::dca2x16::zones::{MOST_ZONES, PlacedZone};
+use crate::device::dca2x16::zones::{MOST_ZONES, Part, PlacedZone};
 use crate::device::dca2x16::{Learned, NumberFormat};
-#[cfg(any(studio, test))]
-use {crate::device::ZoneId, crate::device::dca2x16::zones::Part};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
@@ -36,7 +35,6 @@ impl<T: Default> PerUnit<T> {
         if simulated { &self.simulated } else { &self.real }
     }
 
-    #[cfg(any(studio, test))]
     pub fn of_mut(&mut self, simulated: bool) -> &mut T {
         if simulated { &mut self.simulated } else { &mut self.real }
     }
@@ -44,7 +42,6 @@ impl<T: Default> PerUnit<T> {
 
 impl Setup {
     /// One dot matrix at the start of LINE1.
-    #[cfg(any(studio, test))]
     pub fn sign(columns: u8, rows: u8) -> Self {
         let zone = PlacedZone::new(ZoneId(0), "Sign", 1, 0, Part::matrix(columns, rows));
         Self { zones: vec![zone], ..Self::default() }

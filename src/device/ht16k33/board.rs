@@ -61,10 +61,7 @@ impl Colour {
             Self::Yellow => vec![red, green],
         }
     }
-}
 
-#[cfg(any(studio, test))]
-impl Colour {
     pub const ALL: [Self; 3] = [Self::Red, Self::Green, Self::Yellow];
 
     pub fn name(self) -> &'static str {
@@ -154,10 +151,7 @@ impl Board {
             _ => ((cell + 2) % 4, row_in(CellKind::Fourteen)),
         }
     }
-}
 
-#[cfg(any(studio, test))]
-impl Board {
     pub(crate) const ALL: [Self; 10] = [
         Self::Ef4058,
         Self::Adafruit14,

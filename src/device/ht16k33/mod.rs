@@ -19,16 +19,12 @@
 mod board;
 mod driver;
 mod emulator;
-#[cfg(any(studio, test))]
 mod presets;
 mod protocol;
-#[cfg(runtime)]
 mod runtime;
-#[cfg(runtime)]
 mod setup;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
-#[cfg(runtime)]
 mod wiring;
 
 pub use board::Board;
@@ -36,23 +32,13 @@ pub use driver::Ht16k33Driver;
 pub use emulator::Ht16k33Emulator;
 pub use protocol::{Address, Ram};
 
-#[cfg(runtime)]
-pub(crate) use {
-    board::Colour,
-    protocol::{Blink, RAM_BITS, RowInt},
-    setup::{Chain, Module, Setup},
-};
-#[cfg(any(studio, test))]
-pub(crate) use {
-    protocol::{RAM_BYTES, brightness_of_level},
-    runtime::Unit,
-    setup::{ChipSettings, Form, Model, Size},
-};
+pub(crate) use board::Colour;
+pub(crate) use protocol::{Blink, RAM_BITS, RAM_BYTES, RowInt, brightness_of_level};
+pub(crate) use runtime::Unit;
+pub(crate) use setup::{Chain, ChipSettings, Form, Model, Module, Setup, Size};
 
-#[cfg(any(studio, test))]
 use crate::device::{Capabilities, Describe, Description, Hookup, Part, arduino};
 
-#[cfg(any(studio, test))]
 impl Describe for Setup {
     const DESCRIPTION: Description = Description {
         noun: "an HT16K33 chain",

@@ -1,22 +1,18 @@
 //! The chip's addresses, commands and RAM.
 
 use std::fmt;
-#[cfg(runtime)]
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use crate::device::arduino::firmata::Request;
 use crate::frame::Brightness;
-use crate::link::hex;
-#[cfg(any(studio, test))]
-use crate::link::parse_hex;
+use crate::link::{hex, parse_hex};
 
 /// The display RAM. Byte `2n` holds ROW0 to ROW7 of COM`n`, and the next byte ROW8 to ROW15.
 pub type Ram = [u8; RAM_BYTES];
 
 pub const RAM_BYTES: usize = 16;
-#[cfg(runtime)]
 pub const RAM_BITS: usize = RAM_BYTES * 8;
 
 /// A module's I2C address, from 70 to 77 in hex.
@@ -91,7 +87,6 @@ impl Blink {
     }
 
     /// How long the LEDs stay lit, and then dark.
-    #[cfg(runtime)]
     pub fn half_period(self) -> Option<Duration> {
         (self != Self::Off).then(|| Duration::from_millis(125 << self as u8))
     }
@@ -108,7 +103,6 @@ pub enum RowInt {
 }
 
 impl RowInt {
-    #[cfg(any(studio, test))]
     pub const ALL: [Self; 3] = [Self::Row, Self::ActiveLow, Self::ActiveHigh];
 
     pub fn name(self) -> &'static str {
@@ -231,7 +225,6 @@ impl Registers {
 }
 
 /// A brightness that comes out as this many sixteenths. Zero is off.
-#[cfg(any(studio, test))]
 pub fn brightness_of_level(sixteenths: u8) -> Brightness {
     let mut percents = (0..=100).rev().map(Brightness::from);
     percents.find(|percent| percent.level(1, 16) == Some(sixteenths)).unwrap_or(Brightness::OFF)
@@ -276,7 +269,6 @@ impl Chip {
 }
 
 /// The I2C write for hex words, typed with their most significant byte first.
-#[cfg(any(studio, test))]
 pub fn write_of_words(start: u8, typed: &str) -> Result<Vec<u8>, String> {
     let bytes = parse_hex(typed)?;
     let (words, []) = bytes.as_chunks() else {

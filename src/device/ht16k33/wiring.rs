@@ -7,7 +7,6 @@ use crate::frame::{Frame, Shape, Spot};
 /// A chain's LEDs at their places in its zone.
 #[derive(Debug)]
 pub struct Wiring {
-    #[cfg(any(studio, test))]
     shape: Shape,
     modules: Vec<(Address, Vec<Led>)>,
 }
@@ -27,20 +26,13 @@ impl Wiring {
             start += shape.length();
             placed
         };
-        Self {
-            #[cfg(any(studio, test))]
-            shape,
-            modules: chain.modules.iter().map(place).collect(),
-        }
+        Self { shape, modules: chain.modules.iter().map(place).collect() }
     }
 
     pub fn encode(&self, frame: &Frame) -> impl Iterator<Item = (Address, Ram)> {
         self.modules.iter().map(|(address, leds)| (*address, encode(leds, frame)))
     }
-}
 
-#[cfg(any(studio, test))]
-impl Wiring {
     pub fn addresses(&self) -> impl Iterator<Item = Address> {
         self.modules.iter().map(|&(address, _)| address)
     }

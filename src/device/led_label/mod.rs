@@ -45,7 +45,6 @@ impl Describe for Setup {
         Some(Content::message(self.message(self.selected)))
     }
 
-    #[cfg(feature = "cli")]
     fn own_messages(&self) -> Vec<String> {
         (0..Self::SLOTS).map(|slot| self.message(slot).into()).collect()
     }

@@ -149,7 +149,7 @@ fn picture(screen: &Screen) -> ZoneOutput {
 }
 
 impl Start for Setup {
-    const NAME: &str = Self::DEVICE_NAME;
+    const NAME: &str = "Led Label";
 
     fn start(&self, now: Instant) -> Box<dyn Device> {
         Box::new(Unit::new(now, self))

@@ -4,7 +4,6 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(any(studio, test))]
 use super::built_in::BUILT_IN;
 use crate::firmware::label::{Place, Settings};
 use crate::show::Message;
@@ -12,7 +11,6 @@ use crate::show::Message;
 /// Two centuries, which reaches every date that the unit can be set to.
 const MAX_CLOCK_AHEAD_MS: i64 = 200 * 366 * 86_400_000;
 const MAX_ZONE_BYTES: usize = 64;
-#[cfg(any(studio, test))]
 const SUMMARY_CHARACTERS: usize = 24;
 
 /// The fields are flat because undo keeps or restores each on its own.
@@ -81,7 +79,6 @@ impl Sensor {
 }
 
 impl Setup {
-    pub(super) const DEVICE_NAME: &str = "Led Label";
     pub const SLOTS: usize = Settings::SLOTS as usize;
     pub const CORRECTIONS: RangeInclusive<i8> = Settings::CORRECTIONS;
 
@@ -116,10 +113,7 @@ impl Setup {
         ];
         rules.iter().find(|(holds, _)| !holds).map_or(Ok(()), |&(_, rule)| Err(rule.into()))
     }
-}
 
-#[cfg(any(studio, test))]
-impl Setup {
     pub const AUTOMATIC: u8 = Settings::AUTOMATIC;
 
     /// What the keys can set.
@@ -257,7 +251,6 @@ impl Slot {
     pub const MAX_LENGTH: usize = 250;
 
     /// An active message.
-    #[cfg(any(studio, test))]
     pub fn new(text: &str) -> Self {
         Self { text: text.into(), deleted: false }
     }

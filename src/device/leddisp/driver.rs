@@ -74,7 +74,6 @@ impl LedDispDriver {
     }
 
     /// Puts bytes ahead of the text that waits, unless one is outside the code page.
-    #[cfg(any(studio, test))]
     pub(super) fn send_first(&mut self, bytes: &[u8]) -> Result<(), String> {
         if let Some(byte) = bytes.iter().find(|&&byte| self.code_page.character(byte).is_none()) {
             return Err(format!(
@@ -99,10 +98,7 @@ impl LedDispDriver {
             self.phase = Phase::HearingSince(now);
         }
     }
-}
 
-#[cfg(runtime)]
-impl LedDispDriver {
     /// Learns the buffer afresh, and need not wait if it has this size.
     pub(super) fn expect_buffer(&mut self, size: u8) {
         self.pacer = Pacer::expecting(Some(size));

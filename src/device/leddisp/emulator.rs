@@ -126,7 +126,6 @@ impl LedDispEmulator {
         self.column_time = Duration::from_millis(column_ms(columns_a_second).into());
     }
 
-    #[cfg(any(studio, test))]
     pub(super) fn shows_static_text(&self) -> bool {
         matches!(self.source, Source::Static { .. }) && !self.memory.static_text().is_empty()
     }
@@ -166,10 +165,7 @@ impl LedDispEmulator {
         *next = at + 1;
         Some(text[at])
     }
-}
 
-#[cfg(runtime)]
-impl LedDispEmulator {
     pub(super) fn memory(&self) -> &Memory {
         &self.memory
     }

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use super::marquee::Marquee;
-#[cfg(any(studio, test))]
 use crate::frame::Pixels;
 use crate::link::Instant;
 
@@ -63,7 +62,6 @@ impl Follower {
         self.next_column
     }
 
-    #[cfg(any(studio, test))]
     pub fn picture(&self) -> Pixels {
         self.marquee.picture()
     }

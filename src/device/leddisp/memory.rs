@@ -48,10 +48,7 @@ impl Memory {
     pub fn static_text(&self) -> &[u8] {
         &self.static_text
     }
-}
 
-#[cfg(any(studio, test))]
-impl Memory {
     /// The characters whose glyphs lose lit pixels in the sign.
     pub fn cut(font: &MatrixFont, page: CodePage) -> String {
         let lit = Pixels::count_lit;

@@ -18,19 +18,14 @@
 
 mod driver;
 mod emulator;
-#[cfg(runtime)]
 mod follower;
 mod marquee;
 mod memory;
 mod pacer;
-#[cfg(any(studio, test))]
 mod presets;
 mod protocol;
-#[cfg(runtime)]
 mod runtime;
-#[cfg(runtime)]
 mod sequencer;
-#[cfg(runtime)]
 mod setup;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -38,28 +33,21 @@ mod tests;
 pub use driver::LedDispDriver;
 pub use emulator::LedDispEmulator;
 pub(crate) use memory::Memory;
-#[cfg(any(studio, test))]
 pub(crate) use runtime::Unit;
-#[cfg(runtime)]
 pub(crate) use setup::Setup;
 
-#[cfg(runtime)]
+use crate::device::arduino::sign::Panel;
+use crate::device::{Alone, Capabilities, Describe, Description, Hookup, Part};
 use crate::frame::Shape;
-#[cfg(any(studio, test))]
-use crate::{
-    device::{Alone, Capabilities, Describe, Description, Hookup, Part, arduino::sign::Panel},
-    show::{Named, Surroundings, stored::Marquee},
-};
+use crate::show::stored::Marquee;
+use crate::show::{Named, Surroundings};
 
 const COLUMNS: usize = 50;
 const ROWS: usize = 7;
 /// Stands between two rounds or lines.
-#[cfg(runtime)]
 const GAP: &str = "    ";
-#[cfg(runtime)]
 const SHAPE: Shape = Shape::Matrix { columns: COLUMNS, rows: ROWS };
 
-#[cfg(any(studio, test))]
 impl Describe for Setup {
     const DESCRIPTION: Description = Description {
         noun: "a LedDisp",

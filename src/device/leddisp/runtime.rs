@@ -6,24 +6,19 @@ use std::time::Duration;
 use super::follower::Follower;
 use super::sequencer::Sequencer;
 use super::{GAP, LedDispDriver, LedDispEmulator, SHAPE, Setup};
-use crate::device::{Device, Scene, Start, Zone, ZoneId};
+use crate::device::{
+    self, Device, DeviceSetup, Interactive, Scene, Start, Zone, ZoneId, ZoneOutput,
+};
 use crate::font::Library;
-use crate::frame::Brightness;
+use crate::frame::{Brightness, Frame};
 use crate::link::{Connection, Instant, Link, earliest};
 use crate::show::{Content, Surroundings};
-#[cfg(any(studio, test))]
-use {
-    crate::device::{self, DeviceSetup, Interactive, ZoneOutput},
-    crate::frame::Frame,
-};
 
 /// An edited message starts again after this pause in the typing, rather than at every key.
 const TYPING_PAUSE: Duration = Duration::from_millis(400);
 const ONLY_TEXT: &str = "This sign scrolls plain text by itself, so it cannot show the message's \
                          effects, speed, fonts or pictures.";
-#[cfg(any(studio, test))]
 const MAX_LINES: usize = 100;
-#[cfg(any(studio, test))]
 const MAX_LINE_CHARACTERS: usize = 1000;
 
 pub struct Unit {
@@ -125,10 +120,7 @@ impl Unit {
         }
         self.follower.advance(now, self.link.driver().is_sign_busy());
     }
-}
 
-#[cfg(any(studio, test))]
-impl Unit {
     /// Queues a line for the ticker, or says why not.
     pub fn enter_line(&mut self, line: &str) -> Result<(), String> {
         if line.chars().nth(MAX_LINE_CHARACTERS).is_some() {
@@ -218,7 +210,6 @@ impl Device for Unit {
     }
 }
 
-#[cfg(any(studio, test))]
 impl Interactive for Unit {
     fn configure(&mut self, setup: &device::Setup) {
         let Some(setup) = Setup::of(setup) else { return };

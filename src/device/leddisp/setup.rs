@@ -113,10 +113,7 @@ impl Setup {
             )
         })
     }
-}
 
-#[cfg(any(studio, test))]
-impl Setup {
     pub fn allow(&mut self, page: CodePage) {
         (self.code_page, self.awaits_consent) = (page, false);
     }

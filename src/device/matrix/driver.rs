@@ -6,7 +6,6 @@ use crate::link::{Direction, Driver, Instant, LinkState, Traffic, TrafficLog, wi
 
 /// Nothing tells of a lost byte or a restart, so a picture that stands is sent again this often.
 const REFRESH: Duration = Duration::from_secs(1);
-#[cfg(any(studio, test))]
 const MAX_RAW_BYTES: usize = 1024;
 
 /// The host's side of any [`WriteOnlyMatrix`].
@@ -27,7 +26,6 @@ pub struct MatrixDriver<M> {
 #[derive(Debug)]
 pub(super) struct Drawn {
     pub picture: (Pixels, Brightness),
-    #[cfg(any(studio, test))]
     pub bytes: usize,
 }
 
@@ -68,7 +66,6 @@ impl<M: WriteOnlyMatrix> MatrixDriver<M> {
     }
 
     /// Queues bytes to go between two pictures, or says why not.
-    #[cfg(any(studio, test))]
     pub(super) fn queue_raw(&mut self, bytes: &[u8]) -> Result<(), String> {
         if !self.is_open {
             return Err("The port is not open, so nothing was sent.".into());
@@ -96,11 +93,7 @@ impl<M: WriteOnlyMatrix> MatrixDriver<M> {
             true => format!("{}the same picture again", Traffic::ROUTINE),
             false => format!("A picture at {} % brightness", brightness.percent()),
         };
-        self.underway = Some(Drawn {
-            picture: self.wanted.clone(),
-            #[cfg(any(studio, test))]
-            bytes: bytes.len(),
-        });
+        self.underway = Some(Drawn { picture: self.wanted.clone(), bytes: bytes.len() });
         (bytes, meaning)
     }
 }

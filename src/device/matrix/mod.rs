@@ -33,7 +33,6 @@
 
 mod driver;
 mod emulator;
-#[cfg(any(studio, test))]
 mod runtime;
 
 pub use driver::MatrixDriver;

@@ -2,14 +2,11 @@
 
 use std::collections::VecDeque;
 
-use super::protocol::{DECODE, FIRST_DIGIT};
-#[cfg(any(studio, test))]
-use super::protocol::{Digits, RUNNING, SCAN_LIMIT, TEST};
+use super::protocol::{DECODE, Digits, FIRST_DIGIT, RUNNING, SCAN_LIMIT, TEST};
 use crate::device::arduino::emulator::Circuit;
 
 pub const SELECT_PIN: u8 = 10;
 /// What the chip's own font lights for 0 to 9, the dash, E, H, L, P and the blank.
-#[cfg(any(studio, test))]
 const CODE_B: [u8; 16] = [
     0x7E, 0x30, 0x6D, 0x79, 0x33, 0x5B, 0x5F, 0x70, 0x7F, 0x7B, 0x01, 0x4F, 0x37, 0x0E, 0x67, 0x00,
 ];
@@ -36,7 +33,6 @@ impl Chain {
         self.shifted.resize(2 * length, 0);
     }
 
-    #[cfg(any(studio, test))]
     pub fn lit(&self) -> Vec<Digits> {
         let lit = |registers: &[u8; 16]| {
             let value = |register: u8| registers[usize::from(register)];

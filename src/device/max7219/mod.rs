@@ -2,9 +2,7 @@
 
 mod driver;
 mod emulator;
-#[cfg(any(studio, test))]
 mod finder;
-#[cfg(any(studio, test))]
 mod presets;
 mod protocol;
 mod runtime;
@@ -13,19 +11,13 @@ mod setup;
 mod tests;
 mod wiring;
 
-pub use setup::Setup;
-#[cfg(any(studio, test))]
-pub use {
-    finder::{Choice, Question},
-    runtime::Unit,
-    setup::{MOST_CHIPS, MOST_SELECT_PIN},
-    wiring::{Form, Run},
-};
+pub use finder::{Choice, Question};
+pub use runtime::Unit;
+pub use setup::{MOST_CHIPS, MOST_SELECT_PIN, Setup};
+pub use wiring::{Form, Run};
 
-#[cfg(any(studio, test))]
 use crate::device::{Capabilities, Describe, Description, Hookup, Part, arduino};
 
-#[cfg(any(studio, test))]
 impl Describe for Setup {
     const DESCRIPTION: Description = Description {
         noun: "a MAX7219 chain",

@@ -1,28 +1,23 @@
 //! A MAX7219 display, running.
 
-use super::Setup;
-use super::driver::Max7219Driver;
+use super::driver::{Max7219Driver, Obstacle};
 use super::emulator::{Chain, SELECT_PIN};
 use super::protocol::{Digits, Picture, USB_MILLIAMPS};
-use crate::device::arduino::ArduinoLink;
+use super::{Question, Run, Setup};
 use crate::device::arduino::emulator::Board;
-use crate::device::{Device, Scene, Start, Zone};
+use crate::device::arduino::sign::Panel;
+use crate::device::arduino::{Arduino, ArduinoLink};
+use crate::device::{
+    self, Device, DeviceSetup, Interactive, Scene, Start, Zone, ZoneId, ZoneOutput,
+};
+use crate::firmware::sign::format::bus;
 use crate::link::{Connection, Instant};
 use crate::show::Values;
-#[cfg(any(studio, test))]
-use {
-    super::driver::Obstacle,
-    super::{Question, Run},
-    crate::device::arduino::{Arduino, sign::Panel},
-    crate::device::{self, DeviceSetup, Interactive, ZoneId, ZoneOutput},
-    crate::firmware::sign::format::bus,
-};
 
 pub struct Unit {
     link: ArduinoLink<Max7219Driver, Chain>,
     setup: Setup,
     /// The zone that shows a test picture in place of its own.
-    #[cfg(any(studio, test))]
     question: Option<(ZoneId, Question)>,
     /// The most that a picture has drawn since the brightness or the setup last changed.
     peak_milliamps: u32,
@@ -37,7 +32,6 @@ impl Unit {
         Self {
             link: ArduinoLink::new(now, driver, board),
             setup: setup.clone(),
-            #[cfg(any(studio, test))]
             question: None,
             peak_milliamps: 0,
             now,
@@ -47,7 +41,6 @@ impl Unit {
     fn chips(&self, scene: &Scene<'_>) -> Vec<Digits> {
         let mut chips = Vec::new();
         for (&run, zone) in self.setup.zones.iter().zip(scene.zones) {
-            #[cfg(any(studio, test))]
             if let Some(question) = self.question_of(run.id) {
                 chips.extend(question.test_picture(run));
                 continue;
@@ -55,6 +48,19 @@ impl Unit {
             chips.extend(run.encode(&zone.frame));
         }
         chips
+    }
+
+    /// `None` goes back to the message.
+    pub fn ask(&mut self, question: Option<(ZoneId, Question)>) {
+        self.question = question;
+    }
+
+    pub fn question(&self) -> Option<(ZoneId, Question)> {
+        self.question
+    }
+
+    fn question_of(&self, zone: ZoneId) -> Option<Question> {
+        self.question.filter(|&(asked, _)| asked == zone).map(|(_, question)| question)
     }
 }
 
@@ -100,7 +106,6 @@ impl Device for Unit {
                     .into(),
             );
         }
-        #[cfg(any(studio, test))]
         notices.extend(
             self.question
                 .map(|_| "A test picture is showing. Answer or cancel under Modules.".into()),
@@ -113,23 +118,6 @@ impl Device for Unit {
     }
 }
 
-#[cfg(any(studio, test))]
-impl Unit {
-    /// `None` goes back to the message.
-    pub fn ask(&mut self, question: Option<(ZoneId, Question)>) {
-        self.question = question;
-    }
-
-    pub fn question(&self) -> Option<(ZoneId, Question)> {
-        self.question
-    }
-
-    fn question_of(&self, zone: ZoneId) -> Option<Question> {
-        self.question.filter(|&(asked, _)| asked == zone).map(|(_, question)| question)
-    }
-}
-
-#[cfg(any(studio, test))]
 impl Interactive for Unit {
     fn configure(&mut self, setup: &device::Setup) {
         let Some(setup) = Setup::of(setup) else { return };

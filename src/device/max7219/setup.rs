@@ -3,14 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::emulator::SELECT_PIN;
+use super::protocol::{Picture, USB_MILLIAMPS};
 use super::wiring::{Form, Run};
 use crate::device::arduino::AnalogSetup;
 use crate::device::{Zone, ZoneId, repeated};
-#[cfg(any(studio, test))]
-use {
-    super::protocol::{Picture, USB_MILLIAMPS},
-    crate::frame::Brightness,
-};
+use crate::frame::Brightness;
 
 const VERSION: u32 = 1;
 pub const MOST_CHIPS: usize = 16;
@@ -68,10 +65,7 @@ impl Setup {
         };
         self.zones.iter().enumerate().map(zone).collect()
     }
-}
 
-#[cfg(any(studio, test))]
-impl Setup {
     /// Adds one like the last, as far as the chain has room.
     pub fn add_zone(&mut self) {
         let is_free = |id: &ZoneId| self.zones.iter().all(|run| run.id != *id);

@@ -67,7 +67,6 @@ impl Run {
         })
     }
 
-    #[cfg(any(studio, test))]
     pub fn decode(self, chips: &[Digits]) -> Frame {
         let mut frame = Frame::blank(self.shape());
         for (chip, digits) in chips.iter().take(self.chips).enumerate() {
@@ -79,7 +78,6 @@ impl Run {
     }
 
     /// For each bit of each register of each chip.
-    #[cfg(any(studio, test))]
     pub fn spots(self) -> impl Iterator<Item = Spot> {
         (0..64 * self.chips).map(move |bit| self.spot(bit / 64, bit / 8 % 8, bit % 8))
     }
@@ -100,7 +98,6 @@ impl Run {
     }
 }
 
-#[cfg(any(studio, test))]
 impl Form {
     /// Each with its name, and with how a picture for the first one looks on it.
     pub fn module_types(self) -> Vec<(ModuleType, &'static str, &'static str)> {

@@ -3,24 +3,17 @@
 
 mod driver;
 mod emulator;
-#[cfg(any(studio, test))]
 mod presets;
 mod runtime;
 mod setup;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-#[cfg(any(studio, test))]
-pub use setup::MOST_COLUMNS;
-pub use setup::Setup;
+pub use setup::{MOST_COLUMNS, Setup};
 
-#[cfg(any(studio, test))]
-use crate::{
-    device::{Capabilities, Describe, Description, Hookup, Part, arduino},
-    firmware::scan::{ENABLE_PIN, FIRST_ROW_PIN, LATCH_PIN, ROWS},
-};
+use crate::device::{Capabilities, Describe, Description, Hookup, Part, arduino};
+use crate::firmware::scan::{ENABLE_PIN, FIRST_ROW_PIN, LATCH_PIN, ROWS};
 
-#[cfg(any(studio, test))]
 impl Describe for Setup {
     const DESCRIPTION: Description = Description {
         noun: "a scanned matrix",

@@ -3,21 +3,17 @@
 use super::Setup;
 use super::driver::{Picture, ScanDriver};
 use super::emulator::Matrix;
-use crate::device::arduino::ArduinoLink;
 use crate::device::arduino::emulator::Board;
-use crate::device::{Device, Scene, Start, Zone, ZoneId};
+use crate::device::arduino::sign::Panel;
+use crate::device::arduino::{Arduino, ArduinoLink};
+use crate::device::{
+    self, Device, DeviceSetup, Interactive, Scene, Start, Zone, ZoneId, ZoneOutput,
+};
+use crate::firmware::scan::{FIRST_ROW_PIN, LATCH_PIN, ROWS, Scan};
+use crate::firmware::sign::format::bus;
+use crate::frame::{Brightness, Frame};
 use crate::link::{Connection, Instant};
 use crate::show::Values;
-#[cfg(any(studio, test))]
-use {
-    crate::device::arduino::{Arduino, sign::Panel},
-    crate::device::{self, DeviceSetup, Interactive, ZoneOutput},
-    crate::firmware::{
-        scan::{FIRST_ROW_PIN, LATCH_PIN, ROWS, Scan},
-        sign::format::bus,
-    },
-    crate::frame::{Brightness, Frame},
-};
 
 struct Unit {
     link: ArduinoLink<ScanDriver, Matrix>,
@@ -68,7 +64,6 @@ impl Device for Unit {
     }
 }
 
-#[cfg(any(studio, test))]
 impl Interactive for Unit {
     fn configure(&mut self, setup: &device::Setup) {
         let Some(setup) = Setup::of(setup) else { return };

@@ -261,7 +261,6 @@ impl SourceFont {
 
     /// The glyphs in the file's order, as the frames of an animation. `None` if the file says that
     /// they are characters, or if they are too many.
-    #[cfg(any(studio, test))]
     pub(crate) fn picture(&self, fit: &Fit) -> Option<crate::font::Picture> {
         use crate::font::Picture;
 

@@ -4,13 +4,11 @@
 
 mod canvas;
 mod draw;
-#[cfg(any(studio, test))]
 mod sample;
 
 use std::ops::Range;
 
 pub use canvas::Canvas;
-#[cfg(any(studio, test))]
 pub use sample::Sample;
 
 use super::time::Alarm;

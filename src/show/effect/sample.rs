@@ -42,7 +42,6 @@ impl Sample {
         Self { player, half_way: Duration::from_secs_f32(start + EFFECT_SECONDS * 0.45) }
     }
 
-    #[cfg(web_app)]
     pub fn shape(&self) -> Shape {
         self.player.shape()
     }

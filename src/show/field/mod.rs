@@ -7,7 +7,6 @@ mod number;
 mod parse;
 mod pattern;
 mod scale;
-#[cfg(any(studio, test))]
 mod stored;
 mod value;
 

@@ -130,7 +130,6 @@ impl NumberFormat {
     }
 
     /// Whether all that it does to a number's decimals is to leave off the zeros at their end.
-    #[cfg(any(studio, test))]
     pub fn only_trims(&self) -> bool {
         self.decimals.is_none() && self.width.is_none() && !self.fill && !self.thousands
     }

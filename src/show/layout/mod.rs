@@ -3,26 +3,21 @@
 //! Each part of a message is drawn once, as a [`Piece`]. A page is a [`Strip`] that only says
 //! where its pieces lie, so a frame copies no more than the zone shows.
 
-#[cfg(any(studio, test))]
 mod coded_font;
 mod gauge;
 mod line;
 mod marks;
 mod pen;
 mod piece;
-#[cfg(any(studio, test))]
 mod stored;
 mod strip;
 
+pub use coded_font::CodedFont;
 pub use line::Line;
 pub use pen::Pen;
 pub use piece::{Piece, Remark};
+pub use stored::{Typesetter, store_columns};
 pub use strip::{Brush, Strip};
-#[cfg(any(studio, test))]
-pub use {
-    coded_font::CodedFont,
-    stored::{Typesetter, store_columns},
-};
 
 use super::BarRange;
 use super::message::Part;

@@ -1,8 +1,6 @@
 //! The message syntax.
 
-#[cfg(any(studio, test))]
 mod editing;
-#[cfg(any(studio, test))]
 mod names;
 mod parser;
 mod settings;
@@ -11,9 +9,7 @@ mod tokens;
 
 use std::ops::Range;
 
-#[cfg(any(studio, test))]
 pub use editing::{Passage, Span};
-#[cfg(any(studio, test))]
 pub use names::Named;
 pub(super) use settings::{Settings, Speed, Transition};
 pub use spelling::keyword_like;
@@ -139,10 +135,7 @@ impl Message {
     pub(super) fn fields(&self) -> impl Iterator<Item = (usize, &Field)> {
         self.parts.iter().enumerate().filter_map(|(index, part)| Some((index, part.field()?)))
     }
-}
 
-#[cfg(runtime)]
-impl Message {
     /// How many times it plays, if it says.
     pub(crate) fn repeats(&self) -> Option<i64> {
         self.repeat

@@ -122,13 +122,12 @@ pub enum FeedFailure {
     Refused(String),
     #[error("The MQTT client did not load. Reload the page when you are online.")]
     NoClient,
-    #[cfg(web_app)]
     #[error(
         "A browser cannot speak plain MQTT, so this value comes only to the glowline command. To see it \
          here too, use the broker's ws:// or wss:// address."
     )]
     PlainMqtt,
-    #[cfg(feature = "cli")]
+    #[allow(dead_code, reason = "only the command learns the cause")]
     #[error("The server could not be reached: {0}. Check the address, and that it is running.")]
     Network(String),
 }

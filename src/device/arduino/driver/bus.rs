@@ -95,7 +95,6 @@ macro_rules! impl_driver {
                 }
             }
 
-            #[cfg(any(studio, test))]
             impl $crate::device::arduino::driver::FirmataDriver for $driver {
                 fn session(&self) -> &Session {
                     &self.session

@@ -7,7 +7,6 @@ mod monitor;
 mod outbox;
 mod pins;
 mod rate;
-#[cfg(runtime)]
 mod readings;
 mod survey;
 mod trouble;
@@ -18,21 +17,16 @@ use std::time::Duration;
 pub(crate) use bus::impl_driver;
 pub use bus::{Board, Bus};
 pub use heartbeat::Heartbeat;
-#[cfg(any(studio, test))]
 pub use monitor::TRACE_SAMPLES;
 pub use outbox::{Outbox, Purpose};
-#[cfg(runtime)]
 pub use readings::SIGNALS;
-#[cfg(any(studio, test))]
-pub use trouble::OTHER_BOARDS;
-pub use trouble::Trouble;
+pub use trouble::{OTHER_BOARDS, Trouble};
 
 use self::alone::Alone;
 use self::pins::Pins;
 use self::rate::Rate;
 use self::survey::Survey;
 use super::firmata::{Report, ReportReader, Request, Version};
-#[cfg(any(studio, test))]
 use crate::firmware;
 use crate::firmware::Edition;
 use crate::link::{Direction, Instant, LinkState, TrafficLog, earliest};
@@ -48,7 +42,6 @@ const PROBE_INTERVAL: Duration = Duration::from_millis(500);
 /// A board that has just started also answers the probes that were waiting in its buffer.
 const PAUSE_AFTER_GREETING: Duration = Duration::from_millis(25);
 const GREETING_ECHOES_FOR: Duration = Duration::from_secs(1);
-#[cfg(runtime)]
 const FAULT_SHOWS_FOR: Duration = Duration::from_secs(8);
 
 /// What a board says that it runs.
@@ -65,7 +58,6 @@ impl Firmware {
     }
 
     /// Whether it is the one of ours that shows what it is sent.
-    #[cfg(runtime)]
     pub fn is_ours(&self) -> bool {
         self.edition() == Some(Edition::General)
     }
@@ -104,12 +96,10 @@ pub struct Session {
     pub pins: Pins,
     pub log: TrafficLog,
     /// What our firmware has told since it last started, and when.
-    #[cfg(any(studio, test))]
     pub sign: Option<(Instant, super::firmata::SignStatus)>,
 }
 
 /// A driver that is a [`Session`] and a [`Bus`].
-#[cfg(any(studio, test))]
 pub trait FirmataDriver: crate::link::Driver {
     fn session(&self) -> &Session;
     fn session_mut(&mut self) -> &mut Session;
@@ -222,7 +212,6 @@ impl Session {
         self.outbox = Outbox::new(self.rate.wanted);
         bus.forget();
         self.pins.forget();
-        #[cfg(any(studio, test))]
         self.sign.take();
     }
 
@@ -293,7 +282,6 @@ impl Session {
             Report::Analog { pin, value } if is_running => {
                 self.pins.handle_analog(now, pin, value, &mut self.outbox);
             }
-            #[cfg(any(studio, test))]
             Report::Sign(status) if self.edition().is_some() => {
                 self.sign = Some((now, status));
                 let has_record = matches!(status.holds, super::firmata::Holds::Whole(_));
@@ -330,10 +318,7 @@ impl Session {
         let is_needed = self.pins.is_wanted() || bus.needs_pinout();
         self.pins.survey.due_at(is_needed).filter(|_| bus.give_up_at().is_none())
     }
-}
 
-#[cfg(runtime)]
-impl Session {
     pub fn starting_at(baud: u32) -> Self {
         Self { rate: Rate::starting_at(baud), ..Self::default() }
     }
@@ -353,14 +338,10 @@ impl Session {
             None => self.pins.notices(),
         };
         notices.extend(fault.map(|(_, fault)| fault));
-        #[cfg(any(studio, test))]
         notices.extend(self.outdated_notice());
         notices
     }
-}
 
-#[cfg(any(studio, test))]
-impl Session {
     /// Has the next search start at the rate of our firmware.
     pub fn expect_our_firmware(&mut self) {
         self.rate = Rate::starting_at(firmware::BAUD);

@@ -1,7 +1,6 @@
 //! The board's own inputs: analog pins and the signal monitor. No pin is touched before the board
 //! has said what it is good for.
 
-#[cfg(runtime)]
 use std::time::Duration;
 
 use super::ROUND;
@@ -9,13 +8,10 @@ use super::monitor::Monitor;
 use super::outbox::{Outbox, Purpose};
 use super::survey::Survey;
 use super::trouble::Refusal;
-#[cfg(any(studio, test))]
-use crate::device::arduino::firmata::ANALOG_CHANNELS;
-use crate::device::arduino::firmata::{ANALOG, AnalogInput, I2C, Pinout, Request};
+use crate::device::arduino::firmata::{ANALOG, ANALOG_CHANNELS, AnalogInput, I2C, Pinout, Request};
 use crate::link::{Instant, earliest};
 
 const ANALOG_INTERVAL_MS: u16 = 250;
-#[cfg(runtime)]
 const STALE_AFTER: Duration = Duration::from_secs(2);
 
 #[derive(Debug)]
@@ -30,7 +26,6 @@ pub struct Pins {
     pub(super) survey: Survey,
     wanted_channels: Vec<u8>,
     pub(super) wants_monitor: bool,
-    #[cfg(runtime)]
     pub(super) setup: crate::device::arduino::AnalogSetup,
     /// These two are what is wanted, as far as the board can do it.
     channels: Vec<Channel>,
@@ -127,10 +122,7 @@ impl Pins {
         let in_use = self.monitor.is_some() || !self.channels.is_empty();
         in_use.then(|| self.set_up_at.map_or(Instant::ZERO, |at| at + ROUND))
     }
-}
 
-#[cfg(runtime)]
-impl Pins {
     pub fn want(&mut self, channels: &[u8], monitor: bool) {
         if (&self.wanted_channels[..], self.wants_monitor) != (channels, monitor) {
             (self.wanted_channels, self.wants_monitor) = (channels.into(), monitor);
@@ -161,10 +153,7 @@ impl Pins {
         let monitor = self.monitor.as_ref()?;
         monitor.trace.back().copied().filter(|_| now - monitor.sampled_at < STALE_AFTER)
     }
-}
 
-#[cfg(any(studio, test))]
-impl Pins {
     /// The channels that a sensor can have: all of them, until the board has said.
     pub fn usable_channels(&self) -> Vec<u8> {
         let is_usable = |&it: &u8| self.pinout().is_none_or(|pins| self.input(pins, it).is_ok());

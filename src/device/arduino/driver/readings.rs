@@ -17,7 +17,6 @@ impl Pins {
     }
 
     /// The reading of the sensor at this place in the setup.
-    #[cfg(any(studio, test))]
     pub fn sensor_value(&self, now: Instant, index: usize) -> Option<f64> {
         self.value_of(now, self.setup.sensors.get(index)?)
     }

@@ -29,7 +29,6 @@ pub enum Trouble {
 /// Why an input that the setup asks for is not being read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
-    #[cfg(runtime)]
     #[error(
         "The Arduino has not told what its pins can do, so none of them is read. {REMEDY} \
          {OTHER_BOARDS}"

@@ -1,7 +1,6 @@
 //! A simulated Arduino. This file has its timing: it is deaf while it starts, reads nothing while
 //! a bus or a full transmit buffer holds it up, and loses what its receive buffer cannot hold.
 
-#[cfg(runtime)]
 mod ours;
 pub mod pinouts;
 mod sketch;
@@ -11,7 +10,6 @@ use std::collections::VecDeque;
 use std::mem::take;
 use std::time::Duration;
 
-#[cfg(runtime)]
 pub use ours::Glowline;
 pub use sketch::{Circuit, Sketch};
 pub use standard_firmata::StandardFirmata;

@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-#[cfg(runtime)]
 use crate::firmware::scan::Scan;
 
 /// Nine clocks at 100 kHz.
@@ -19,18 +18,14 @@ pub trait Circuit {
         None
     }
 
-    #[cfg(runtime)]
     fn spi_write(&mut self, _byte: u8) {}
 
     /// An output has gone from low to high.
-    #[cfg(runtime)]
     fn handle_rising_edge(&mut self, _pin: u8) {}
 
     /// One row of a matrix that the board scans has changed.
-    #[cfg(runtime)]
     fn scan(&mut self, _settings: Scan, _row: u8, _lit: &[u8]) {}
 
-    #[cfg(runtime)]
     fn stop_scan(&mut self) {}
 
     /// The pins that it drives high, while the board drives these high.

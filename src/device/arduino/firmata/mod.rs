@@ -7,18 +7,12 @@ mod pinout;
 mod report;
 mod request;
 mod sign;
-#[cfg(runtime)]
 mod spi;
 
-#[cfg(runtime)]
-pub use pinout::ANALOG_CHANNELS;
-pub use pinout::{AnalogInput, Modes, Pinout};
+pub use pinout::{ANALOG_CHANNELS, AnalogInput, Modes, Pinout};
 pub use report::{Report, ReportReader, Version};
 pub use request::{ANALOG, I2C, INPUT, OUTPUT, Request, RequestReader};
-#[cfg(any(studio, test))]
-pub use sign::Holds;
-pub use sign::SignStatus;
-#[cfg(runtime)]
+pub use sign::{Holds, SignStatus};
 pub use spi::SpiDevice;
 
 /// StandardFirmata's rate, then that of ConfigurableFirmata and of our firmware.
@@ -26,7 +20,6 @@ pub const BAUDS: [u32; 2] = [57_600, 115_200];
 /// The size of each of the board's two serial buffers, and of its buffer for one long message.
 pub const BUFFER_BYTES: usize = 64;
 
-#[cfg(runtime)]
 pub const SPI: u8 = 0x0C;
 
 const DIGITAL_PORT: u8 = 0x90;

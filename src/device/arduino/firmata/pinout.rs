@@ -6,7 +6,6 @@ use super::{ANALOG, I2C};
 pub type Modes = Vec<[u8; 2]>;
 
 /// An analog message has room for this many channels, and for readings of this many bits.
-#[cfg(runtime)]
 pub const ANALOG_CHANNELS: u8 = 16;
 const MOST_ANALOG_BITS: u8 = 14;
 
@@ -57,13 +56,11 @@ impl Pinout {
     }
 
     /// Firmata does not tell the voltage, but the Uno, Leonardo and Mega have A0 on these pins.
-    #[cfg(runtime)]
     pub fn resembles_a_5_volt_board(&self) -> bool {
         self.analog_input(0).is_some_and(|a0| a0.bits == 10 && matches!(a0.pin, 14 | 18 | 54))
     }
 
     /// Whether our firmware may fit: an Uno has 20 pins, and a Nano 22.
-    #[cfg(runtime)]
     pub fn resembles_an_uno(&self) -> bool {
         matches!(self.modes.len(), 20 | 22)
     }

@@ -116,7 +116,6 @@ impl Request {
     }
 
     /// Cuts typed bytes into messages. Half a message would swallow the driver's next one.
-    #[cfg(any(studio, test))]
     pub fn split(bytes: &[u8]) -> Result<Vec<Vec<u8>>, String> {
         let mut reader = RequestReader::default();
         let messages: Vec<_> = bytes.iter().filter_map(|&byte| reader.push(byte)).collect();

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use crate::firmware::sign::contents;
-#[cfg(any(studio, test))]
 use crate::show::stored::EPOCH;
 
 /// What a board has stored.
@@ -28,7 +27,6 @@ pub struct SignStatus {
 
 impl SignStatus {
     /// By how much its clock is ahead, if the right time was this many milliseconds since 1970.
-    #[cfg(any(studio, test))]
     pub fn clock_ahead_ms(self, right_ms: i64) -> Option<i64> {
         self.time.map(|told| EPOCH + i64::from(told) * 1000 - right_ms)
     }

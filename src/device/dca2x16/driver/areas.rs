@@ -9,7 +9,6 @@ use super::super::protocol::{Command, Line};
 use super::optional::Optional;
 use super::survey::Trust;
 use super::{Dca2x16Driver, Purpose};
-#[cfg(runtime)]
 use crate::device::dca2x16::CellRun;
 use crate::link::Instant;
 
@@ -94,10 +93,7 @@ impl Dca2x16Driver {
             self.output.is_due |= shadow.set_area(survey.text_area());
         }
     }
-}
 
-#[cfg(runtime)]
-impl Dca2x16Driver {
     /// Says what to take the areas for where the controller does not tell.
     pub(crate) fn assume_areas(&mut self, areas: [Option<CellRun>; 2]) {
         self.surveys.iter_mut().zip(areas).for_each(|(survey, area)| survey.assume(area));

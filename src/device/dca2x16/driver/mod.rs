@@ -5,7 +5,6 @@ mod audit;
 mod background;
 mod channel;
 mod events;
-#[cfg(runtime)]
 mod notices;
 mod optional;
 mod overrun;
@@ -25,18 +24,16 @@ use self::audit::Audit;
 use self::channel::{Channel, Manner};
 use self::optional::{Optional, Reliability};
 use self::overrun::Overrun;
-#[cfg(any(studio, test))]
 pub(super) use self::requests::Request;
 use self::requests::Requests;
 pub use self::requests::{Failure, Ticket};
 use self::search::Search;
-use self::sensors::Sample;
-use self::sensors::Sensors;
+use self::sensors::{Sample, Sensors};
 use self::survey::Survey;
 use super::planner::{Effect, Shadow};
-use super::protocol::{Command, LINE_LENGTH, Line, Lines, MOST_PWM, Status, safe_pwm};
-#[cfg(any(studio, test))]
-use super::protocol::{count_down_to, is_hazard};
+use super::protocol::{
+    Command, LINE_LENGTH, Line, Lines, MOST_PWM, Status, count_down_to, is_hazard, safe_pwm,
+};
 use super::target::Target;
 use crate::device::dca2x16::CellRun;
 use crate::frame::Brightness;
@@ -268,10 +265,7 @@ impl Dca2x16Driver {
     fn is_port_ready(&self) -> bool {
         self.port == Some(self.baud())
     }
-}
 
-#[cfg(runtime)]
-impl Dca2x16Driver {
     /// The last picture that was sent in full.
     pub(crate) fn shown(&self) -> &Target {
         &self.output.shown
@@ -286,10 +280,7 @@ impl Dca2x16Driver {
         self.shadow = Shadow::default();
         self.sensors.forget_history();
     }
-}
 
-#[cfg(any(studio, test))]
-impl Dca2x16Driver {
     /// Like [`character_pointer`](Self::character_pointer), but safe from a lost byte. The cell
     /// after this one may be blanked.
     pub(crate) fn point_at(&self, line: Line, cell: usize) -> Option<Vec<Command>> {

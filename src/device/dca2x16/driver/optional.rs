@@ -197,10 +197,7 @@ impl Reliability {
         });
         &mut self.records[index].1
     }
-}
 
-#[cfg(runtime)]
-impl Reliability {
     pub fn has_failed(&self, command: Optional) -> bool {
         self.record(command).is_some_and(|record| record.failures > 0)
     }

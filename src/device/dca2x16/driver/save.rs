@@ -39,7 +39,6 @@ impl Dca2x16Driver {
     }
 
     /// Whether the present brightness and STATUS are those of the last save.
-    #[cfg(any(studio, test))]
     pub(crate) fn is_as_saved(&self) -> bool {
         self.last_saved == Some((self.pwm(), self.own_status))
     }

@@ -7,7 +7,6 @@ use super::super::protocol::{MEASURING_TIME, NumberFormat, Sensor};
 use super::Dca2x16Driver;
 use super::background::Window;
 use crate::link::Instant;
-#[cfg(runtime)]
 use crate::show::{Value, Values};
 
 /// An hour of all three sensors on the live plot.
@@ -74,7 +73,6 @@ impl Sensors {
         (self.latest, self.last_tried) = Default::default();
     }
 
-    #[cfg(runtime)]
     pub fn forget_history(&mut self) {
         self.history.clear();
     }
@@ -98,7 +96,6 @@ impl Dca2x16Driver {
         sensor.value(sample.raw, self.number_format())
     }
 
-    #[cfg(runtime)]
     pub(crate) fn readings(&self) -> Values {
         let value = |sensor| self.measurement(sensor).map_or(Value::Stale, Value::Number);
         let mut values = Values::new();
@@ -113,10 +110,7 @@ impl Dca2x16Driver {
     pub(crate) fn latest_sample(&self, sensor: Sensor) -> Option<Sample> {
         self.sensors.latest[sensor as usize]
     }
-}
 
-#[cfg(any(studio, test))]
-impl Dca2x16Driver {
     /// Measures every sensor often, for a live plot.
     pub(crate) fn watch_sensors(&mut self, watched: bool) {
         self.sensors.watched = watched;

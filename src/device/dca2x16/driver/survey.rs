@@ -145,10 +145,7 @@ impl Survey {
             vec![first + (counting.run.cells - 1) as u8, first + u8::from(is_hazard(first))]
         });
     }
-}
 
-#[cfg(runtime)]
-impl Survey {
     /// Whether the controller has told of an area, yet accepts none of its cells.
     pub fn is_refused(&self) -> bool {
         self.told.flatten().is_some() && self.countings.is_empty()

@@ -24,7 +24,6 @@ pub(crate) struct Copies {
 }
 
 /// A backup as the user sees it.
-#[cfg(any(studio, test))]
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Backup {
     pub name: String,
@@ -42,10 +41,7 @@ impl Copies {
             )),
         }
     }
-}
 
-#[cfg(any(studio, test))]
-impl Copies {
     /// The first backup is the unit's original, and is never dropped.
     pub fn back_up(&mut self, generator: Generator) {
         keep(&mut self.backups, generator, MOST_BACKUPS);
@@ -91,7 +87,6 @@ impl Copies {
 }
 
 /// Adds a generator that is new to the list, and makes room after the first.
-#[cfg(any(studio, test))]
 fn keep(list: &mut Vec<Generator>, generator: Generator, most: usize) {
     if !list.contains(&generator) {
         if list.len() >= most {

@@ -4,7 +4,6 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde::{Deserialize, Serialize};
 
-#[cfg(any(studio, test))]
 use crate::device::dca2x16::generator_body;
 use crate::device::dca2x16::wiring::GENERATOR_BODY;
 
@@ -30,10 +29,7 @@ impl Generator {
         let skipped = if spare_first { self.0.len() - GENERATOR_BODY } else { 0 };
         &self.0[skipped..][..GENERATOR_BODY]
     }
-}
 
-#[cfg(any(studio, test))]
-impl Generator {
     pub const FILE_NAME: &str = "character16.bin";
 
     /// What the controller sent.
@@ -81,7 +77,6 @@ impl Generator {
     }
 }
 
-#[cfg(any(studio, test))]
 pub(super) fn differences(one: &[u8], other: &[u8]) -> usize {
     one.iter().zip(other).filter(|(one, other)| one != other).count()
 }

@@ -28,10 +28,7 @@ impl FontLayout {
         let value = self.table.read(generator.body(), code);
         value.map_or(Segments::empty(), |value| self.order.decode(own_leds(self.kind), value))
     }
-}
 
-#[cfg(any(studio, test))]
-impl FontLayout {
     pub fn codes(&self) -> impl Iterator<Item = u8> + use<> {
         self.table.codes()
     }

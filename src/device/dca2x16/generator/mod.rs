@@ -3,11 +3,9 @@
 mod copies;
 mod file;
 mod glyphs;
-#[cfg(any(studio, test))]
 mod transfer;
 
-pub(crate) use copies::Copies;
+pub(crate) use copies::{Backup, Copies};
 pub(crate) use file::Generator;
 pub(crate) use glyphs::FontLayout;
-#[cfg(any(studio, test))]
-pub(crate) use {copies::Backup, transfer::Transfer};
+pub(crate) use transfer::Transfer;

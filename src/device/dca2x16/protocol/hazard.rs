@@ -37,7 +37,6 @@ pub fn count_down_to(
 }
 
 /// What raw bytes may write to non-volatile memory, in words.
-#[cfg(any(studio, test))]
 pub fn non_volatile_write_in(bytes: &[u8]) -> Option<&'static str> {
     (0..bytes.len()).find_map(|at| match bytes[at..] {
         [ESC, b'<', ..] => Some("1B 3C, which saves the brightness and STATUS"),

@@ -13,13 +13,10 @@ use std::time::Duration;
 
 pub(super) use area::{Area, cell_kind};
 pub use command::Command;
-#[cfg(any(studio, test))]
 pub(super) use describe::{area_in_words, pwm_in_words};
 pub(super) use expect::{Expect, Parsed, ends_with_banner, holds_banner, is_trailer};
-pub(crate) use hazard::is_hazard;
-#[cfg(any(studio, test))]
-pub(crate) use hazard::non_volatile_write_in;
 pub(super) use hazard::{count_down_to, is_hazard_pair, safe_pwm};
+pub(crate) use hazard::{is_hazard, non_volatile_write_in};
 pub use reply::{Message, Reply, ReplyMode, generator_body};
 pub use sensor::{NumberFormat, Sensor};
 

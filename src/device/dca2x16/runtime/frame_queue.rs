@@ -14,7 +14,6 @@ const MOST_NAMED: usize = 12;
 struct Drawing {
     target: Target,
     /// One for each zone; `None` for one that is not sent.
-    #[cfg(any(studio, test))]
     zones: Vec<Option<Painted>>,
 }
 
@@ -68,11 +67,7 @@ impl FrameQueue {
         if self.drawings.len() >= MOST_DRAWINGS {
             self.drawings.remove(1);
         }
-        self.drawings.push_back(Drawing {
-            target: target.clone(),
-            #[cfg(any(studio, test))]
-            zones,
-        });
+        self.drawings.push_back(Drawing { target: target.clone(), zones });
         Some(target)
     }
 
@@ -82,10 +77,7 @@ impl FrameQueue {
         self.has_shown = shown.is_some() && (self.has_shown || sent.is_some());
         self.drawings.drain(..sent.unwrap_or(0));
     }
-}
 
-#[cfg(any(studio, test))]
-impl FrameQueue {
     /// Whether the controller has been given any of these pictures.
     pub fn has_shown(&self) -> bool {
         self.has_shown

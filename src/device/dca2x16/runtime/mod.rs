@@ -5,28 +5,24 @@ mod painter;
 mod plan;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
-#[cfg(any(studio, test))]
 mod work;
 
 pub(crate) use self::plan::Plan;
-#[cfg(any(studio, test))]
 pub(crate) use self::work::Task;
 
 use self::frame_queue::FrameQueue;
 use self::painter::Painter;
+use self::work::{Report, Work};
 use super::zones::PlacedZone;
-use super::{CellRun, Dca2x16Driver, Dca2x16Emulator, Line, Sensor, Setup, Wiring};
-use crate::device::{Device, Scene, Start, Zone, ZoneId};
-use crate::frame::CellKind;
+use super::{
+    CellRun, Dca2x16Driver, Dca2x16Emulator, Line, Sensor, Setup, Wiring, non_volatile_write_in,
+};
+use crate::device::{
+    self, Device, DeviceSetup, Interactive, Scene, Start, Zone, ZoneId, ZoneOutput,
+};
+use crate::frame::{CellKind, Frame};
 use crate::link::{Connection, Driver, Instant, Link, earliest};
 use crate::show::{Content, Values};
-#[cfg(any(studio, test))]
-use {
-    self::work::{Report, Work},
-    super::non_volatile_write_in,
-    crate::device::{self, DeviceSetup, Interactive, ZoneOutput},
-    crate::frame::Frame,
-};
 
 /// What the simulated unit has on LINE1 until it is laid out.
 const FIRST_AREA: CellRun = CellRun { kind: CellKind::Fourteen, start: 0, cells: 10 };
@@ -41,9 +37,7 @@ pub(crate) struct Unit {
     wiring: Wiring,
     plan: Plan,
     frames: FrameQueue,
-    #[cfg(any(studio, test))]
     work: Option<Work>,
-    #[cfg(any(studio, test))]
     report: Option<(Task, Report)>,
 }
 
@@ -60,9 +54,7 @@ impl Unit {
             wiring: Wiring::default(),
             plan: Plan::default(),
             frames: FrameQueue::default(),
-            #[cfg(any(studio, test))]
             work: None,
-            #[cfg(any(studio, test))]
             report: None,
         };
         unit.fit_simulated_unit();
@@ -85,7 +77,6 @@ impl Unit {
     fn replan(&mut self, areas: [Option<CellRun>; 2]) {
         let plan = Plan::new(&self.setup.zones, areas);
         if plan != self.plan {
-            #[cfg(any(studio, test))]
             self.stop_learning("Learning stopped, as the zones changed.");
             (self.plan, self.frames) = (plan, FrameQueue::default());
         }
@@ -114,7 +105,6 @@ impl Unit {
     fn follow_unit(&mut self) {
         if self.simulated != self.link.is_simulated() {
             self.simulated = self.link.is_simulated();
-            #[cfg(any(studio, test))]
             self.abandon_work();
             let remembered = self.setup.baud.filter(|_| !self.simulated);
             self.link.driver_mut().forget_unit(remembered);
@@ -149,10 +139,7 @@ impl Unit {
         driver.expect_change(earliest(scene.zones.iter().map(|zone| zone.next_change)));
         self.frames.follow(driver.is_ready().then(|| driver.shown()));
     }
-}
 
-#[cfg(any(studio, test))]
-impl Unit {
     pub fn driver_mut(&mut self) -> &mut Dca2x16Driver {
         self.link.driver_mut()
     }
@@ -231,7 +218,6 @@ impl Device for Unit {
     fn update(&mut self, _now: Instant, scene: &Scene<'_>) {
         let rendered_for = self.zones();
         self.follow_unit();
-        #[cfg(any(studio, test))]
         self.advance_work();
         // A controller that turns out to have other zones gets a new scene at once.
         let is_current = rendered_for == self.zones();
@@ -240,7 +226,6 @@ impl Device for Unit {
         }
         let is_wanted = |sensor: &Sensor| scene.wanted_values.contains(sensor.name());
         let is_held = !is_current;
-        #[cfg(any(studio, test))]
         let is_held = is_held || self.is_learning();
         let driver = self.link.driver_mut();
         driver.hold(is_held);
@@ -254,7 +239,6 @@ impl Device for Unit {
             .filter(|(zone, _)| !zone.is_learned(&self.setup.wiring.real))
             .flat_map(|(zone, shortfall)| shortfall.notices(&zone.name, self.simulated));
         let notices = self.driver().notices().into_iter().chain(self.plan.notices());
-        #[cfg(any(studio, test))]
         let notices = self.work_notice().into_iter().chain(notices);
         notices.chain(shortfalls).collect()
     }
@@ -263,7 +247,6 @@ impl Device for Unit {
         self.driver().readings()
     }
 
-    #[cfg(feature = "serialport")]
     fn load_wiring(&mut self, file: &[u8]) -> Result<(), String> {
         self.setup.wiring.real = super::WiringFile::read_for_real_unit(file)?;
         self.follow_setup();
@@ -271,7 +254,6 @@ impl Device for Unit {
     }
 }
 
-#[cfg(any(studio, test))]
 impl Interactive for Unit {
     fn configure(&mut self, setup: &device::Setup) {
         let Some(setup) = Setup::of(setup) else { return };

@@ -53,10 +53,7 @@ impl BitOrder {
         let lit = leds.iter().enumerate().filter(|&(index, _)| self.is_lit(value, index));
         lit.map(|(_, &led)| led).collect()
     }
-}
 
-#[cfg(runtime)]
-impl BitOrder {
     /// This order for a whole byte: LEDs that it does not list get the spare bits.
     pub fn filled_up(mut self) -> Self {
         let spare: Vec<u8> = (0..8).filter(|bit| !self.bits.contains(bit)).collect();

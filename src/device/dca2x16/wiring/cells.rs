@@ -79,7 +79,6 @@ impl Packing {
     pub const ALL: [Self; 2] = [Self::EveryTenth, Self::Neighbours];
 
     /// How many of a byte's bits the points of these cells take.
-    #[cfg(runtime)]
     pub fn leds_per_byte(self, cells: usize) -> usize {
         match self {
             Self::EveryTenth => cells.div_ceil(BLOCK),

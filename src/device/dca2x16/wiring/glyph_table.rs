@@ -63,7 +63,6 @@ impl GlyphTable {
         }
     }
 
-    #[cfg(runtime)]
     pub fn check(self) -> Result<(), String> {
         if !(1..=ALL_CODES).contains(&self.glyphs.into()) {
             return Err(format!("it has {} glyphs, not 1 to {ALL_CODES}", self.glyphs));

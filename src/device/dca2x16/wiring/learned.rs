@@ -81,10 +81,7 @@ impl Learned {
         }
         Ok(())
     }
-}
 
-#[cfg(any(studio, test))]
-impl Learned {
     pub fn cells_mut(&mut self, kind: CellKind) -> &mut Option<CellWiring> {
         if kind == CellKind::Fourteen { &mut self.fourteen } else { &mut self.sixteen }
     }
@@ -168,7 +165,6 @@ impl WiringFile {
         Ok(file)
     }
 
-    #[cfg(feature = "serialport")]
     pub fn read_for_real_unit(bytes: &[u8]) -> Result<Learned, String> {
         let why = match Self::read(bytes) {
             Ok(Self { simulated: false, wiring, .. }) => return Ok(wiring),
@@ -177,10 +173,7 @@ impl WiringFile {
         };
         Err(format!("{why} Export it from the app's Wiring tab, with the real unit connected."))
     }
-}
 
-#[cfg(any(studio, test))]
-impl WiringFile {
     pub fn new(wiring: Learned, simulated: bool) -> Self {
         Self { format: Self::FORMAT.into(), version: Self::VERSION, simulated, wiring }
     }

@@ -4,21 +4,15 @@
 mod bits;
 mod cells;
 mod glyph_table;
-#[cfg(runtime)]
 mod learned;
-#[cfg(any(studio, test))]
 mod summary;
 
 pub(crate) use bits::BitOrder;
 pub use cells::CellRun;
-pub(crate) use cells::{CellWiring, Packing, Placement, PointWiring, own_leds};
+pub(crate) use cells::{BLOCK, CellWiring, Packing, Placement, PointWiring, own_leds};
 pub use glyph_table::restyled;
 pub(crate) use glyph_table::{FIRST_CODE, GENERATOR_BODY, GlyphTable};
-#[cfg(runtime)]
-pub(crate) use {
-    cells::BLOCK,
-    learned::{Learned, WiringFile},
-};
+pub(crate) use learned::{Learned, WiringFile};
 
 use crate::frame::{CellKind, Segments};
 

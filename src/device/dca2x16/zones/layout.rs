@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::{LINE_BYTES, Part, PlacedZone, span};
-#[cfg(any(studio, test))]
 use crate::device::ZoneId;
 use crate::device::dca2x16::wiring::{BLOCK, CellRun};
 
@@ -75,7 +74,6 @@ fn overlap(one: &Range<usize>, other: &Range<usize>) -> Range<usize> {
 }
 
 /// A zone to add to these, with a free place, id and name, or why there is no room for it.
-#[cfg(any(studio, test))]
 pub(crate) fn new_zone(zones: &[PlacedZone], part: Part) -> Result<PlacedZone, &'static str> {
     let (line, start) = free_place(zones, part).ok_or(match part.is_area() {
         true => "No line has room for a character area, and each holds only one.",
@@ -90,7 +88,6 @@ pub(crate) fn new_zone(zones: &[PlacedZone], part: Part) -> Result<PlacedZone, &
 }
 
 /// The first line and address at which `part` fits beside these zones.
-#[cfg(any(studio, test))]
 fn free_place(zones: &[PlacedZone], part: Part) -> Option<(u8, u8)> {
     let mut places =
         [1, 2].into_iter().flat_map(|line| (0..LINE_BYTES as u8).map(move |at| (line, at)));
@@ -114,7 +111,6 @@ pub(crate) fn wanted_area<'a>(
 
 impl PlacedZone {
     /// The zone at the address nearest to `start` that its line can hold it at.
-    #[cfg(any(studio, test))]
     pub fn moved_near(&self, start: usize) -> Self {
         let step = if self.part.is_area() { BLOCK } else { 1 };
         let start = (start + step / 2).min(LINE_BYTES.saturating_sub(self.part.bytes()));
@@ -136,7 +132,6 @@ impl PlacedZone {
 
 impl CellRun {
     /// As in `10 × 14-segment at bytes 10–29`.
-    #[cfg(any(studio, test))]
     pub(crate) fn describe(self) -> String {
         format!("{} at {}", self.part().shape(), span(&self.addresses()))
     }

@@ -7,9 +7,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(any(studio, test))]
-pub(crate) use layout::new_zone;
-pub(crate) use layout::{MOST_ZONES, problems, wanted_area};
+pub(crate) use layout::{MOST_ZONES, new_zone, problems, wanted_area};
 
 use super::Line;
 use super::wiring::{BLOCK, CellRun};
@@ -126,10 +124,7 @@ impl Part {
             Self::Bar { .. } | Self::Lamps { .. } => width.div_ceil(8),
         }
     }
-}
 
-#[cfg(any(studio, test))]
-impl Part {
     /// Every sort of part with its name, at the size of a new zone.
     pub const SORTS: [(&str, Self); 7] = [
         ("7-segment digits", Self::digits(4)),

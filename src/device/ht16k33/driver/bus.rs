@@ -141,6 +141,16 @@ impl I2cBus {
             self.urgent.push(address);
         }
     }
+
+    pub fn is_scanning(&self) -> bool {
+        self.scanning
+    }
+
+    /// A write has gone out that was not planned here.
+    pub fn note_write(&mut self, address: Address, bytes: &[u8]) {
+        let Shadow { target, sent, .. } = &mut self.shadows[address.index()];
+        target.iter_mut().chain(sent).for_each(|chip| chip.write(bytes));
+    }
 }
 
 impl Bus for I2cBus {
@@ -247,18 +257,5 @@ impl Bus for I2cBus {
             (wanted, found) => BusTrouble::Elsewhere { wanted, found },
         };
         LinkState::Trouble(trouble.to_string())
-    }
-}
-
-#[cfg(any(studio, test))]
-impl I2cBus {
-    pub fn is_scanning(&self) -> bool {
-        self.scanning
-    }
-
-    /// A write has gone out that was not planned here.
-    pub fn note_write(&mut self, address: Address, bytes: &[u8]) {
-        let Shadow { target, sent, .. } = &mut self.shadows[address.index()];
-        target.iter_mut().chain(sent).for_each(|chip| chip.write(bytes));
     }
 }

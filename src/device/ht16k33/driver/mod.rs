@@ -6,12 +6,12 @@ mod trouble;
 
 use self::bus::I2cBus;
 use self::shadow::Shadow;
-use super::protocol::{Chip, Registers};
+use super::protocol::{Chip, Registers, meaning};
 use super::{Address, Ram};
 use crate::device::arduino::driver::{Session, impl_driver};
+use crate::device::arduino::firmata::Request;
 use crate::frame::Brightness;
-#[cfg(any(studio, test))]
-use {super::protocol::meaning, crate::device::arduino::firmata::Request, crate::link::Instant};
+use crate::link::Instant;
 
 /// Drives up to eight HT16K33 modules through an Arduino that runs Glowline's firmware, or Firmata
 /// 2.4 or newer.
@@ -52,10 +52,7 @@ impl Ht16k33Driver {
     pub(super) fn set_target(&mut self, address: Address, target: Option<Chip>) {
         self.bus.set_target(address, target);
     }
-}
 
-#[cfg(runtime)]
-impl Ht16k33Driver {
     pub(super) fn starting_at(baud: u32) -> Self {
         Self { session: Session::starting_at(baud), bus: I2cBus::default() }
     }
@@ -69,10 +66,7 @@ impl Ht16k33Driver {
     pub(super) fn sent(&self, address: Address) -> Option<Chip> {
         self.bus.shadow(address).sent
     }
-}
 
-#[cfg(any(studio, test))]
-impl Ht16k33Driver {
     pub(super) fn is_scanning(&self) -> bool {
         self.session.board().is_some() && self.bus.is_scanning()
     }

@@ -1,31 +1,24 @@
 //! An HT16K33 display, running.
 
-#[cfg(any(studio, test))]
 mod manual;
 mod monitor;
 
 use std::time::Duration;
 
+use self::manual::ManualControl;
 use super::emulator::Modules;
-use super::protocol::{Chip, Registers};
+use super::protocol::{Chip, Command, Registers};
 use super::wiring::Wiring;
-use super::{Address, Ht16k33Driver, Setup};
-use crate::device::arduino::ArduinoLink;
+use super::{Address, Ht16k33Driver, Ram, Setup};
 use crate::device::arduino::driver::Session;
 use crate::device::arduino::emulator::Board;
-use crate::device::{Device, Scene, Start, Zone};
+use crate::device::arduino::sign::Panel;
+use crate::device::arduino::{Arduino, ArduinoLink};
+use crate::device::{self, Device, DeviceSetup, Interactive, Scene, Start, Zone, ZoneOutput};
+use crate::firmware::sign::format::bus;
+use crate::frame::Brightness;
 use crate::link::{Connection, Instant, earliest};
 use crate::show::Values;
-#[cfg(any(studio, test))]
-use {
-    self::manual::ManualControl,
-    super::Ram,
-    super::protocol::Command,
-    crate::device::arduino::{Arduino, sign::Panel},
-    crate::device::{self, DeviceSetup, Interactive, ZoneOutput},
-    crate::firmware::sign::format::bus,
-    crate::frame::Brightness,
-};
 
 pub struct Unit {
     link: ArduinoLink<Ht16k33Driver, Modules>,
@@ -35,7 +28,6 @@ pub struct Unit {
     /// What the setup and the brightness ask of every module.
     registers: Registers,
     /// By address: what a module shows in place of its zone's picture.
-    #[cfg(any(studio, test))]
     manual: [Option<ManualControl>; 8],
     /// Whether the simulated signals count up by themselves.
     signals_count: bool,
@@ -51,7 +43,6 @@ impl Unit {
             setup: setup.clone(),
             wirings: Vec::new(),
             registers: Registers::AT_POWER_UP,
-            #[cfg(any(studio, test))]
             manual: Default::default(),
             signals_count: true,
             now,
@@ -87,7 +78,6 @@ impl Unit {
             self.link.emulator_mut().circuit.set_plugged(address, in_use);
             if !in_use {
                 self.link.driver_mut().set_target(address, None);
-                #[cfg(any(studio, test))]
                 self.manual[address.index()].take();
             }
         }
@@ -100,10 +90,7 @@ impl Unit {
         let halves = (self.now - Instant::ZERO).as_millis() as u64 / half_period;
         Some((halves % 2 == 1, Instant::ZERO + Duration::from_millis((halves + 1) * half_period)))
     }
-}
 
-#[cfg(any(studio, test))]
-impl Unit {
     pub fn scan(&mut self) {
         self.link.driver_mut().scan();
     }
@@ -171,7 +158,6 @@ impl Device for Unit {
         for (wiring, zone) in self.wirings.iter().zip(scene.zones) {
             for (address, ram) in wiring.encode(&zone.frame) {
                 let chip = Chip { ram, registers };
-                #[cfg(any(studio, test))]
                 let chip = ManualControl::current(&mut self.manual[address.index()], now)
                     .map_or(chip, |manual| manual.chip(registers, registers != self.registers));
                 self.link.driver_mut().set_target(address, Some(chip));
@@ -182,7 +168,6 @@ impl Device for Unit {
 
     fn poll_timeout(&self) -> Option<Instant> {
         let changes = Address::ALL.map(|address| self.blink_phase(address).map(|(_, next)| next));
-        #[cfg(any(studio, test))]
         let changes = self.manual.iter().flatten().map(ManualControl::ends_at).chain(changes);
         earliest(changes)
     }
@@ -197,7 +182,6 @@ impl Device for Unit {
             notices
                 .push(format!("No module answers at hex {missing}. Check its wires and jumpers."));
         }
-        #[cfg(any(studio, test))]
         notices.extend(self.manual_notices());
         if self.setup.chip.standby || self.setup.chip.display_off {
             notices.push("The modules are switched off under Chip.".into());
@@ -210,7 +194,6 @@ impl Device for Unit {
     }
 }
 
-#[cfg(any(studio, test))]
 impl Interactive for Unit {
     fn configure(&mut self, setup: &device::Setup) {
         if let Some(setup) = Setup::of(setup) {

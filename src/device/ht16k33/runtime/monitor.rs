@@ -12,10 +12,7 @@ impl Unit {
             self.link.emulator_mut().circuit.signals = steps as u16;
         }
     }
-}
 
-#[cfg(any(studio, test))]
-impl Unit {
     /// The latest sample, with D0 in bit 0.
     pub fn signals(&self) -> Option<u16> {
         self.session().pins.signals(self.now)

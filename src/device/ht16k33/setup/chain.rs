@@ -85,10 +85,7 @@ impl Chain {
         let first = shapes.next()?;
         shapes.try_fold(first, joined)
     }
-}
 
-#[cfg(any(studio, test))]
-impl Chain {
     /// Adds a module like the last one.
     pub fn extend(&mut self, address: Address) {
         let last = self.modules.last().cloned();

@@ -6,9 +6,7 @@ mod model;
 use serde::{Deserialize, Serialize};
 
 pub use chain::{Chain, Module};
-pub use model::Model;
-#[cfg(any(studio, test))]
-pub use model::{Form, Learned, Size};
+pub use model::{Form, Learned, Model, Size};
 
 use super::protocol::Registers;
 use super::{Address, Blink, Board, RowInt};
@@ -133,10 +131,7 @@ impl Setup {
         };
         self.zones.iter().enumerate().map(zone).collect()
     }
-}
 
-#[cfg(any(studio, test))]
-impl Setup {
     /// One matrix zone of this size, on as many 16 × 8 matrices as it takes.
     pub fn sign(columns: usize, rows: usize) -> Self {
         let mut setup = Self::chain(Board::Matrix16x8, columns.div_ceil(16));

@@ -1,4 +1,3 @@
-#[cfg(any(studio, test))]
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
@@ -89,10 +88,7 @@ impl Model {
             None => Ok(()),
         }
     }
-}
 
-#[cfg(any(studio, test))]
-impl Model {
     pub fn name(&self) -> String {
         match self {
             Self::Stock(board) => board.name().into(),
@@ -106,7 +102,6 @@ impl Model {
 }
 
 /// One of the numbers that describe a [`Form`].
-#[cfg(any(studio, test))]
 pub struct Size<'a> {
     pub name: &'static str,
     pub range: RangeInclusive<u8>,
@@ -114,7 +109,6 @@ pub struct Size<'a> {
 }
 
 impl Form {
-    #[cfg(any(studio, test))]
     pub fn sizes(&mut self) -> Vec<Size<'_>> {
         let size = |name, range, value| Size { name, range, value };
         match self {
