@@ -71,7 +71,7 @@ pub struct Playing {
 }
 
 fn devices() -> impl TypedValueParser<Value = Kind> {
-    let with_ports = Kind::ALL.iter().filter(|kind| kind.description().harmless_bytes.is_some());
+    let with_ports = Kind::ALL.iter().filter(|kind| kind.has_port());
     PossibleValuesParser::new(with_ports.map(|kind| kind.slug()))
         .try_map(|slug| Kind::from_slug(&slug).ok_or("no such device"))
 }

@@ -1,19 +1,23 @@
 //! What a device says about itself, so that no other code need know which one it is.
 
 use super::arduino::sign::{Panel, Plan};
-use super::{Example, Hookup, Start};
+use super::{Device, Example, Hookup};
+use crate::link::Instant;
 use crate::show::stored::{Marquee, Steps};
 use crate::show::{Content, Named, Surroundings};
 
 /// The facts that hold for every unit of a device.
 pub struct Description {
+    pub name: &'static str,
     /// One of them, in a sentence: "Add …".
     pub noun: &'static str,
     /// How an owner who does not know its name would tell it.
     pub looks_like: &'static str,
     pub capabilities: Capabilities,
-    /// Hex that is safe to try in the console. `None` for a device without a port.
-    pub harmless_bytes: Option<&'static str>,
+    /// Otherwise it runs in the browser alone, and has no [`connection`](Device::connection).
+    pub has_port: bool,
+    /// Hex that is safe to try in the console.
+    pub harmless_bytes: &'static str,
     pub examples: &'static [Example],
 }
 
@@ -55,9 +59,12 @@ impl Capabilities {
     pub const STANDALONE: Self = Self { plays_content: false, effects: true, ..Self::TEXT };
 }
 
-/// Implemented by a device's `Setup`, for the app.
-pub trait Describe: Start {
+/// Implemented by a device's `Setup`.
+pub trait Describe: Default {
     const DESCRIPTION: Description;
+
+    /// Starts the device, on its simulated unit.
+    fn start(&self, now: Instant) -> Box<dyn Device>;
 
     /// The setup has come in a file or a link. What its maker accepted or backed up was of their
     /// own unit.

@@ -1,46 +1,13 @@
-//! What the studio and a serial display need from every device.
+//! What a host needs from every device.
 
 use std::any::Any;
 use std::collections::BTreeSet;
 
-use serde::{Deserialize, Serialize};
-
-use super::Setup;
 use super::arduino::Arduino;
-use super::arduino::sign::Panel;
-use crate::frame::{Brightness, Frame, MissingPoints, Shape};
+use super::{Finding, Setup, Zone, ZoneId};
+use crate::frame::{Brightness, Frame};
 use crate::link::{Connection, Instant};
 use crate::show::{Content, Surroundings, Values};
-
-/// Names a zone within its display for good, so that its content follows it through edits.
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
-)]
-pub struct ZoneId(pub u32);
-
-/// A part of a display that has its own content.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Zone {
-    pub id: ZoneId,
-    pub name: String,
-    pub shape: Shape,
-    pub missing_points: MissingPoints,
-    /// Zones with the same row stand side by side in the preview.
-    pub row: u8,
-}
-
-impl Zone {
-    /// A zone that has all the LEDs of its shape.
-    pub fn new(id: ZoneId, name: String, shape: Shape, row: u8) -> Self {
-        Self { id, name, shape, missing_points: MissingPoints::NONE, row }
-    }
-
-    /// The row for one of `count` zones that stand one under another, as far as there is room.
-    pub fn stacked_row(index: usize, count: usize) -> u8 {
-        const ROWS: usize = 3;
-        (index * ROWS / count.max(ROWS)) as u8
-    }
-}
 
 /// What a zone should show just now.
 #[derive(Clone, Debug, PartialEq)]
@@ -78,20 +45,11 @@ pub struct ZoneOutput {
     pub text: Option<String>,
 }
 
-/// Implemented by a device's `Setup`.
-pub trait Start: Default {
-    /// The device's name, for the user.
-    const NAME: &str;
-
-    /// Starts the device, on its simulated unit.
-    fn start(&self, now: Instant) -> Box<dyn Device>;
-}
-
 /// A running device: its driver, its simulated unit and the work that the user has started on it.
 ///
-/// At each wake-up the studio advances the [`connection`](Self::connection), calls
+/// At each wake-up the host advances the [`connection`](Self::connection), calls
 /// [`update`](Self::update), and then sends what the driver has queued.
-pub trait Device: Any + Interactive {
+pub trait Device: Any {
     /// `None` for a device that exists only in the browser.
     fn connection(&self) -> Option<&dyn Connection>;
     fn connection_mut(&mut self) -> Option<&mut dyn Connection>;
@@ -125,15 +83,12 @@ pub trait Device: Any + Interactive {
     fn load_wiring(&mut self, _file: &[u8]) -> Result<(), String> {
         Err("This device has no wiring file: its wiring is a part of its setup.".into())
     }
-}
 
-/// What only the app asks of a [`Device`]: edits, the preview and the console.
-pub trait Interactive {
     /// The saved setup has changed, by an edit or an undo.
     fn configure(&mut self, setup: &Setup);
 
     /// What the device has found out that the saved setup lacks, such as a baud rate or a wiring.
-    fn findings(&self, _saved: &Setup) -> Vec<super::Finding> {
+    fn findings(&self, _saved: &Setup) -> Vec<Finding> {
         Vec::new()
     }
 
@@ -159,21 +114,6 @@ pub trait Interactive {
         None
     }
 
-    /// How our firmware would drive it without a computer, if it can.
-    fn panel(&self) -> Option<Panel> {
-        None
-    }
-
-    /// Whether its Arduino answers with a firmware that cannot drive it, where ours can.
-    fn lacks_firmware(&self) -> bool {
-        false
-    }
-
-    /// Whether all its modules answer, if they can be asked.
-    fn modules_answer(&self) -> Option<bool> {
-        None
-    }
-
     /// What to ask the user before these bytes are sent, if they may do something that lasts.
     fn raw_warning(&self, _bytes: &[u8]) -> Option<String> {
         None
@@ -183,16 +123,4 @@ pub trait Interactive {
     fn send_raw(&mut self, _bytes: &[u8]) -> Result<(), String> {
         Err("This device takes no raw bytes.".into())
     }
-}
-
-/// The first item that equals an earlier one, for checking a setup.
-pub fn repeated<T: PartialEq>(items: impl Iterator<Item = T>) -> Option<T> {
-    let mut seen = Vec::new();
-    for item in items {
-        if seen.contains(&item) {
-            return Some(item);
-        }
-        seen.push(item);
-    }
-    None
 }

@@ -14,6 +14,7 @@ pub mod matrix;
 mod soak;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+mod zone;
 
 use std::sync::Arc;
 
@@ -22,10 +23,9 @@ pub(crate) use description::{Alone, Capabilities, Describe, Description};
 pub(crate) use example::{Example, ExampleValue, Preset};
 pub(crate) use finding::{Finding, findings};
 pub(crate) use hookup::{Hookup, OtherBoard, Part};
-pub(crate) use interface::{Interactive, ZoneOutput};
+pub(crate) use interface::{Device, Scene, ZoneOutput, ZoneScene};
 pub(crate) use job::JobState;
-
-pub(crate) use interface::{Device, Scene, Start, Zone, ZoneId, ZoneScene, repeated};
+pub(crate) use zone::{Zone, ZoneId, repeated};
 
 pub mod dca2x16;
 pub mod ht16k33;
@@ -33,11 +33,11 @@ pub(crate) mod led_label;
 pub mod leddisp;
 pub(crate) mod max7219;
 pub(crate) mod row_scan;
-#[cfg(all(test, not(target_arch = "wasm32")))]
-mod toy_matrix;
+#[cfg(test)]
+pub(crate) mod toy_matrix;
 
 /// The registry. A device's folder provides `Setup`, which is saved with a display and implements
-/// `Start` and `Describe`.
+/// `Describe`.
 macro_rules! devices {
     ($($(#[$only:meta])? $variant:ident in $folder:ident, $slug:literal;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,16 +55,12 @@ macro_rules! devices {
                 match self { $($(#[$only])? Self::$variant => $slug),* }
             }
 
-            pub fn from_slug(slug: &str) -> Option<Self> {
-                Self::ALL.iter().copied().find(|kind| kind.slug().eq_ignore_ascii_case(slug))
-            }
-
-            pub fn name(self) -> &'static str {
-                match self { $($(#[$only])? Self::$variant => $folder::Setup::NAME),* }
-            }
-
             pub fn default_setup(self) -> Setup {
                 match self { $($(#[$only])? Self::$variant => Setup::$variant(Arc::default())),* }
+            }
+
+            pub fn description(self) -> &'static Description {
+                match self { $($(#[$only])? Self::$variant => &$folder::Setup::DESCRIPTION),* }
             }
         }
 
@@ -81,21 +77,6 @@ macro_rules! devices {
             /// Starts the device, on its simulated unit.
             pub fn start(&self, now: crate::link::Instant) -> Box<dyn Device> {
                 match self { $($(#[$only])? Self::$variant(setup) => setup.start(now)),* }
-            }
-        }
-
-        impl Kind {
-            /// What a first visit opens with.
-            pub const FIRST: Self = Self::ALL[0];
-
-            pub fn description(self) -> &'static Description {
-                match self { $($(#[$only])? Self::$variant => &$folder::Setup::DESCRIPTION),* }
-            }
-        }
-
-        impl Setup {
-            pub fn capabilities(&self) -> Capabilities {
-                self.kind().description().capabilities
             }
 
             pub fn mark_received(&mut self) {
@@ -157,8 +138,31 @@ devices! {
     LedLabel in led_label, "led-label";
     Max7219 in max7219, "max7219";
     RowScan in row_scan, "row-scan";
-    #[cfg(all(test, not(target_arch = "wasm32")))]
+    #[cfg(test)]
     ToyMatrix in toy_matrix, "toy-matrix";
+}
+
+impl Kind {
+    /// What a first visit opens with.
+    pub const FIRST: Self = Self::ALL[0];
+
+    pub fn from_slug(slug: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|kind| kind.slug().eq_ignore_ascii_case(slug))
+    }
+
+    pub fn name(self) -> &'static str {
+        self.description().name
+    }
+
+    pub fn has_port(self) -> bool {
+        self.description().has_port
+    }
+}
+
+impl Setup {
+    pub fn capabilities(&self) -> Capabilities {
+        self.kind().description().capabilities
+    }
 }
 
 /// One device's variant of [`Setup`].

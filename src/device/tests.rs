@@ -49,12 +49,11 @@ fn only_the_registries_name_a_device_outside_its_folders() {
 }
 
 #[test]
-fn a_device_has_harmless_bytes_if_it_has_a_port_and_they_raise_no_warning() {
+fn a_description_is_right_about_the_port_and_the_harmless_bytes() {
     for &kind in Kind::ALL {
         let device = kind.default_setup().start(Instant::ZERO);
-        let hex = kind.description().harmless_bytes;
-        assert_eq!(hex.is_some(), device.connection().is_some(), "{kind:?}");
-        let bytes = parse_hex(hex.unwrap_or_default()).unwrap();
+        let bytes = parse_hex(kind.description().harmless_bytes).unwrap();
+        assert_eq!([device.connection().is_some(), !bytes.is_empty()], [kind.has_port(); 2]);
         assert_eq!(device.raw_warning(&bytes), None, "{kind:?}");
     }
 }

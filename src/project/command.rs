@@ -5,7 +5,7 @@ use super::{Display, Project};
 impl Project {
     /// The displays that can have a port.
     pub fn with_ports(&self) -> impl Iterator<Item = &Display> {
-        self.displays.iter().filter(|it| it.device.kind().description().harmless_bytes.is_some())
+        self.displays.iter().filter(|it| it.device.kind().has_port())
     }
 
     /// For a POSIX shell, once the project is exported. The ports are Linux's first few.

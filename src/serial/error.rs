@@ -1,7 +1,6 @@
 use std::io;
 
 use crate::device::Kind;
-use crate::link::Instant;
 use crate::show::Mistake;
 
 /// The step that failed. Each one's text says why, and what to try.
@@ -50,8 +49,8 @@ pub enum Error {
 }
 
 fn slugs_with_ports() -> String {
-    let has_port = |kind: &&Kind| kind.default_setup().start(Instant::ZERO).connection().is_some();
-    Kind::ALL.iter().filter(has_port).map(|kind| kind.slug()).collect::<Vec<_>>().join(", ")
+    let with_ports = Kind::ALL.iter().filter(|kind| kind.has_port());
+    Vec::from_iter(with_ports.map(|kind| kind.slug())).join(", ")
 }
 
 fn remedy(cause: &io::Error) -> &'static str {

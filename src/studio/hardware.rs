@@ -55,7 +55,7 @@ pub fn checklist(runner: &Runner) -> Vec<Step> {
             ),
         ];
     };
-    let has_firmware = arduino.session().board().is_some() && !runner.needs_firmware();
+    let has_firmware = arduino.session().board().is_some() && !arduino.needs_firmware();
     let firmware_advice = match arduino.installer().is_running() {
         true => "Leave the board plugged in until the writing has ended.",
         false => "If no firmware answers within a few seconds, press Install firmware.",
@@ -66,7 +66,7 @@ pub fn checklist(runner: &Runner) -> Vec<Step> {
         ),
         step("Firmware", firmware_advice, has_firmware),
     ];
-    steps.extend(device.modules_answer().map(|all_answer| {
+    steps.extend(arduino.modules_answer().map(|all_answer| {
         let advice = "Check the modules’ wires, and their addresses under Modules.";
         step("Modules found", advice, has_firmware && all_answer)
     }));

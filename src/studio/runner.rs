@@ -204,8 +204,7 @@ impl Runner {
 
     /// Whether to put forward the installing of our firmware.
     pub fn needs_firmware(&self) -> bool {
-        self.device.arduino().is_some_and(|arduino| arduino.session().needs_firmware())
-            || self.device.lacks_firmware()
+        self.device.arduino().is_some_and(|arduino| arduino.needs_firmware())
     }
 
     pub fn is_paused(&self) -> bool {

@@ -62,7 +62,7 @@ fn ConsoleTab() -> impl IntoView {
         }
     };
     let kind = app.read(|studio| studio.display().device.kind());
-    let harmless_bytes = kind.description().harmless_bytes.unwrap_or_default();
+    let harmless_bytes = kind.description().harmless_bytes;
     view! {
         <Section title="Traffic" about="The newest is at the top. An export holds up to 2,000 entries.">
             <div class="row">

@@ -40,7 +40,7 @@ impl Tab {
     /// Within a group they stand in this order, and the very first is open for a start.
     pub fn all(kind: Kind) -> Vec<Self> {
         let (device, own) = (kind.description(), Screens::of(kind).tabs);
-        let (can, has_port) = (device.capabilities, device.harmless_bytes.is_some());
+        let (can, has_port) = (device.capabilities, device.has_port);
         let only = |is_wanted: bool, tab: Self| Some(tab).filter(|_| is_wanted);
         let before = [
             only(has_port, hookup::TAB),

@@ -13,20 +13,9 @@ use crate::link::{
 
 const ASK_AGAIN_AFTER: Duration = Duration::from_millis(500);
 
-/// What the app asks of the board under any device.
-pub trait Arduino {
-    fn session(&self) -> &Session;
-    fn session_mut(&mut self) -> &mut Session;
-    fn installer(&self) -> &Installer;
-    fn installer_mut(&mut self) -> &mut Installer;
-    /// By channel. `None` on a real port.
-    fn simulated_analog(&self) -> Option<[u16; 16]>;
-    fn simulate_analog(&mut self, channel: u8, reading: u16);
-}
-
 pub struct ArduinoLink<D, C> {
     link: Link<D, Board<Glowline, C>>,
-    installer: Installer,
+    pub(super) installer: Installer,
     /// Nobody may ask for the port while it is being opened for the other.
     is_opening: bool,
     is_lent: bool,
@@ -39,6 +28,14 @@ impl<D: FirmataDriver, C: Circuit> ArduinoLink<D, C> {
         let link = Link::new(now, driver, board);
         let installer = Installer::default();
         Self { link, installer, is_opening: false, is_lent: false, ask_at: now }
+    }
+
+    pub fn session(&self) -> &Session {
+        self.link.driver().session()
+    }
+
+    pub fn session_mut(&mut self) -> &mut Session {
+        self.link.driver_mut().session_mut()
     }
 
     fn is_installing(&self) -> bool {
@@ -69,34 +66,6 @@ impl<D, C> Deref for ArduinoLink<D, C> {
 impl<D, C> DerefMut for ArduinoLink<D, C> {
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.link
-    }
-}
-
-impl<D: FirmataDriver, C: Circuit> Arduino for ArduinoLink<D, C> {
-    fn session(&self) -> &Session {
-        self.link.driver().session()
-    }
-
-    fn session_mut(&mut self) -> &mut Session {
-        self.link.driver_mut().session_mut()
-    }
-
-    fn installer(&self) -> &Installer {
-        &self.installer
-    }
-
-    fn installer_mut(&mut self) -> &mut Installer {
-        &mut self.installer
-    }
-
-    fn simulated_analog(&self) -> Option<[u16; 16]> {
-        self.is_simulated().then_some(self.link.emulator().analog)
-    }
-
-    fn simulate_analog(&mut self, channel: u8, reading: u16) {
-        if let Some(input) = self.link.emulator_mut().analog.get_mut(usize::from(channel)) {
-            *input = reading;
-        }
     }
 }
 

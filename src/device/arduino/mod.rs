@@ -6,12 +6,16 @@ pub mod emulator;
 pub mod firmata;
 mod hookup;
 pub mod install;
+mod interface;
 mod link;
 mod sensor;
 pub mod sign;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+mod unit;
 
 pub use hookup::{OTHER_BOARDS, hookup, light_sensor};
-pub use link::{Arduino, ArduinoLink};
+pub use interface::Arduino;
+pub use link::ArduinoLink;
 pub use sensor::{AnalogSetup, Conversion, Sensor};
+pub use unit::{ArduinoUnit, Peripheral};

@@ -37,16 +37,23 @@ pub(crate) use protocol::{Blink, RAM_BITS, RAM_BYTES, RowInt, brightness_of_leve
 pub(crate) use runtime::Unit;
 pub(crate) use setup::{Chain, ChipSettings, Form, Model, Module, Setup, Size};
 
-use crate::device::{Capabilities, Describe, Description, Hookup, Part, arduino};
+use crate::device::{Capabilities, Describe, Description, Device, Hookup, Part, arduino};
+use crate::link::Instant;
 
 impl Describe for Setup {
     const DESCRIPTION: Description = Description {
+        name: "HT16K33",
         noun: "an HT16K33 chain",
         looks_like: "Small digit or matrix modules with pins marked SDA and SCL",
         capabilities: Capabilities::FRAMES,
-        harmless_bytes: Some("F0 79 F7"),
+        has_port: true,
+        harmless_bytes: "F0 79 F7",
         examples: presets::EXAMPLES,
     };
+
+    fn start(&self, now: Instant) -> Box<dyn Device> {
+        Box::new(runtime::Unit::new(now, self))
+    }
 
     fn lay_out_sign(&mut self, columns: u8, rows: u8) {
         self.change_modules(|setup| setup.zones = Self::sign(columns.into(), rows.into()).zones);

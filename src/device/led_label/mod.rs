@@ -26,20 +26,27 @@ pub use screen::SHAPE;
 pub use setup::{Sensor, Setup, Slot};
 
 use crate::device::arduino::sign::Panel;
-use crate::device::{Alone, Capabilities, Describe, Description, Hookup};
+use crate::device::{Alone, Capabilities, Describe, Description, Device, Hookup};
 pub use crate::firmware::label::{Key, Place};
 use crate::firmware::sign::format::bus;
+use crate::link::Instant;
 use crate::show::stored::Steps;
 use crate::show::{Content, Message, Named, Surroundings};
 
 impl Describe for Setup {
     const DESCRIPTION: Description = Description {
+        name: "Led Label",
         noun: "a Led Label",
         looks_like: "A 40 × 7 message display with three keys, to rebuild",
         capabilities: Capabilities::STANDALONE,
-        harmless_bytes: None,
+        has_port: false,
+        harmless_bytes: "",
         examples: presets::EXAMPLES,
     };
+
+    fn start(&self, now: Instant) -> Box<dyn Device> {
+        Box::new(runtime::Unit::new(now, self))
+    }
 
     fn own_content(&self) -> Option<Content> {
         Some(Content::message(self.message(self.selected)))

@@ -5,9 +5,7 @@ use super::guide::guide;
 use super::screen::{SHAPE, Screen};
 use super::system::System;
 use super::{Key, Place, Sensor, Setup, fields};
-use crate::device::{
-    self, Device, DeviceSetup, Interactive, Scene, Start, Zone, ZoneId, ZoneOutput,
-};
+use crate::device::{self, Device, DeviceSetup, Scene, Zone, ZoneId, ZoneOutput};
 use crate::firmware::label::{Caption, Mode, Service};
 use crate::frame::Brightness;
 use crate::link::{Connection, Instant, earliest};
@@ -148,14 +146,6 @@ fn picture(screen: &Screen) -> ZoneOutput {
     ZoneOutput { frame: screen.frame(), text: Some(screen.text().into()) }
 }
 
-impl Start for Setup {
-    const NAME: &str = "Led Label";
-
-    fn start(&self, now: Instant) -> Box<dyn Device> {
-        Box::new(Unit::new(now, self))
-    }
-}
-
 impl Device for Unit {
     fn connection(&self) -> Option<&dyn Connection> {
         None
@@ -210,9 +200,7 @@ impl Device for Unit {
         }
         notices
     }
-}
 
-impl Interactive for Unit {
     fn configure(&mut self, setup: &device::Setup) {
         if let Some(setup) = Setup::of(setup) {
             self.system.configure(setup);

@@ -37,8 +37,9 @@ pub(crate) use runtime::Unit;
 pub(crate) use setup::Setup;
 
 use crate::device::arduino::sign::Panel;
-use crate::device::{Alone, Capabilities, Describe, Description, Hookup, Part};
+use crate::device::{Alone, Capabilities, Describe, Description, Device, Hookup, Part};
 use crate::frame::Shape;
+use crate::link::Instant;
 use crate::show::stored::Marquee;
 use crate::show::{Named, Surroundings};
 
@@ -50,12 +51,18 @@ const SHAPE: Shape = Shape::Matrix { columns: COLUMNS, rows: ROWS };
 
 impl Describe for Setup {
     const DESCRIPTION: Description = Description {
+        name: "LedDisp",
         noun: "a LedDisp",
         looks_like: "A 50 × 7 scrolling sign with a serial port",
         capabilities: Capabilities::TEXT,
-        harmless_bytes: Some("48 69"),
+        has_port: true,
+        harmless_bytes: "48 69",
         examples: presets::EXAMPLES,
     };
+
+    fn start(&self, now: Instant) -> Box<dyn Device> {
+        Box::new(runtime::Unit::new(now, self))
+    }
 
     fn hookup(&self) -> Hookup {
         let sign = Part::new(

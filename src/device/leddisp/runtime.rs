@@ -6,9 +6,7 @@ use std::time::Duration;
 use super::follower::Follower;
 use super::sequencer::Sequencer;
 use super::{GAP, LedDispDriver, LedDispEmulator, SHAPE, Setup};
-use crate::device::{
-    self, Device, DeviceSetup, Interactive, Scene, Start, Zone, ZoneId, ZoneOutput,
-};
+use crate::device::{self, Device, DeviceSetup, Scene, Zone, ZoneId, ZoneOutput};
 use crate::font::Library;
 use crate::frame::{Brightness, Frame};
 use crate::link::{Connection, Instant, Link, earliest};
@@ -148,14 +146,6 @@ impl Unit {
     }
 }
 
-impl Start for Setup {
-    const NAME: &str = "LedDisp";
-
-    fn start(&self, now: Instant) -> Box<dyn Device> {
-        Box::new(Unit::new(now, self))
-    }
-}
-
 impl Device for Unit {
     fn connection(&self) -> Option<&dyn Connection> {
         Some(&self.link)
@@ -208,9 +198,7 @@ impl Device for Unit {
         notices.dedup();
         notices
     }
-}
 
-impl Interactive for Unit {
     fn configure(&mut self, setup: &device::Setup) {
         let Some(setup) = Setup::of(setup) else { return };
         let old = std::mem::replace(&mut self.setup, setup.clone());

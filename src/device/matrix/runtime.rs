@@ -1,7 +1,7 @@
-//! A write-only matrix in the studio. Its `Setup` is the matrix, and its link is all that runs.
+//! A write-only matrix, running. Its `Setup` is the matrix, and its link is all that runs.
 
 use super::{MatrixDriver, MatrixEmulator, WriteOnlyMatrix};
-use crate::device::{Device, DeviceSetup, Interactive, Scene, Setup, Zone, ZoneId, ZoneOutput};
+use crate::device::{Device, DeviceSetup, Scene, Setup, Zone, ZoneId, ZoneOutput};
 use crate::frame::{Frame, Shape};
 use crate::link::{Connection, Instant, Link};
 
@@ -26,12 +26,7 @@ where
             self.driver_mut().show(picture, scene.brightness);
         }
     }
-}
 
-impl<M> Interactive for Link<MatrixDriver<M>, MatrixEmulator>
-where
-    M: WriteOnlyMatrix + DeviceSetup + Clone + 'static,
-{
     fn configure(&mut self, setup: &Setup) {
         if let Some(matrix) = M::of(setup) {
             self.driver_mut().set_matrix(matrix.clone());

@@ -16,16 +16,23 @@ pub use runtime::Unit;
 pub use setup::{MOST_CHIPS, MOST_SELECT_PIN, Setup};
 pub use wiring::{Form, Run};
 
-use crate::device::{Capabilities, Describe, Description, Hookup, Part, arduino};
+use crate::device::{Capabilities, Describe, Description, Device, Hookup, Part, arduino};
+use crate::link::Instant;
 
 impl Describe for Setup {
     const DESCRIPTION: Description = Description {
+        name: "MAX7219",
         noun: "a MAX7219 chain",
         looks_like: "Matrix or digit modules with pins marked DIN, CS and CLK",
         capabilities: Capabilities::FRAMES,
-        harmless_bytes: Some("F0 79 F7"),
+        has_port: true,
+        harmless_bytes: "F0 79 F7",
         examples: presets::EXAMPLES,
     };
+
+    fn start(&self, now: Instant) -> Box<dyn Device> {
+        Box::new(runtime::Unit::new(now, self))
+    }
 
     fn lay_out_sign(&mut self, columns: u8, _rows: u8) {
         self.zones =

@@ -6,130 +6,95 @@ use super::protocol::{Digits, Picture, USB_MILLIAMPS};
 use super::{Question, Run, Setup};
 use crate::device::arduino::emulator::Board;
 use crate::device::arduino::sign::Panel;
-use crate::device::arduino::{Arduino, ArduinoLink};
-use crate::device::{
-    self, Device, DeviceSetup, Interactive, Scene, Start, Zone, ZoneId, ZoneOutput,
-};
+use crate::device::arduino::{ArduinoLink, ArduinoUnit, Peripheral};
+use crate::device::{Scene, Zone, ZoneId, ZoneOutput};
 use crate::firmware::sign::format::bus;
 use crate::link::{Connection, Instant};
-use crate::show::Values;
 
-pub struct Unit {
-    link: ArduinoLink<Max7219Driver, Chain>,
-    setup: Setup,
+pub type Unit = ArduinoUnit<Setup>;
+
+#[derive(Default)]
+pub struct State {
     /// The zone that shows a test picture in place of its own.
     question: Option<(ZoneId, Question)>,
     /// The most that a picture has drawn since the brightness or the setup last changed.
     peak_milliamps: u32,
-    now: Instant,
 }
 
 impl Unit {
-    pub fn new(now: Instant, setup: &Setup) -> Self {
-        let board = Board::simulated_unit(Chain::new(setup.chips()));
-        let mut driver = Max7219Driver::new(SELECT_PIN);
-        driver.session.pins.follow(setup.analog.clone(), false);
-        Self {
-            link: ArduinoLink::new(now, driver, board),
-            setup: setup.clone(),
-            question: None,
-            peak_milliamps: 0,
-            now,
-        }
+    /// `None` goes back to the message.
+    pub fn ask(&mut self, question: Option<(ZoneId, Question)>) {
+        self.state.question = question;
+    }
+
+    pub fn question(&self) -> Option<(ZoneId, Question)> {
+        self.state.question
+    }
+
+    fn question_of(&self, zone: ZoneId) -> Option<Question> {
+        self.question().filter(|&(asked, _)| asked == zone).map(|(_, question)| question)
     }
 
     fn chips(&self, scene: &Scene<'_>) -> Vec<Digits> {
         let mut chips = Vec::new();
         for (&run, zone) in self.setup.zones.iter().zip(scene.zones) {
-            if let Some(question) = self.question_of(run.id) {
-                chips.extend(question.test_picture(run));
-                continue;
+            match self.question_of(run.id) {
+                Some(question) => chips.extend(question.test_picture(run)),
+                None => chips.extend(run.encode(&zone.frame)),
             }
-            chips.extend(run.encode(&zone.frame));
         }
         chips
     }
-
-    /// `None` goes back to the message.
-    pub fn ask(&mut self, question: Option<(ZoneId, Question)>) {
-        self.question = question;
-    }
-
-    pub fn question(&self) -> Option<(ZoneId, Question)> {
-        self.question
-    }
-
-    fn question_of(&self, zone: ZoneId) -> Option<Question> {
-        self.question.filter(|&(asked, _)| asked == zone).map(|(_, question)| question)
-    }
 }
 
-impl Start for Setup {
-    const NAME: &str = "MAX7219";
+impl Peripheral for Setup {
+    type Driver = Max7219Driver;
+    type Circuit = Chain;
+    type State = State;
 
-    fn start(&self, now: Instant) -> Box<dyn Device> {
-        Box::new(Unit::new(now, self))
-    }
-}
-
-impl Device for Unit {
-    fn connection(&self) -> Option<&dyn Connection> {
-        Some(&self.link)
-    }
-
-    fn connection_mut(&mut self) -> Option<&mut dyn Connection> {
-        Some(&mut self.link)
+    fn link(&self, now: Instant) -> ArduinoLink<Max7219Driver, Chain> {
+        let board = Board::simulated_unit(Chain::new(self.chips()));
+        ArduinoLink::new(now, Max7219Driver::new(SELECT_PIN), board)
     }
 
     fn zones(&self) -> Vec<Zone> {
-        self.setup.zone_list()
+        self.zone_list()
     }
 
-    fn update(&mut self, now: Instant, scene: &Scene<'_>) {
-        self.now = now;
-        let picture = Picture::new(self.chips(scene), scene.brightness);
+    fn panel(&self) -> Panel {
+        let mut bits = 0..;
+        let leds = |run: &Run| run.spots().map(|it| (bits.next().unwrap_or(0), it)).collect();
+        Panel {
+            bus: [bus::MAX7219, self.select_pin, self.chips() as u8, 0, 0],
+            leds: self.zones.iter().map(leds).collect(),
+            analog: self.analog.clone(),
+            has_monitor: false,
+            pins: vec![self.select_pin],
+        }
+    }
+
+    fn follow_setup(Unit { link, setup, state, .. }: &mut Unit) {
+        state.peak_milliamps = 0;
+        state.question.take_if(|(zone, _)| setup.zones.iter().all(|run| run.id != *zone));
+        link.emulator_mut().circuit.resize(setup.chips());
+        link.session_mut().pins.follow(setup.analog.clone(), false);
+    }
+
+    fn update(unit: &mut Unit, scene: &Scene<'_>) {
+        let picture = Picture::new(unit.chips(scene), scene.brightness);
+        let Unit { link, setup, state, .. } = unit;
         // The simulated board may lack the pin of the real one.
-        let select_pin = if self.link.is_simulated() { SELECT_PIN } else { self.setup.select_pin };
-        let bus = &mut self.link.driver_mut().bus;
-        let peak = if picture.intensity == bus.target.intensity { self.peak_milliamps } else { 0 };
-        self.peak_milliamps = peak.max(picture.milliamps());
+        let select_pin = if link.is_simulated() { SELECT_PIN } else { setup.select_pin };
+        let bus = &mut link.driver_mut().bus;
+        let peak = if picture.intensity == bus.target.intensity { state.peak_milliamps } else { 0 };
+        state.peak_milliamps = peak.max(picture.milliamps());
         bus.set_select_pin(select_pin);
         bus.target = picture;
     }
 
-    fn notices(&self) -> Vec<String> {
-        let mut notices = self.link.driver().session.notices(self.now);
-        if self.peak_milliamps > USB_MILLIAMPS && !self.link.is_simulated() {
-            notices.push(
-                "This picture can draw more than USB gives. Unless the modules have a supply of \
-                 their own, lower the brightness."
-                    .into(),
-            );
-        }
-        notices.extend(
-            self.question
-                .map(|_| "A test picture is showing. Answer or cancel under Modules.".into()),
-        );
-        notices
-    }
-
-    fn readings(&self) -> Values {
-        self.link.driver().session.pins.values(self.now)
-    }
-}
-
-impl Interactive for Unit {
-    fn configure(&mut self, setup: &device::Setup) {
-        let Some(setup) = Setup::of(setup) else { return };
-        (self.setup, self.peak_milliamps) = (setup.clone(), 0);
-        self.question.take_if(|(zone, _)| setup.zones.iter().all(|run| run.id != *zone));
-        self.link.emulator_mut().circuit.resize(setup.chips());
-        self.link.driver_mut().session.pins.follow(setup.analog.clone(), false);
-    }
-
-    fn outputs(&self) -> Vec<ZoneOutput> {
-        let lit = match &self.link.driver().bus.sent {
-            _ if self.link.is_simulated() => self.link.emulator().circuit.lit(),
+    fn outputs(unit: &Unit) -> Vec<ZoneOutput> {
+        let lit = match &unit.link.driver().bus.sent {
+            _ if unit.link.is_simulated() => unit.link.emulator().circuit.lit(),
             Some(Picture { chips, intensity: Some(_) }) => chips.clone(),
             _ => Vec::new(),
         };
@@ -137,40 +102,28 @@ impl Interactive for Unit {
         let output = |run: &Run| {
             let frame = run.decode(rest);
             rest = rest.get(run.chips..).unwrap_or_default();
-            ZoneOutput { frame, text: self.question_of(run.id).map(|_| "a test picture".into()) }
+            ZoneOutput { frame, text: unit.question_of(run.id).map(|_| "a test picture".into()) }
         };
-        self.setup.zones.iter().map(output).collect()
+        unit.setup.zones.iter().map(output).collect()
     }
 
-    fn arduino(&self) -> Option<&dyn Arduino> {
-        Some(&self.link)
+    fn notices(unit: &Unit) -> Vec<String> {
+        let mut notices = Vec::new();
+        if unit.state.peak_milliamps > USB_MILLIAMPS && !unit.link.is_simulated() {
+            notices.push(
+                "This picture can draw more than USB gives. Unless the modules have a supply of \
+                 their own, lower the brightness."
+                    .into(),
+            );
+        }
+        if unit.question().is_some() {
+            notices.push("A test picture is showing. Answer or cancel under Modules.".into());
+        }
+        notices
     }
 
-    fn arduino_mut(&mut self) -> Option<&mut dyn Arduino> {
-        Some(&mut self.link)
-    }
-
-    fn panel(&self) -> Option<Panel> {
-        let Setup { zones, select_pin, analog, .. } = &self.setup;
-        let mut bits = 0..;
-        let leds =
-            zones.iter().map(|run| run.spots().map(|it| (bits.next().unwrap_or(0), it)).collect());
-        let bus = [bus::MAX7219, *select_pin, self.setup.chips() as u8, 0, 0];
-        Some(Panel {
-            bus,
-            leds: leds.collect(),
-            analog: analog.clone(),
-            has_monitor: false,
-            pins: vec![*select_pin],
-        })
-    }
-
-    fn lacks_firmware(&self) -> bool {
-        let Max7219Driver { session, bus } = self.link.driver();
+    fn lacks_firmware(unit: &Unit) -> bool {
+        let Max7219Driver { session, bus } = unit.link.driver();
         session.board().and_then(|board| bus.device(board)) == Some(Err(Obstacle::NoSpi))
-    }
-
-    fn send_raw(&mut self, bytes: &[u8]) -> Result<(), String> {
-        self.link.driver_mut().session.send_typed(self.now, bytes)
     }
 }

@@ -11,17 +11,24 @@ mod tests;
 
 pub use setup::{MOST_COLUMNS, Setup};
 
-use crate::device::{Capabilities, Describe, Description, Hookup, Part, arduino};
+use crate::device::{Capabilities, Describe, Description, Device, Hookup, Part, arduino};
 use crate::firmware::scan::{ENABLE_PIN, FIRST_ROW_PIN, LATCH_PIN, ROWS};
+use crate::link::Instant;
 
 impl Describe for Setup {
     const DESCRIPTION: Description = Description {
+        name: "Scanned matrix",
         noun: "a scanned matrix",
         looks_like: "Seven rows of LEDs that I wire myself",
         capabilities: Capabilities::FRAMES,
-        harmless_bytes: Some("F0 79 F7"),
+        has_port: true,
+        harmless_bytes: "F0 79 F7",
         examples: presets::EXAMPLES,
     };
+
+    fn start(&self, now: Instant) -> Box<dyn Device> {
+        Box::new(runtime::Unit::new(now, self))
+    }
 
     fn lay_out_sign(&mut self, columns: u8, _rows: u8) {
         self.columns = columns.min(MOST_COLUMNS);

@@ -1,11 +1,12 @@
-//! A whole device in one file. It is imaginary, and is in the registry only for the native tests.
+//! A whole device in one file. It is imaginary, and is in the registry only for the tests.
 
+#[cfg(not(target_arch = "wasm32"))]
 mod tests;
 
 use serde::{Deserialize, Serialize};
 
 use super::matrix::{MatrixDriver, MatrixEmulator, WriteOnlyMatrix};
-use super::{Capabilities, Describe, Description, Device, Example, Kind, LedColour, Preset, Start};
+use super::{Capabilities, Describe, Description, Device, Example, Kind, LedColour, Preset};
 use crate::frame::{Brightness, Pixels};
 use crate::link::{Instant, Link};
 use crate::show::Entry;
@@ -43,20 +44,14 @@ impl WriteOnlyMatrix for Setup {
     }
 }
 
-impl Start for Setup {
-    const NAME: &str = "Toy matrix";
-
-    fn start(&self, now: Instant) -> Box<dyn Device> {
-        Box::new(Link::new(now, MatrixDriver::new(self.clone()), MatrixEmulator::new(Self::BAUD)))
-    }
-}
-
 impl Describe for Setup {
     const DESCRIPTION: Description = Description {
+        name: "Toy matrix",
         noun: "a toy matrix",
         looks_like: "A toy",
         capabilities: Capabilities::FRAMES,
-        harmless_bytes: Some("80"),
+        has_port: true,
+        harmless_bytes: "80",
         examples: &[Example {
             name: "Toy clock",
             about: "The time, and nothing else.",
@@ -66,6 +61,10 @@ impl Describe for Setup {
             preset: || Preset::new(Self::default()).playing(vec![Entry::new("{time}")]),
         }],
     };
+
+    fn start(&self, now: Instant) -> Box<dyn Device> {
+        Box::new(Link::new(now, MatrixDriver::new(self.clone()), MatrixEmulator::new(Self::BAUD)))
+    }
 
     fn lay_out_sign(&mut self, columns: u8, _rows: u8) {
         self.columns = columns;

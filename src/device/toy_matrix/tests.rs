@@ -1,7 +1,6 @@
 //! What the shared driver and runtime do for a write-only matrix.
 
 use super::*;
-use crate::device::Interactive;
 use crate::frame::Frame;
 use crate::link::{Connection, Driver, LinkState, Pair};
 use crate::testing::ms;
@@ -61,7 +60,7 @@ fn the_simulated_unit_is_dark_from_a_power_cut_to_the_next_picture() {
     let mut unit = Link::new(Instant::ZERO, driver(), MatrixEmulator::new(Setup::BAUD));
     let is_lit_at = |unit: &mut Link<_, _>, time| {
         Connection::handle_timeout(unit, Instant::ZERO + ms(time));
-        Interactive::outputs(unit)[0].frame != Frame::Matrix(Pixels::new(2, ROWS))
+        Device::outputs(unit)[0].frame != Frame::Matrix(Pixels::new(2, ROWS))
     };
     assert_eq!([1, 10].map(|time| is_lit_at(&mut unit, time)), [false, true]);
     unit.power_cycle_simulation();

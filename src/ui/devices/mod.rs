@@ -45,6 +45,8 @@ impl Screens {
             Kind::LedLabel => led_label::SCREENS,
             Kind::Max7219 => max7219::SCREENS,
             Kind::RowScan => row_scan::SCREENS,
+            #[cfg(test)]
+            Kind::ToyMatrix => Self::NONE,
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::ui::widgets::{Button, Slider, tone_class};
 pub fn ConnectionBar() -> impl IntoView {
     let app = App::get();
     let display = app.read(|studio| studio.display().id);
-    let has_port = app.read(|studio| studio.selected().device().connection().is_some());
+    let has_port = app.read(|studio| studio.display().device.kind().has_port());
     let has_arduino = app.read(|studio| studio.selected().device().arduino().is_some());
     let attached = app.watch(|studio| studio.selected().wants_port());
     let status = app.watch(|studio| studio.selected().status());

@@ -17,9 +17,7 @@ use super::zones::PlacedZone;
 use super::{
     CellRun, Dca2x16Driver, Dca2x16Emulator, Line, Sensor, Setup, Wiring, non_volatile_write_in,
 };
-use crate::device::{
-    self, Device, DeviceSetup, Interactive, Scene, Start, Zone, ZoneId, ZoneOutput,
-};
+use crate::device::{self, Device, DeviceSetup, Scene, Zone, ZoneId, ZoneOutput};
 use crate::frame::{CellKind, Frame};
 use crate::link::{Connection, Driver, Instant, Link, earliest};
 use crate::show::{Content, Values};
@@ -190,14 +188,6 @@ impl Unit {
     }
 }
 
-impl Start for Setup {
-    const NAME: &str = "DCA2X16";
-
-    fn start(&self, now: Instant) -> Box<dyn Device> {
-        Box::new(Unit::new(now, self))
-    }
-}
-
 impl Device for Unit {
     fn connection(&self) -> Option<&dyn Connection> {
         Some(&self.link)
@@ -252,9 +242,7 @@ impl Device for Unit {
         self.follow_setup();
         Ok(())
     }
-}
 
-impl Interactive for Unit {
     fn configure(&mut self, setup: &device::Setup) {
         let Some(setup) = Setup::of(setup) else { return };
         let before = std::mem::replace(&mut self.setup, setup.clone());

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::Unit;
+use crate::device::arduino::Arduino;
 use crate::device::arduino::firmata::Request;
 use crate::device::ht16k33::board::{Led, ram_of};
 use crate::device::ht16k33::protocol::{Chip, RAM_BYTES, Registers, write_of_words};
@@ -63,7 +64,8 @@ impl ManualControl {
 impl Unit {
     pub fn light_up(&mut self, address: Address) {
         if self.setup.uses(address) && self.quiz().is_none_or(|(at, _)| at != address) {
-            self.manual[address.index()] = Some(ManualControl::LitUp(self.now + LIGHTS_UP_FOR));
+            self.state.manual[address.index()] =
+                Some(ManualControl::LitUp(self.now + LIGHTS_UP_FOR));
         }
     }
 
@@ -74,11 +76,11 @@ impl Unit {
     }
 
     pub fn holds_raw_data(&self) -> bool {
-        self.manual.iter().any(|manual| matches!(manual, Some(ManualControl::Raw(_))))
+        self.state.manual.iter().any(|manual| matches!(manual, Some(ManualControl::Raw(_))))
     }
 
     pub fn drop_raw_data(&mut self) {
-        for manual in &mut self.manual {
+        for manual in &mut self.state.manual {
             manual.take_if(|manual| matches!(manual, ManualControl::Raw(_)));
         }
     }
@@ -87,7 +89,7 @@ impl Unit {
     pub fn start_quiz(&mut self, address: Address, form: Form) {
         self.end_quiz();
         let quiz = ManualControl::Quiz(form, Quiz::new(form.shape(), RAM_BITS));
-        self.manual[address.index()] = self.setup.uses(address).then_some(quiz);
+        self.state.manual[address.index()] = self.setup.uses(address).then_some(quiz);
     }
 
     pub fn quiz(&self) -> Option<(Address, &Quiz)> {
@@ -98,7 +100,7 @@ impl Unit {
     }
 
     pub fn quiz_mut(&mut self) -> Option<&mut Quiz> {
-        self.manual.iter_mut().find_map(|manual| match manual {
+        self.state.manual.iter_mut().find_map(|manual| match manual {
             Some(ManualControl::Quiz(_, quiz)) => Some(quiz),
             _ => None,
         })
@@ -107,7 +109,7 @@ impl Unit {
     /// Gives the board as far as it has been learned.
     pub fn end_quiz(&mut self) -> Option<(Address, Model)> {
         let (address, _) = self.quiz()?;
-        let ManualControl::Quiz(form, quiz) = self.manual[address.index()].take()? else {
+        let ManualControl::Quiz(form, quiz) = self.state.manual[address.index()].take()? else {
             return None;
         };
         let leds = quiz.found().map(|(bit, spot)| Led(bit as u8, spot)).collect();
@@ -141,7 +143,7 @@ impl Unit {
             };
             driver.send_raw(self.now, message);
             if let Some(address) = written {
-                self.manual[address.index()] = driver.target(address).map(ManualControl::Raw);
+                self.state.manual[address.index()] = driver.target(address).map(ManualControl::Raw);
             }
         }
         Ok(())

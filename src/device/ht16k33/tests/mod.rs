@@ -13,7 +13,7 @@ use std::time::Duration;
 
 use super::{Address, Ht16k33Driver, Ht16k33Emulator, Ram, Setup, Unit};
 use crate::device::arduino::Conversion;
-use crate::device::{self, Device, Interactive, Scene, ZoneScene};
+use crate::device::{self, Device, Scene, ZoneScene};
 use crate::font::{Library, segment_glyph};
 use crate::frame::{Brightness, Cell, CellKind, Frame};
 use crate::link::{Direction, Driver, Instant, LinkState, Pair, TrafficLog, hex, parse_hex};

@@ -5,10 +5,11 @@ use serde::Deserialize;
 use serde_json::{Value as Json, json};
 
 use super::*;
+use crate::device::arduino::Peripheral;
 use crate::device::arduino::sign::Plan;
 use crate::device::led_label::Key::{Menu, Mute, Power, ProgDown, ProgUp, VolumeDown, VolumeUp};
 use crate::device::led_label::{sign, sources};
-use crate::device::{Start, max7219};
+use crate::device::max7219;
 use crate::show::stored::Steps;
 use crate::testing::{ms, run_node};
 
@@ -36,10 +37,10 @@ struct Both {
 }
 
 fn plan(bench: &Bench) -> Plan {
-    let panel = max7219::Setup::chain(max7219::Form::Matrix, 5).start(Instant::ZERO).panel();
+    let panel = max7219::Setup::chain(max7219::Form::Matrix, 5).panel();
     let Bench { time, zones, values, fonts, .. } = bench;
     let around = Surroundings { time: *time, time_zones: zones, values, fonts };
-    Steps::new(sign::plan(bench.setup(), &panel.unwrap(), around)).finish()
+    Steps::new(sign::plan(bench.setup(), &panel, around)).finish()
 }
 
 impl Both {

@@ -20,7 +20,7 @@ use jiff::tz::{Offset, TimeZone};
 
 use super::Key::{Digit, Down, Set, Up};
 use super::{Clock, Input, Key, Setup, Slot, Unit};
-use crate::device::{self, Device, DeviceSetup, Interactive, Scene};
+use crate::device::{self, Device, DeviceSetup, Scene};
 use crate::font::Library;
 use crate::frame::{Brightness, Frame, Pixels};
 use crate::link::Instant;

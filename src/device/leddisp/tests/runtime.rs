@@ -5,7 +5,7 @@ use jiff::tz::Offset;
 
 use super::{LedDispEmulator, ms};
 use crate::device::leddisp::{Setup, Unit};
-use crate::device::{self, Device, Interactive, Scene, ZoneId};
+use crate::device::{self, Device, Scene, ZoneId};
 use crate::font::{Library, MatrixFont};
 use crate::frame::{Brightness, Frame, Pixels};
 use crate::link::{Instant, PortEvent, PortRequest, Received, Wire};

@@ -75,7 +75,11 @@ impl Preview {
             player.set_content(runner.content_of(zone.id).unwrap());
             player
         });
-        Self { panel: runner.device().panel().unwrap(), players: players.collect(), studio }
+        Self {
+            panel: runner.device().arduino().unwrap().panel(),
+            players: players.collect(),
+            studio,
+        }
     }
 
     fn showing(device: &Json, message: &str) -> Self {
@@ -157,7 +161,8 @@ fn devices() -> [Json; 6] {
 
 /// Those that a sign can keep whole.
 fn examples() -> Vec<Preview> {
-    let has_panel = |it: &&Example| it.kind.default_setup().start(Instant::ZERO).panel().is_some();
+    let has_panel =
+        |it: &&Example| it.kind.default_setup().start(Instant::ZERO).arduino().is_some();
     let previews = Example::all().filter(has_panel).map(|example| Preview::of(example.project()));
     previews.filter(|preview| preview.plan().losses.is_empty()).collect()
 }

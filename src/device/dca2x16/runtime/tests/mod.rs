@@ -14,7 +14,7 @@ use jiff::tz::Offset;
 use super::{Report, Setup, Task, Unit};
 use crate::device::dca2x16::zones::{Part, PlacedZone};
 use crate::device::dca2x16::{CellRun, Dca2x16Emulator, Interpretation, Line, Quirks, Wiring};
-use crate::device::{self, Device, DeviceSetup, Interactive, Scene, ZoneId, ZoneScene};
+use crate::device::{self, Device, DeviceSetup, Scene, ZoneId, ZoneScene};
 use crate::font::Library;
 use crate::frame::{Brightness, CellKind, Frame, Spot};
 use crate::link::{Connection, Instant, PortEvent, PortRequest, Received, Wire, earliest};
