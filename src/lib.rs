@@ -33,6 +33,7 @@ mod firmware;
 pub mod font;
 pub mod frame;
 pub mod link;
+mod playback;
 mod preview;
 mod project;
 pub mod show;

@@ -38,7 +38,17 @@ pub trait Connection {
     fn poll_request(&mut self, now: Instant) -> Option<PortRequest>;
     fn poll_timeout(&self) -> Option<Instant>;
     fn state(&self) -> LinkState;
+    fn can_answer(&self) -> bool;
     fn log(&self) -> &TrafficLog;
+
+    /// Whether the device answers, or is written to and cannot answer.
+    fn is_ready(&self) -> bool {
+        match self.state() {
+            LinkState::Connected(_) => true,
+            LinkState::Searching(_) => !self.can_answer(),
+            LinkState::Closed | LinkState::Trouble(_) => false,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -195,6 +205,10 @@ impl<D: Driver, E: Emulator> Connection for Link<D, E> {
 
     fn state(&self) -> LinkState {
         self.pair.driver.state()
+    }
+
+    fn can_answer(&self) -> bool {
+        self.pair.driver.can_answer()
     }
 
     fn log(&self) -> &TrafficLog {

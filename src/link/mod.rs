@@ -53,6 +53,12 @@ pub trait Driver {
     /// Whether a device answers.
     fn state(&self) -> LinkState;
 
+    /// False for a device that is only ever written to. Its [`state`](Self::state) is
+    /// [`Searching`](LinkState::Searching) while the port is open, and nobody should wait for more.
+    fn can_answer(&self) -> bool {
+        true
+    }
+
     /// The latest traffic in both directions, decoded.
     fn log(&self) -> &TrafficLog;
 }

@@ -1,20 +1,24 @@
 //! A display on one of this computer's serial ports. Needs the `serialport` feature.
 
 mod error;
-mod playback;
 mod port;
+mod time_zones;
 
+use std::collections::BTreeSet;
+use std::sync::Arc;
 use std::time::Duration;
 
 pub use error::Error;
+use jiff::Timestamp;
 
-use self::playback::Playback;
-pub(crate) use self::playback::SystemTimeZones;
 pub(crate) use self::port::Port;
+pub(crate) use self::time_zones::SystemTimeZones;
 use crate::device::{Device, Kind, Setup};
+use crate::font::Library;
 use crate::frame::Brightness;
 use crate::link::{Connection, Instant, LinkState, PortEvent, PortRequest, earliest};
-use crate::show::{Content, Message};
+use crate::playback::Playback;
+use crate::show::{Content, Message, Surroundings};
 
 /// Every driver has found its device or given its advice well before this.
 const LONGEST_SEARCH: Duration = Duration::from_secs(30);
@@ -28,11 +32,17 @@ pub struct SerialDisplay {
     device: Box<dyn Device>,
     port: Port,
     playback: Playback,
+    /// Of the first zone. The others stay dark.
+    content: Arc<Content>,
+    brightness: Brightness,
+    /// The readings that a message or a caller has asked for.
+    wanted_values: BTreeSet<String>,
     opened: std::time::Instant,
 }
 
 impl SerialDisplay {
-    /// Opens a port such as `/dev/ttyUSB0` or `COM3`, waits for the device to answer, and clears it.
+    /// Opens a port such as `/dev/ttyUSB0` or `COM3`, waits for the device to answer if it can, and
+    /// clears it.
     ///
     /// `device` is its name in the app's `?device=` links. It is set up as a new display in the app is.
     pub fn open(device: &str, port: &str) -> Result<Self, Error> {
@@ -61,13 +71,14 @@ impl SerialDisplay {
         if let Some(mistake) = Message::parse(message).mistakes().first() {
             return Err(Error::Message(mistake.clone()));
         }
-        self.playback.set_content(Content::message(message));
+        self.content = Content::message(message).into();
+        self.playback.render_again();
         Ok(())
     }
 
     /// Sets the brightness, which starts at 80%.
     pub fn set_brightness(&mut self, brightness: Brightness) {
-        self.playback.brightness = brightness;
+        self.brightness = brightness;
     }
 
     /// Plays the message for this long. [`Duration::MAX`] is for ever.
@@ -82,14 +93,14 @@ impl SerialDisplay {
     pub fn read_sensor(&mut self, name: &str) -> Result<Option<f64>, Error> {
         let name = name.to_lowercase();
         let reading = |display: &Self| display.device.readings().get(&name)?.number("");
-        self.playback.want_value(&name);
+        self.wanted_values.insert(name.clone());
         self.run_until(LONGEST_MEASUREMENT, |display| reading(display).is_some())?;
         Ok(reading(self))
     }
 
     /// What the app would say about the picture so far, such as a character that cannot be shown.
     pub fn notices(&self) -> Vec<String> {
-        [self.device.notices(), self.playback.notices.clone()].concat()
+        self.playback.notices(&*self.device)
     }
 
     fn start(setup: &Setup, port: &str) -> Result<Self, Error> {
@@ -99,11 +110,14 @@ impl SerialDisplay {
         let mut display = Self {
             device,
             port: Port::new(port),
-            playback: Playback::new(),
+            playback: Playback::new(Instant::ZERO),
+            content: Arc::default(),
+            brightness: Brightness::from(80),
+            wanted_values: BTreeSet::new(),
             opened: std::time::Instant::now(),
         };
-        let answers = |display: &Self| matches!(display.state(), LinkState::Connected(_));
-        if !display.run_until(LONGEST_SEARCH, answers)? {
+        let is_ready = |it: &Self| it.device.connection().is_some_and(Connection::is_ready);
+        if !display.run_until(LONGEST_SEARCH, is_ready)? {
             let advice = "Check its power and the cable, and that this is the right port.";
             return Err(display.no_answer(advice.into()));
         }
@@ -141,7 +155,7 @@ impl SerialDisplay {
             self.report(PortEvent::Bytes(bytes));
         }
         self.with_connection(|connection, now| connection.handle_timeout(now));
-        self.playback.update(self.now(), &mut *self.device);
+        self.play();
         while let Some(request) = self.poll_request() {
             match request {
                 PortRequest::Open(baud) => {
@@ -153,6 +167,22 @@ impl SerialDisplay {
             }
         }
         Ok(())
+    }
+
+    fn play(&mut self) {
+        let (now, values, device) = (self.now(), self.device.readings(), &mut *self.device);
+        let surroundings = Surroundings {
+            time: Timestamp::now(),
+            time_zones: &SystemTimeZones,
+            values: &values,
+            fonts: &Library::default(),
+        };
+        self.playback.render(now, device, surroundings, &|index, _| match index {
+            0 => Arc::clone(&self.content),
+            _ => Arc::default(),
+        });
+        self.wanted_values.extend(self.playback.value_names());
+        self.playback.show(now, device, surroundings, self.brightness, &self.wanted_values);
     }
 
     fn poll_request(&mut self) -> Option<PortRequest> {

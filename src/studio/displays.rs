@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::Moment;
+use super::lighting::LIGHT;
 use super::locale::Locale;
-use super::runner::{LIGHT, Runner};
+use super::runner::Runner;
 use crate::device::ZoneId;
 use crate::link::{Instant, PortRequest, earliest};
 use crate::project::{DisplayId, Project};

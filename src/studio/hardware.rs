@@ -1,6 +1,6 @@
 //! Choosing a display's hardware, and how far that has come to work.
 
-use super::{Runner, Studio, Tone};
+use super::{Runner, Studio};
 use crate::device::Kind;
 use crate::link::LinkState;
 use crate::project::{Display, Project};
@@ -46,14 +46,10 @@ pub fn checklist(runner: &Runner) -> Vec<Step> {
     let step = |name, advice, is_done| Step { name, advice, is_done: is_open && is_done };
     let port = |advice| step("Port", advice, true);
     let Some(arduino) = device.arduino() else {
-        return vec![
-            port("Wire it as drawn, plug in the adapter, and press Connect."),
-            step(
-                "Answer",
-                "Check its power, and that transmit and receive are crossed.",
-                runner.status().tone == Tone::Good,
-            ),
-        ];
+        let advice = "Check its power, and that transmit and receive are crossed.";
+        let answer = link.can_answer().then(|| step("Answer", advice, link.is_ready()));
+        let port = port("Wire it as drawn, plug in the adapter, and press Connect.");
+        return [port].into_iter().chain(answer).collect();
     };
     let has_firmware = arduino.session().board().is_some() && !arduino.needs_firmware();
     let firmware_advice = match arduino.installer().is_running() {

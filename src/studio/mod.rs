@@ -16,28 +16,25 @@ mod editing;
 mod feeds;
 pub mod hardware;
 pub mod insert_menu;
+mod lighting;
 mod locale;
+mod mirror;
 pub mod mirroring;
 pub mod names;
 mod notifications;
 mod other_tabs;
 mod persistence;
-mod playhead;
 pub mod playlist;
 mod port_state;
 pub mod projects;
 mod runner;
 pub mod sign;
-mod stand_ins;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod thumbnail;
 pub mod values;
-mod zone_play;
 
 use std::rc::Rc;
-
-use jiff::Timestamp;
 
 pub use console::{Console, ConsoleFilter, ConsoleLine};
 pub(crate) use feeds::{Answer, Endpoint, Permission, Route, Row, RowKind, Tree};
@@ -47,6 +44,8 @@ pub use port_state::{NoPort, PortUpdate, Status, Tone};
 pub use projects::Launch;
 pub use runner::Runner;
 pub use thumbnail::thumbnail;
+
+pub use crate::playback::Moment;
 
 use self::displays::{Displays, Inputs};
 use self::feeds::Feeds;
@@ -60,13 +59,6 @@ use crate::show::{TimeZones, Values};
 
 /// The two clocks may drift apart by less than this from one reading to the next.
 const CLOCK_JUMP_MS: u64 = 1000;
-
-/// The steady clock and the time of day, read together.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Moment {
-    pub now: Instant,
-    pub time: Timestamp,
-}
 
 pub struct Studio {
     pub displays: Displays,

@@ -1,6 +1,6 @@
 //! Renaming and deleting what messages call by its name.
 
-use super::runner::LIGHT;
+use super::lighting::LIGHT;
 use super::{Runner, Studio};
 use crate::project::Display;
 use crate::show::{Message, Named};

@@ -105,9 +105,9 @@ impl PortState {
         }
     }
 
-    /// `link` is `None` for a device that has no port at all.
-    pub fn status(self, link: Option<LinkState>) -> Status {
-        let (tone, text) = match (self, link) {
+    /// `connection` is `None` for a device that has no port at all.
+    pub fn status(self, connection: Option<&dyn Connection>) -> Status {
+        let (tone, text) = match (self, connection.map(Connection::state)) {
             (_, None) => (Tone::Plain, "Runs in the browser. It has no port of its own.".into()),
             (Self::Simulated(None), _) => (Tone::Plain, "Simulated unit".into()),
             (Self::Simulated(Some(why)), _) => {
@@ -129,6 +129,9 @@ impl PortState {
                     .into(),
             ),
             (_, Some(LinkState::Closed)) => (Tone::Busy, "Opening the port…".into()),
+            (_, Some(LinkState::Searching(_))) if connection.is_some_and(Connection::is_ready) => {
+                (Tone::Good, "Sending. This device cannot answer, so look at its LEDs.".into())
+            }
             (_, Some(LinkState::Searching(step))) => (Tone::Busy, step),
             (_, Some(LinkState::Connected(unit))) => (Tone::Good, format!("Connected: {unit}")),
             (_, Some(LinkState::Trouble(advice))) => (Tone::Bad, advice),

@@ -145,6 +145,10 @@ impl<D: FirmataDriver, C: Circuit> Connection for ArduinoLink<D, C> {
         }
     }
 
+    fn can_answer(&self) -> bool {
+        self.link.can_answer()
+    }
+
     fn log(&self) -> &TrafficLog {
         self.link.log()
     }

@@ -149,6 +149,10 @@ impl<M: WriteOnlyMatrix> Driver for MatrixDriver<M> {
         if self.is_open { LinkState::Searching(sending()) } else { LinkState::Closed }
     }
 
+    fn can_answer(&self) -> bool {
+        false
+    }
+
     fn log(&self) -> &TrafficLog {
         &self.log
     }

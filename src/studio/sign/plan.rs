@@ -13,7 +13,7 @@ use crate::project::{AutoBrightness, Display, DisplayId, Source};
 use crate::show::stored::{Input, Link, Marquee, Part, Recorder, Steps};
 use crate::show::{Content, Message, Surroundings, Value, Values};
 use crate::studio::locale::Locale;
-use crate::studio::runner::LIGHT;
+use crate::studio::lighting::LIGHT;
 use crate::studio::{Studio, values};
 
 const FALLBACK_PERCENT: u8 = 20;

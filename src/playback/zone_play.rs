@@ -5,7 +5,6 @@ use std::time::Duration;
 
 use super::stand_ins::{StandIn, stand_ins};
 use crate::device::Zone;
-use crate::frame::{CellKind, Frame, Pixels, Shape};
 use crate::link::{Instant, earliest};
 use crate::show::{Content, Message, Player, Shown, Surroundings};
 
@@ -14,7 +13,7 @@ const LONGEST_WAIT: Duration = Duration::from_secs(10);
 /// After the last key, an entry that is outside its hours shows for this long.
 const PREVIEW_LENGTH: Duration = Duration::from_secs(15);
 
-pub(super) struct ZonePlay {
+pub struct ZonePlay {
     pub zone: Zone,
     /// As the project has it.
     pub content: Arc<Content>,
@@ -23,21 +22,21 @@ pub(super) struct ZonePlay {
     /// The entry that was last typed into, and when.
     typed: Option<(usize, Instant)>,
     /// The content as it plays, with its stand-ins and with allowances for typing.
-    pub played: Arc<Content>,
+    pub(super) played: Arc<Content>,
     /// When one of those allowances ends.
-    pub played_until: Option<Instant>,
-    pub value_names: Vec<String>,
+    pub(super) played_until: Option<Instant>,
+    pub(super) value_names: Vec<String>,
     /// The newest rendering, if there has been one.
-    pub shown: Option<Shown>,
+    pub(super) shown: Option<Shown>,
     player: Player,
     /// These two are positions of the display's playhead.
     started: Duration,
-    pub next_change: Option<Duration>,
+    pub(super) next_change: Option<Duration>,
     rendered: Duration,
 }
 
 impl ZonePlay {
-    pub fn new(zone: Zone, position: Duration) -> Self {
+    pub(super) fn new(zone: Zone, position: Duration) -> Self {
         Self {
             player: Player::new(zone.shape).without_points(zone.missing_points),
             zone,
@@ -54,12 +53,17 @@ impl ZonePlay {
         }
     }
 
+    /// Which entry of its playlist is showing.
+    pub fn playing_entry(&self) -> Option<usize> {
+        self.shown.as_ref()?.entry
+    }
+
     /// Takes the next change of this entry for typing.
-    pub fn note_typing(&mut self, now: Instant, entry: usize) {
+    pub(super) fn note_typing(&mut self, now: Instant, entry: usize) {
         self.typed = Some((entry, now));
     }
 
-    pub fn set_content(&mut self, now: Instant, content: Arc<Content>, position: Duration) {
+    pub(super) fn set_content(&mut self, now: Instant, content: Arc<Content>, position: Duration) {
         let mut pairs = content.entries.iter().zip(&self.content.entries);
         let changed = pairs.position(|(new, old)| new != old);
         let is_longer = content.entries.len() > self.content.entries.len();
@@ -100,7 +104,7 @@ impl ZonePlay {
     }
 
     /// Of the first entry with a mistake, unless its box is telling of that.
-    pub fn mistake_notice(&self) -> Option<String> {
+    pub(super) fn mistake_notice(&self) -> Option<String> {
         let is_typed = |index| self.typed.is_some_and(|(typed, _)| typed == index);
         let mut stand_ins = self.stand_ins.iter().enumerate();
         let (index, _) = stand_ins.find(|&(index, it)| it.is_some() && !is_typed(index))?;
@@ -108,43 +112,18 @@ impl ZonePlay {
         Some(format!("Message {number} of “{zone}” has a mistake, so it does not show as written."))
     }
 
-    pub fn is_due(&self, position: Duration) -> bool {
+    pub(super) fn is_due(&self, position: Duration) -> bool {
         self.due().is_some_and(|due| due <= position)
     }
 
-    pub fn due(&self) -> Option<Duration> {
+    pub(super) fn due(&self) -> Option<Duration> {
         self.next_change.map(|change| change.min(self.rendered + LONGEST_WAIT))
     }
 
-    pub fn render(&mut self, position: Duration, surroundings: &Surroundings<'_>) {
+    pub(super) fn render(&mut self, position: Duration, surroundings: &Surroundings<'_>) -> &Shown {
         let shown = self.player.render(position.saturating_sub(self.started), surroundings);
         self.next_change = shown.next_change.map(|wait| position.saturating_add(wait));
         self.rendered = position;
-        self.shown = Some(shown);
+        self.shown.insert(shown)
     }
-}
-
-/// What a display's first zone shows until the user gives it something else.
-pub(super) fn greeting(shape: Shape) -> Content {
-    Content::message(match shape {
-        // A controller's own digit codes have no letters, and these work on any wiring.
-        Shape::Cells { kind: CellKind::Seven, count: 6.., .. } => "{time hh:mm:ss}",
-        Shape::Cells { kind: CellKind::Seven, .. } => "{time}",
-        Shape::Cells { .. } => "HELLO, TYPE HERE",
-        Shape::Matrix { .. } => "Hello, type here",
-        Shape::Bar { .. } => "60",
-        Shape::Lamps { .. } => "1",
-    })
-}
-
-/// Another display's picture on a matrix zone: in the middle of a wider one, cut by a smaller one.
-pub(super) fn mirror(source: &Pixels, shape: Shape) -> Option<(Frame, Option<String>)> {
-    let Shape::Matrix { columns, rows } = shape else { return None };
-    let mut fitted = vec![0; columns.saturating_sub(source.width()) / 2];
-    fitted.extend(source.columns());
-    fitted.resize(columns, 0);
-    let (width, height) = (source.width(), source.rows());
-    let notice = (width > columns || height > rows)
-        .then(|| format!("The {width} × {height} picture is cut to this {shape}."));
-    Some((Frame::Matrix(Pixels::from_columns(fitted, rows)), notice))
 }

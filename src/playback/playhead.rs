@@ -2,8 +2,14 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
-use super::Moment;
 use crate::link::Instant;
+
+/// The steady clock and the time of day, read together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Moment {
+    pub now: Instant,
+    pub time: Timestamp,
+}
 
 /// A display's own time, which can be paused and stepped.
 #[derive(Clone, Copy, Debug)]

@@ -1,0 +1,182 @@
+//! Playing each zone's content on a device. The studio and a serial display both do it with this.
+
+mod playhead;
+mod stand_ins;
+mod zone_play;
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+use std::time::Duration;
+
+pub use playhead::Moment;
+pub use zone_play::ZonePlay;
+
+use self::playhead::Playhead;
+use crate::device::{Device, Scene, Zone, ZoneId, ZoneScene};
+use crate::frame::Brightness;
+use crate::link::{Instant, earliest};
+use crate::show::{Content, Surroundings, Values};
+
+/// At each wake-up its owner calls [`render`](Self::render) and then [`show`](Self::show).
+pub struct Playback {
+    playhead: Playhead,
+    plays: Vec<ZonePlay>,
+    /// One for each of `plays`.
+    scenes: Vec<ZoneScene>,
+    /// The values that the scenes were rendered with. `None` once anything else has changed.
+    rendered_with: Option<Values>,
+    next_render: Option<Instant>,
+}
+
+impl Playback {
+    pub fn new(now: Instant) -> Self {
+        let (plays, scenes, rendered_with, next_render) = Default::default();
+        Self { playhead: Playhead::new(now), plays, scenes, rendered_with, next_render }
+    }
+
+    pub fn plays(&self) -> &[ZonePlay] {
+        &self.plays
+    }
+
+    pub fn zones(&self) -> impl Iterator<Item = &Zone> {
+        self.plays.iter().map(|play| &play.zone)
+    }
+
+    pub fn scenes(&self) -> &[ZoneScene] {
+        &self.scenes
+    }
+
+    /// The named values in the messages.
+    pub fn value_names(&self) -> impl Iterator<Item = String> {
+        self.plays.iter().flat_map(|play| &play.value_names).cloned()
+    }
+
+    /// What the user should know about the picture: first from the device, then from the messages.
+    pub fn notices(&self, device: &dyn Device) -> Vec<String> {
+        let mut notices = device.notices();
+        notices.extend(self.plays.iter().filter_map(ZonePlay::mistake_notice));
+        for notice in self.plays.iter().flat_map(|play| &play.shown).flat_map(|it| &it.notices) {
+            if !notices.contains(notice) {
+                notices.push(notice.clone());
+            }
+        }
+        notices
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.playhead.is_paused()
+    }
+
+    pub fn play_or_pause(&mut self, moment: Moment) {
+        self.playhead.play_or_pause(moment);
+        self.render_again();
+    }
+
+    /// Pauses at the next frame.
+    pub fn step(&mut self, moment: Moment) {
+        let next = self.plays.iter().filter_map(|play| play.next_change).min();
+        self.playhead.step_to(moment, next.unwrap_or_default());
+    }
+
+    /// Takes the next change of this entry for typing.
+    pub fn note_typing(&mut self, now: Instant, zone: ZoneId, entry: usize) {
+        if let Some(play) = self.plays.iter_mut().find(|play| play.zone.id == zone) {
+            play.note_typing(now, entry);
+        }
+    }
+
+    /// The contents, the fonts or the time of day have changed.
+    pub fn render_again(&mut self) {
+        self.rendered_with = None;
+    }
+
+    pub fn poll_timeout(&self) -> Option<Instant> {
+        self.next_render
+    }
+
+    /// Whether the device has turned out to have other zones than those that were rendered.
+    pub fn is_outdated_by(&self, device: &dyn Device) -> bool {
+        !self.zones().eq(&device.zones())
+    }
+
+    /// Renders the frames that are due. `content_of` is given a zone with its index.
+    pub fn render(
+        &mut self,
+        now: Instant,
+        device: &mut dyn Device,
+        surroundings: Surroundings<'_>,
+        content_of: &dyn Fn(usize, &Zone) -> Arc<Content>,
+    ) {
+        let (position, time) = self.playhead.at(Moment { now, time: surroundings.time });
+        let has_expired = |play: &ZonePlay| play.played_until.is_some_and(|end| end <= now);
+        if self.rendered_with.is_none()
+            || self.is_outdated_by(device)
+            || self.plays.iter().any(has_expired)
+        {
+            self.follow_zones(now, position, device, content_of);
+        }
+        let is_outdated = self.rendered_with.as_ref() != Some(surroundings.values);
+        if is_outdated {
+            self.rendered_with = Some(surroundings.values.clone());
+        }
+        for (play, scene) in self.plays.iter_mut().zip(&mut self.scenes) {
+            if is_outdated || play.is_due(position) {
+                let shown = play.render(position, &Surroundings { time, ..surroundings });
+                scene.frame.clone_from(&shown.frame);
+                scene.text.clone_from(&shown.text);
+                let wait = shown.next_change.filter(|_| !self.playhead.is_paused());
+                scene.next_change = wait.map(|wait| now + wait);
+            }
+        }
+    }
+
+    /// Puts another picture in place of the one that was rendered for a zone.
+    pub fn replace(&mut self, scene: ZoneScene) {
+        let mut zones = self.plays.iter_mut().zip(&mut self.scenes);
+        if let Some((play, own)) = zones.find(|(_, own)| own.id == scene.id) {
+            (*own, play.shown, play.next_change) = (scene, None, None);
+        }
+    }
+
+    /// Hands the device its scene.
+    pub fn show(
+        &mut self,
+        now: Instant,
+        device: &mut dyn Device,
+        surroundings: Surroundings<'_>,
+        brightness: Brightness,
+        wanted_values: &BTreeSet<String>,
+    ) {
+        device.update(now, &Scene { zones: &self.scenes, brightness, surroundings, wanted_values });
+        let (position, _) = self.playhead.at(Moment { now, time: surroundings.time });
+        let playing = self.plays.iter().filter(|_| !self.playhead.is_paused());
+        let frames = playing.map(|play| Some(now + play.due()?.saturating_sub(position)));
+        let typing = self.plays.iter().map(|play| play.played_until);
+        let other_zones = self.is_outdated_by(device).then_some(now);
+        self.next_render = earliest(frames.chain(typing).chain([other_zones]));
+    }
+
+    /// A zone that still has the same LEDs plays on.
+    fn follow_zones(
+        &mut self,
+        now: Instant,
+        position: Duration,
+        device: &mut dyn Device,
+        content_of: &dyn Fn(usize, &Zone) -> Arc<Content>,
+    ) {
+        let mut playing = std::mem::take(&mut self.plays);
+        for (index, zone) in device.zones().into_iter().enumerate() {
+            let leds = |zone: &Zone| (zone.id, zone.shape, zone.missing_points);
+            let mut play = match playing.iter().position(|play| leds(&play.zone) == leds(&zone)) {
+                Some(at) => playing.swap_remove(at),
+                None => ZonePlay::new(zone.clone(), position),
+            };
+            play.set_content(now, content_of(index, &zone), position);
+            device.follow_content(now, zone.id, &play.played);
+            play.zone = zone;
+            self.plays.push(play);
+        }
+        self.scenes = self.zones().map(ZoneScene::blank).collect();
+        self.render_again();
+    }
+}

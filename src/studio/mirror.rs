@@ -1,0 +1,35 @@
+//! One display's picture on a zone of another.
+
+use std::sync::Arc;
+
+use crate::device::{Zone, ZoneScene};
+use crate::frame::{Brightness, Frame, Pixels, Shape};
+use crate::link::Instant;
+
+/// A display's picture, as another display may show it.
+pub(super) struct MirroredFrame {
+    pub pixels: Pixels,
+    pub text: Arc<str>,
+    pub brightness: Option<Brightness>,
+    pub next_change: Option<Instant>,
+}
+
+impl MirroredFrame {
+    /// On a matrix zone: in the middle of a wider one, or cut by a smaller one, with a notice.
+    pub fn on(&self, zone: &Zone) -> Option<(ZoneScene, Option<String>)> {
+        let Zone { id, shape: shape @ Shape::Matrix { columns, rows }, .. } = *zone else {
+            return None;
+        };
+        let (width, height) = (self.pixels.width(), self.pixels.rows());
+        let mut fitted = vec![0; columns.saturating_sub(width) / 2];
+        fitted.extend(self.pixels.columns());
+        fitted.resize(columns, 0);
+        let notice = (width > columns || height > rows)
+            .then(|| format!("The {width} × {height} picture is cut to this {shape}."));
+        let frame = Frame::Matrix(Pixels::from_columns(fitted, rows));
+        Some((
+            ZoneScene { id, frame, text: self.text.clone(), next_change: self.next_change },
+            notice,
+        ))
+    }
+}
