@@ -61,7 +61,8 @@ pub enum Origin {
     MadeHere,
     Example,
     File,
-    Link,
+    #[serde(rename = "link")]
+    ShareUrl,
 }
 
 impl Project {

@@ -366,7 +366,7 @@ mod tests {
         );
         assert_eq!(
             stamps,
-            [Some(Stamp { changed_ms: 1_798_200_000_000, origin: Origin::Link }), None]
+            [Some(Stamp { changed_ms: 1_798_200_000_000, origin: Origin::ShareUrl }), None]
         );
     }
 

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use super::field::{Field, Reader, Reading};
-use super::layout::{Brush, Geometry, Line, Pen, Piece, Remark, Slice, Strip, slices_to_a_part};
+use super::layout::{
+    Brush, Geometry, Line, Pen, Piece, Remark, Slice, Strip, slices_to_an_element,
+};
 use super::message::{Item, Page};
 use super::time::Alarm;
 use super::timeline::{Sheet, Timeline};
@@ -11,8 +13,8 @@ use super::{Message, Surroundings};
 use crate::font::Library;
 use crate::text::bidi;
 
-/// Fields that repeat long values can swell a message past this. It is then drawn part by part,
-/// and its plain text ends with the part that passes the limit.
+/// Fields that repeat long values can swell a message past this. It is then drawn element by element,
+/// and its plain text ends with the element that passes the limit.
 const MAX_TEXT_BYTES: usize = 1 << 16;
 
 /// A message's place in its playlist.
@@ -30,9 +32,9 @@ pub struct Track {
     message: Arc<Message>,
     geometry: Geometry,
     slot: Position,
-    /// The parts that are fields, how each was last read, and the notices about that.
+    /// The elements that are fields, how each was last read, and the notices about that.
     fields: Vec<(usize, Option<Reading>, Vec<String>)>,
-    /// One for each part, and then those of the pages that are drawn as a whole [`Line`].
+    /// One for each element, and then those of the pages that are drawn as a whole [`Line`].
     pub pieces: Vec<Piece>,
     /// One for each page, with the time at which it ends.
     pub pages: Vec<(Strip, Timeline, i64)>,
@@ -43,19 +45,19 @@ pub struct Track {
 impl Track {
     /// It is ready to paint after its first [`update`](Self::update).
     pub fn new(message: Arc<Message>, geometry: Geometry, slot: Position, fonts: &Library) -> Self {
-        let pieces = message.parts.iter().map(|part| {
-            let pen = Pen::new(&geometry, fonts, &part.style);
-            let piece = match &part.item {
+        let pieces = message.elements.iter().map(|element| {
+            let pen = Pen::new(&geometry, fonts, &element.style);
+            let piece = match &element.item {
                 Item::Text(text) => pen.text(text),
                 Item::Icon(name) => pen.icon(name),
                 Item::Field(_) => Piece::default(),
             };
-            piece.shed_if_wider(slices_to_a_part(&message.parts), &part.style)
+            piece.shed_if_wider(slices_to_an_element(&message.elements), &element.style)
         });
         Self {
             geometry,
             slot,
-            fields: message.fields().map(|(part, _)| (part, None, Vec::new())).collect(),
+            fields: message.fields().map(|(element, _)| (element, None, Vec::new())).collect(),
             pieces: pieces.collect(),
             pages: Vec::new(),
             text: Arc::default(),
@@ -70,8 +72,8 @@ impl Track {
 
     /// Each field, as it was last read.
     pub fn readings(&self) -> impl Iterator<Item = (&Field, &Reading)> {
-        (self.fields.iter()).filter_map(|(part, reading, _)| {
-            self.message.parts[*part].field().zip(reading.as_ref())
+        (self.fields.iter()).filter_map(|(element, reading, _)| {
+            self.message.elements[*element].field().zip(reading.as_ref())
         })
     }
 
@@ -80,8 +82,8 @@ impl Track {
         let is_new = self.pages.is_empty();
         let mut changes = Changes { text: is_new, outline: is_new, remarks: is_new };
         for index in 0..self.fields.len() {
-            let (part, last, last_notices) = &mut self.fields[index];
-            let Some(field) = self.message.parts[*part].field() else { continue };
+            let (element, last, last_notices) = &mut self.fields[index];
+            let Some(field) = self.message.elements[*element].field() else { continue };
             let is_gauge = self.geometry.shape.is_gauge();
             let mut reader = Reader { elapsed, around, is_gauge, alarm, notices: Vec::new() };
             let reading = Some(field.read(&mut reader));
@@ -108,26 +110,27 @@ impl Track {
     }
 
     fn redraw(&mut self, index: usize, spare: usize, fonts: &Library, changes: &mut Changes) {
-        let (part, reading, _) = &self.fields[index];
-        let (piece, part) = (&mut self.pieces[*part], &self.message.parts[*part]);
-        let (Some(field), Some(reading)) = (part.field(), reading) else { return };
-        let drawn = Pen::new(&self.geometry, fonts, &part.style).field(field, reading, spare);
+        let (element, reading, _) = &self.fields[index];
+        let (piece, element) = (&mut self.pieces[*element], &self.message.elements[*element]);
+        let (Some(field), Some(reading)) = (element.field(), reading) else { return };
+        let drawn = Pen::new(&self.geometry, fonts, &element.style).field(field, reading, spare);
         changes.outline |=
             (drawn.outline, drawn.has_point_cell) != (piece.outline, piece.has_point_cell);
         changes.remarks |= drawn.remarks != piece.remarks;
-        *piece = drawn.shed_if_wider(slices_to_a_part(&self.message.parts), &part.style);
+        *piece = drawn.shed_if_wider(slices_to_an_element(&self.message.elements), &element.style);
     }
 
     /// Shares the room that each page leaves among the fields that fill it.
     fn fill_pages(&mut self, fonts: &Library, changes: &mut Changes) {
         let message = Arc::clone(&self.message);
-        let fills = |part: usize| message.parts[part].fills_zone();
+        let fills = |element: usize| message.elements[element].fills_zone();
         for index in 0..self.fields.len() {
-            let part = self.fields[index].0;
-            let is_home = |page: &&Page| page.parts.contains(&part);
-            if let Some(page) = fills(part).then(|| message.pages.iter().find(is_home)).flatten() {
-                let taken = Strip::width_taken(page, &message.parts, &self.pieces);
-                let sharers = page.parts.iter().filter(|&&part| fills(part)).count();
+            let element = self.fields[index].0;
+            let is_home = |page: &&Page| page.elements.contains(&element);
+            if let Some(page) = fills(element).then(|| message.pages.iter().find(is_home)).flatten()
+            {
+                let taken = Strip::width_taken(page, &message.elements, &self.pieces);
+                let sharers = page.elements.iter().filter(|&&element| fills(element)).count();
                 let spare = self.geometry.width().saturating_sub(taken) / sharers;
                 self.redraw(index, spare, fonts, changes);
             }
@@ -135,10 +138,10 @@ impl Track {
     }
 
     fn lay_out(&mut self, fonts: &Library, changes: &mut Changes) {
-        let parts = &self.message.parts;
+        let elements = &self.message.elements;
         // Strips may point to the pieces that go.
-        changes.outline |= self.pieces.len() > parts.len();
-        self.pieces.truncate(parts.len());
+        changes.outline |= self.pieces.len() > elements.len();
+        self.pieces.truncate(elements.len());
         let mut old = std::mem::take(&mut self.pages).into_iter();
         let mut end = 0;
         for page in &self.message.pages {
@@ -152,10 +155,10 @@ impl Track {
                 }
                 old => {
                     let line = match is_line {
-                        true => Line::draw(page, parts, &mut self.pieces, &self.geometry, fonts),
+                        true => Line::draw(page, elements, &mut self.pieces, &self.geometry, fonts),
                         false => Line::as_written(page),
                     };
-                    let strip = Strip::new(page, &line, parts, &self.pieces, &self.geometry);
+                    let strip = Strip::new(page, &line, elements, &self.pieces, &self.geometry);
                     let remarks = |strip: &Strip| (strip.lacks_number, strip.has_point_cell);
                     changes.remarks |= old.is_some_and(|old| remarks(&old.0) != remarks(&strip));
                     let is_endless = self.is_endless(page);
@@ -187,8 +190,8 @@ impl Track {
             if !text.is_empty() {
                 text.push(' ');
             }
-            for &part in &page.parts {
-                text.extend(self.pieces[part].plain_text());
+            for &element in &page.elements {
+                text.extend(self.pieces[element].plain_text());
                 if text.len() > MAX_TEXT_BYTES {
                     return text;
                 }
@@ -201,7 +204,8 @@ impl Track {
         let mut remarks = Vec::new();
         let of_readings = self.fields.iter().flat_map(|(.., notices)| notices);
         of_readings.for_each(|notice| Remark::Note(notice.clone()).add_to(&mut remarks));
-        let all = self.pieces[..self.message.parts.len()].iter().flat_map(|piece| &piece.remarks);
+        let all =
+            self.pieces[..self.message.elements.len()].iter().flat_map(|piece| &piece.remarks);
         all.for_each(|remark| remark.clone().add_to(&mut remarks));
         let (mut notices, mut replaced) = (Vec::new(), Vec::new());
         for remark in remarks {

@@ -51,7 +51,7 @@ pub fn checklist(runner: &Runner) -> Vec<Step> {
         let port = port("Wire it as drawn, plug in the adapter, and press Connect.");
         return [port].into_iter().chain(answer).collect();
     };
-    let has_firmware = arduino.session().board().is_some() && !arduino.needs_firmware();
+    let has_firmware = arduino.session().identity().is_some() && !arduino.needs_firmware();
     let firmware_advice = match arduino.installer().is_running() {
         true => "Leave the board plugged in until the writing has ended.",
         false => "If no firmware answers within a few seconds, press Install firmware.",

@@ -45,16 +45,16 @@ pub fn open_share_url(studio: &mut Studio, fragment: &str) {
     match Project::from_fragment(fragment) {
         Some(Ok(mut project)) if studio.displays.any_wants_port() => {
             project.mark_received();
-            let added = match studio.persistence.store().find(&project, Origin::Link) {
+            let added = match studio.persistence.store().find(&project, Origin::ShareUrl) {
                 Some(_) => Ok(()),
-                None => studio.persistence.add(&project, Origin::Link, studio.moment.time),
+                None => studio.persistence.add(&project, Origin::ShareUrl, studio.moment.time),
             };
             match added {
                 Ok(()) => studio.tell(format!("“{}” is ready on the Project tab.", project.name)),
                 Err(problem) => studio.warn(problem.to_string()),
             }
         }
-        Some(Ok(project)) => open_as_new(studio, project, Origin::Link),
+        Some(Ok(project)) => open_as_new(studio, project, Origin::ShareUrl),
         Some(Err(problem)) => studio.warn(format!("The link did not open. {problem}")),
         None => {}
     }

@@ -273,13 +273,13 @@ mod tests {
     use super::*;
 
     #[derive(Debug, PartialEq, Deserialize)]
-    enum Part {
+    enum Sample {
         Lamp,
         Bar(u8),
         Matrix { size: [usize; 2], offset: Option<f64> },
     }
 
-    fn parts(json: &str) -> Result<BTreeMap<u32, Vec<Part>>, String> {
+    fn samples(json: &str) -> Result<BTreeMap<u32, Vec<Sample>>, String> {
         parse(json).and_then(|value| read(&value)).map_err(|error| error.to_string())
     }
 
@@ -287,7 +287,7 @@ mod tests {
     fn it_reads_what_serde_json_reads() {
         let json =
             r#"{"7": ["Lamp", {"Bar": 9}, {"Matrix": {"size": [8, 7], "offset": -2, "x": [1]}}]}"#;
-        assert_eq!(parts(json).unwrap(), serde_json::from_str(json).unwrap());
+        assert_eq!(samples(json).unwrap(), serde_json::from_str(json).unwrap());
     }
 
     #[test]
@@ -308,7 +308,7 @@ mod tests {
             ("[]", "an object is expected"),
             ("{", "EOF while parsing an object at line 1 column 1"),
         ] {
-            assert_eq!(parts(json).unwrap_err(), error);
+            assert_eq!(samples(json).unwrap_err(), error);
         }
     }
 }

@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 use std::time::Duration;
 
 use super::driver::{FirmataDriver, Session};
-use super::emulator::{Board, Circuit, Glowline};
+use super::emulator::{ArduinoEmulator, Circuit, Glowline};
 use super::install::Installer;
 use crate::firmware::sign::STATUS;
 use crate::link::{
@@ -14,7 +14,7 @@ use crate::link::{
 const ASK_AGAIN_AFTER: Duration = Duration::from_millis(500);
 
 pub struct ArduinoLink<D, C> {
-    link: Link<D, Board<Glowline, C>>,
+    link: Link<D, ArduinoEmulator<Glowline, C>>,
     pub(super) installer: Installer,
     /// Nobody may ask for the port while it is being opened for the other.
     is_opening: bool,
@@ -24,7 +24,7 @@ pub struct ArduinoLink<D, C> {
 }
 
 impl<D: FirmataDriver, C: Circuit> ArduinoLink<D, C> {
-    pub fn new(now: Instant, driver: D, board: Board<Glowline, C>) -> Self {
+    pub fn new(now: Instant, driver: D, board: ArduinoEmulator<Glowline, C>) -> Self {
         let link = Link::new(now, driver, board);
         let installer = Installer::default();
         Self { link, installer, is_opening: false, is_lent: false, ask_at: now }
@@ -56,7 +56,7 @@ impl<D: FirmataDriver, C: Circuit> ArduinoLink<D, C> {
 }
 
 impl<D, C> Deref for ArduinoLink<D, C> {
-    type Target = Link<D, Board<Glowline, C>>;
+    type Target = Link<D, ArduinoEmulator<Glowline, C>>;
 
     fn deref(&self) -> &Self::Target {
         &self.link

@@ -1,7 +1,7 @@
 //! Layouts and examples to start from.
 
 use super::Setup;
-use super::zones::{Part, PlacedZone};
+use super::zones::{Makeup, PlacedZone};
 use crate::device::{Example, ExampleValue, Kind, LedColour, Preset, ZoneId};
 use crate::frame::CellKind;
 use crate::show::{BrightnessPeriod, Content, Day, Entry, Period, TimeOfDay};
@@ -17,9 +17,9 @@ pub(crate) struct ReadyLayout {
 }
 
 /// Name, line, first address, part and message.
-type ReadyZone = (&'static str, u8, u8, Part, &'static str);
+type ReadyZone = (&'static str, u8, u8, Makeup, &'static str);
 
-const WORDS: Part = Part::Cells { kind: CellKind::Fourteen, count: 10 };
+const WORDS: Makeup = Makeup::Cells { kind: CellKind::Fourteen, count: 10 };
 
 impl ReadyLayout {
     pub const ALL: &[Self] = &[
@@ -27,14 +27,14 @@ impl ReadyLayout {
             name: "Counter",
             about: "Six digits that count up and down",
             counters: &[("count", 0.0, 1.0)],
-            zones: &[("Count", 1, 0, Part::digits(6), "{align right}{count}")],
+            zones: &[("Count", 1, 0, Makeup::digits(6), "{align right}{count}")],
         },
         Self {
             name: "Clock",
             about: "The time over the date",
             counters: &[],
             zones: &[
-                ("Time", 1, 0, Part::digits(6), "{time hh.mm.ss}"),
+                ("Time", 1, 0, Makeup::digits(6), "{time hh.mm.ss}"),
                 ("Date", 2, 0, WORDS, "{align center}{date ddd d mmm}"),
             ],
         },
@@ -44,9 +44,9 @@ impl ReadyLayout {
             counters: &[("home", 0.0, 1.0), ("guest", 0.0, 1.0), ("period", 1.0, 1.0)],
             zones: &[
                 ("Teams", 1, 0, WORDS, "HOME GUEST"),
-                ("Home", 2, 0, Part::digits(3), "{align right}{home}"),
-                ("Period", 2, 3, Part::digits(1), "{period}"),
-                ("Guest", 2, 4, Part::digits(3), "{align right}{guest}"),
+                ("Home", 2, 0, Makeup::digits(3), "{align right}{home}"),
+                ("Period", 2, 3, Makeup::digits(1), "{period}"),
+                ("Guest", 2, 4, Makeup::digits(3), "{align right}{guest}"),
             ],
         },
         Self {
@@ -55,25 +55,25 @@ impl ReadyLayout {
             counters: &[("petrol", 1.79, 0.01), ("diesel", 1.65, 0.01)],
             zones: &[
                 ("Product 1", 1, 0, WORDS, "PETROL"),
-                ("Price 1", 1, 20, Part::digits(4), "{align right}{petrol .2}"),
+                ("Price 1", 1, 20, Makeup::digits(4), "{align right}{petrol .2}"),
                 ("Product 2", 2, 0, WORDS, "DIESEL"),
-                ("Price 2", 2, 20, Part::digits(4), "{align right}{diesel .2}"),
+                ("Price 2", 2, 20, Makeup::digits(4), "{align right}{diesel .2}"),
             ],
         },
         Self {
             name: "Ticker",
             about: "Scrolling text on a 40 × 7 matrix",
             counters: &[],
-            zones: &[("Ticker", 1, 0, Part::matrix(40, 7), "Welcome! It is {time}")],
+            zones: &[("Ticker", 1, 0, Makeup::matrix(40, 7), "Welcome! It is {time}")],
         },
         Self {
             name: "Level meter",
             about: "A bar of 20, its figure and an alarm lamp",
             counters: &[("level", 60.0, 5.0), ("alarm", 0.0, 1.0)],
             zones: &[
-                ("Level", 1, 0, Part::Bar { count: 20 }, "{level}"),
-                ("Figure", 2, 0, Part::digits(3), "{align right}{level}"),
-                ("Alarm", 2, 3, Part::Lamps { count: 1 }, "{alarm}"),
+                ("Level", 1, 0, Makeup::Bar { count: 20 }, "{level}"),
+                ("Figure", 2, 0, Makeup::digits(3), "{align right}{level}"),
+                ("Alarm", 2, 3, Makeup::Lamps { count: 1 }, "{alarm}"),
             ],
         },
     ];
@@ -98,9 +98,9 @@ pub const EXAMPLES: &[Example] = &[
         preset: || {
             with_zones(&[
                 ("Teams", 1, 0, WORDS, "HOME GUEST"),
-                ("Home", 2, 0, Part::digits(2), "{home 2}"),
-                ("Game clock", 2, 2, Part::digits(4), "{game from=12m mm.ss}"),
-                ("Guest", 2, 6, Part::digits(2), "{guest 2}"),
+                ("Home", 2, 0, Makeup::digits(2), "{home 2}"),
+                ("Game clock", 2, 2, Makeup::digits(4), "{game from=12m mm.ss}"),
+                ("Guest", 2, 6, Makeup::digits(2), "{guest 2}"),
             ])
         },
     },
@@ -116,9 +116,9 @@ pub const EXAMPLES: &[Example] = &[
         preset: || {
             with_zones(&[
                 ("Product 1", 1, 0, WORDS, "PETROL"),
-                ("Price 1", 1, 20, Part::digits(4), "{petrol fill}"),
+                ("Price 1", 1, 20, Makeup::digits(4), "{petrol fill}"),
                 ("Product 2", 2, 0, WORDS, "DIESEL"),
-                ("Price 2", 2, 20, Part::digits(4), "{diesel fill}"),
+                ("Price 2", 2, 20, Makeup::digits(4), "{diesel fill}"),
             ])
         },
     },
@@ -157,7 +157,7 @@ fn with_zones(zones: &[ReadyZone]) -> Preset {
 }
 
 fn placed(zones: &[ReadyZone]) -> impl Iterator<Item = (PlacedZone, &'static str)> {
-    zones.iter().zip(0..).map(|(&(name, line, start, part, message), id)| {
-        (PlacedZone::new(ZoneId(id), name, line, start, part), message)
+    zones.iter().zip(0..).map(|(&(name, line, start, makeup, message), id)| {
+        (PlacedZone::new(ZoneId(id), name, line, start, makeup), message)
     })
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::device::ZoneId;
 use crate::device::dca2x16::generator::{Copies, Generator};
-use crate::device::dca2x16::zones::{MOST_ZONES, Part, PlacedZone};
+use crate::device::dca2x16::zones::{MOST_ZONES, Makeup, PlacedZone};
 use crate::device::dca2x16::{Learned, NumberFormat};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -43,7 +43,7 @@ impl<T: Default> PerUnit<T> {
 impl Setup {
     /// One dot matrix at the start of LINE1.
     pub fn sign(columns: u8, rows: u8) -> Self {
-        let zone = PlacedZone::new(ZoneId(0), "Sign", 1, 0, Part::matrix(columns, rows));
+        let zone = PlacedZone::new(ZoneId(0), "Sign", 1, 0, Makeup::matrix(columns, rows));
         Self { zones: vec![zone], ..Self::default() }
     }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::protocol::{Chip, RAM_BYTES, Registers};
 use super::{Address, Ram};
-use crate::device::arduino::emulator::{Board, Circuit, StandardFirmata, pinouts};
+use crate::device::arduino::emulator::{ArduinoEmulator, Circuit, StandardFirmata, pinouts};
 use crate::device::arduino::firmata::{BAUDS, Pinout, Version};
 use crate::link::{Emulator, Instant};
 
@@ -14,7 +14,7 @@ const FIRST_DATA_PIN: u8 = 4;
 /// An Arduino Nano that runs StandardFirmata 2.5, with HT16K33 modules and the 74HC157 circuit.
 #[derive(Debug)]
 pub struct Ht16k33Emulator {
-    pub(super) board: Board<StandardFirmata, Modules>,
+    pub(super) board: ArduinoEmulator<StandardFirmata, Modules>,
 }
 
 impl Ht16k33Emulator {
@@ -25,7 +25,7 @@ impl Ht16k33Emulator {
 
     pub(super) fn on(pinout: Pinout, baud: u32, modules: &[Address]) -> Self {
         let sketch = StandardFirmata::new(Version(2, 5), pinout);
-        Self { board: Board::new(sketch, Modules::at(modules), baud) }
+        Self { board: ArduinoEmulator::new(sketch, Modules::at(modules), baud) }
     }
 
     /// A board that is deaf for this long after each reset. An Uno takes 2 to 3.5 s.

@@ -15,7 +15,7 @@ use crate::firmware::label::{Reading, TENTHS};
 use crate::firmware::sign::format::checksum;
 use crate::font::{Library, MatrixFont};
 use crate::frame::MissingPoints;
-use crate::show::stored::{Input, Link, Part, Recorder, Scale};
+use crate::show::stored::{Chunk, ChunkLink, Input, Recorder, Scale};
 use crate::show::{Content, Message, Surroundings};
 
 const YEARS: std::ops::RangeInclusive<i16> = 2001..=2067;
@@ -145,7 +145,7 @@ async fn root(
     panel: &Panel,
     given_up: GivenUp,
     recorder: &mut Recorder<'_>,
-) -> Part {
+) -> Chunk {
     add_sources(&sources::encode(&setup.slots), recorder);
     // The menus set their time zone even if no message has a clock.
     recorder.clocks.utc();
@@ -175,16 +175,16 @@ async fn root(
 }
 
 fn add_sources(sources: &[u8], recorder: &mut Recorder<'_>) {
-    let mut part = Part::of(&(sources.len() as u16).to_le_bytes());
+    let mut chunk = Chunk::of(&(sources.len() as u16).to_le_bytes());
     recorder
         .writer
-        .add(part.bytes(&checksum(sources.iter().copied()).to_le_bytes()).bytes(sources));
+        .add(chunk.bytes(&checksum(sources.iter().copied()).to_le_bytes()).bytes(sources));
 }
 
-async fn root_with(panel: &Panel, links: &[Link], recorder: &mut Recorder<'_>) -> Part {
+async fn root_with(panel: &Panel, links: &[ChunkLink], recorder: &mut Recorder<'_>) -> Chunk {
     let leds = panel.store(0, SHAPE, &[], &mut recorder.writer);
     let empty = Content { entries: Vec::new(), ..Content::default() };
-    let mut root = Part::of(&panel.analog.reference_millivolts.to_le_bytes());
+    let mut root = Chunk::of(&panel.analog.reference_millivolts.to_le_bytes());
     root.bytes(&panel.bus).link(recorder.zone(SHAPE, MissingPoints::NONE, &empty, leds).await);
     links.iter().fold(&mut root, |root, &link| root.link(link));
     root
@@ -194,7 +194,7 @@ async fn root_with(panel: &Panel, links: &[Link], recorder: &mut Recorder<'_>) -
 async fn fallback(panel: &Panel, around: Surroundings<'_>) -> Vec<u8> {
     let (fonts, inputs) = (&Library::default(), BTreeMap::new());
     let mut recorder = Recorder::new(Edition::Label, Surroundings { fonts, ..around }, &inputs);
-    let mut links = vec![Link::default(); 2];
+    let mut links = vec![ChunkLink::default(); 2];
     links.resize(2 + 2 * Setup::SLOTS, recorder.lone_track(SAVE_AGAIN, SHAPE).await);
     let root = root_with(panel, &links, &mut recorder).await;
     recorder.finish(&root).0

@@ -5,7 +5,7 @@ use std::mem::take;
 
 use super::protocol::{Picture, register_name};
 use crate::device::arduino::driver::{
-    Board, Bus, Heartbeat, Outbox, Purpose, Session, Trouble, impl_driver,
+    Bus, Heartbeat, Identity, Outbox, Purpose, Session, Trouble, impl_driver,
 };
 use crate::device::arduino::firmata::{BAUDS, OUTPUT, Report, SPI, SpiDevice};
 use crate::link::{Instant, LinkState, hex};
@@ -63,12 +63,12 @@ impl SpiBus {
     }
 
     /// `None` until the board has told its pins.
-    pub fn device(&self, board: Board<'_>) -> Option<Result<SpiDevice, Obstacle>> {
+    pub fn device(&self, identity: Identity<'_>) -> Option<Result<SpiDevice, Obstacle>> {
         let select_pin = self.select_pin;
         // Older ConfigurableFirmata would take packed data for pairs.
-        let device = SpiDevice { select_pin, hertz: HERTZ, is_packed: board.firmware.is_ours() };
-        let (has_spi, is_uno, is_output) = match board.pinout {
-            _ if board.firmware.is_ours() => (true, true, true),
+        let device = SpiDevice { select_pin, hertz: HERTZ, is_packed: identity.firmware.is_ours() };
+        let (has_spi, is_uno, is_output) = match identity.pinout {
+            _ if identity.firmware.is_ours() => (true, true, true),
             Some(pins) => (
                 pins.pins_with(SPI).next().is_some(),
                 pins.resembles_an_uno(),
@@ -135,16 +135,17 @@ impl Bus for SpiBus {
         self.heartbeat.handle_timeout(now)
     }
 
-    fn plan(&mut self, now: Instant, board: Board<'_>, outbox: &mut Outbox) {
+    fn plan(&mut self, now: Instant, identity: Identity<'_>, outbox: &mut Outbox) {
         let is_new_round = self.heartbeat.is_new_round(now);
-        if let Some(Ok(device)) = self.device(board).filter(|_| is_new_round || self.is_behind()) {
+        if let Some(Ok(device)) = self.device(identity).filter(|_| is_new_round || self.is_behind())
+        {
             self.write(device, is_new_round, outbox);
         }
         self.heartbeat.plan(now, outbox);
     }
 
-    fn due_at(&self, board: Board<'_>) -> Option<Instant> {
-        let can_write = matches!(self.device(board), Some(Ok(_))) && self.is_behind();
+    fn due_at(&self, identity: Identity<'_>) -> Option<Instant> {
+        let can_write = matches!(self.device(identity), Some(Ok(_))) && self.is_behind();
         Some(if can_write { Instant::ZERO } else { self.heartbeat.due_at() })
     }
 
@@ -152,9 +153,9 @@ impl Bus for SpiBus {
         self.heartbeat.give_up_at
     }
 
-    fn state(&self, board: Board<'_>) -> LinkState {
-        let (firmware, chips) = (board.firmware, self.target.chips.len());
-        match self.device(board) {
+    fn state(&self, identity: Identity<'_>) -> LinkState {
+        let (firmware, chips) = (identity.firmware, self.target.chips.len());
+        match self.device(identity) {
             Some(Ok(_)) => LinkState::Connected(format!("{chips} × MAX7219, through {firmware}")),
             Some(Err(obstacle)) => LinkState::Trouble(format!("{firmware} {obstacle}")),
             None => LinkState::Searching(format!("Asking {firmware} whether it has SPI…")),

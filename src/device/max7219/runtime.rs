@@ -4,7 +4,7 @@ use super::driver::{Max7219Driver, Obstacle};
 use super::emulator::{Chain, SELECT_PIN};
 use super::protocol::{Digits, Picture, USB_MILLIAMPS};
 use super::{Question, Run, Setup};
-use crate::device::arduino::emulator::Board;
+use crate::device::arduino::emulator::ArduinoEmulator;
 use crate::device::arduino::sign::Panel;
 use crate::device::arduino::{ArduinoLink, ArduinoUnit, Peripheral};
 use crate::device::{Scene, Zone, ZoneId, ZoneOutput};
@@ -53,7 +53,7 @@ impl Peripheral for Setup {
     type State = State;
 
     fn link(&self, now: Instant) -> ArduinoLink<Max7219Driver, Chain> {
-        let board = Board::simulated_unit(Chain::new(self.chips()));
+        let board = ArduinoEmulator::simulated_unit(Chain::new(self.chips()));
         ArduinoLink::new(now, Max7219Driver::new(SELECT_PIN), board)
     }
 
@@ -124,6 +124,6 @@ impl Peripheral for Setup {
 
     fn lacks_firmware(unit: &Unit) -> bool {
         let Max7219Driver { session, bus } = unit.link.driver();
-        session.board().and_then(|board| bus.device(board)) == Some(Err(Obstacle::NoSpi))
+        session.identity().and_then(|identity| bus.device(identity)) == Some(Err(Obstacle::NoSpi))
     }
 }

@@ -1,7 +1,7 @@
 //! The host's side. A row that has changed is sent at once, and every row once a round.
 
 use crate::device::arduino::driver::{
-    Board, Bus, Heartbeat, Outbox, Purpose, Session, Trouble, impl_driver,
+    Bus, Heartbeat, Identity, Outbox, Purpose, Session, Trouble, impl_driver,
 };
 use crate::device::arduino::firmata::{Report, sysex};
 use crate::firmware::BAUD;
@@ -49,9 +49,9 @@ impl Bus for ScanBus {
         self.heartbeat.handle_timeout(now)
     }
 
-    fn plan(&mut self, now: Instant, board: Board<'_>, outbox: &mut Outbox) {
+    fn plan(&mut self, now: Instant, identity: Identity<'_>, outbox: &mut Outbox) {
         // The message is our own, and could mean anything to another firmware.
-        if board.firmware.is_ours() {
+        if identity.firmware.is_ours() {
             let (sent, Picture { scan, rows }) = (self.sent.replace(self.target), self.target);
             for (row, lit) in (0..).zip(&rows) {
                 let purpose = match sent {
@@ -71,8 +71,8 @@ impl Bus for ScanBus {
         self.heartbeat.plan(now, outbox);
     }
 
-    fn due_at(&self, board: Board<'_>) -> Option<Instant> {
-        let is_behind = board.firmware.is_ours() && self.sent != Some(self.target);
+    fn due_at(&self, identity: Identity<'_>) -> Option<Instant> {
+        let is_behind = identity.firmware.is_ours() && self.sent != Some(self.target);
         Some(if is_behind { Instant::ZERO } else { self.heartbeat.due_at() })
     }
 
@@ -80,7 +80,7 @@ impl Bus for ScanBus {
         self.heartbeat.give_up_at
     }
 
-    fn state(&self, Board { firmware, .. }: Board<'_>) -> LinkState {
+    fn state(&self, Identity { firmware, .. }: Identity<'_>) -> LinkState {
         match firmware.is_ours() {
             true => LinkState::Connected(format!("a scanned matrix, through {firmware}")),
             false => LinkState::Trouble(format!(

@@ -3,7 +3,7 @@
 use super::Setup;
 use super::driver::{Picture, ScanDriver};
 use super::emulator::Matrix;
-use crate::device::arduino::emulator::Board;
+use crate::device::arduino::emulator::ArduinoEmulator;
 use crate::device::arduino::sign::Panel;
 use crate::device::arduino::{ArduinoLink, ArduinoUnit, Peripheral};
 use crate::device::{Scene, Zone, ZoneId, ZoneOutput};
@@ -20,7 +20,11 @@ impl Peripheral for Setup {
     type State = ();
 
     fn link(&self, now: Instant) -> ArduinoLink<ScanDriver, Matrix> {
-        ArduinoLink::new(now, ScanDriver::default(), Board::simulated_unit(Matrix::default()))
+        ArduinoLink::new(
+            now,
+            ScanDriver::default(),
+            ArduinoEmulator::simulated_unit(Matrix::default()),
+        )
     }
 
     fn zones(&self) -> Vec<Zone> {
@@ -67,7 +71,7 @@ impl Peripheral for Setup {
     }
 
     fn lacks_firmware(unit: &Unit) -> bool {
-        unit.link.session().board().is_some_and(|board| board.firmware.edition().is_none())
+        unit.link.session().identity().is_some_and(|identity| identity.firmware.edition().is_none())
     }
 }
 

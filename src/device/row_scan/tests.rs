@@ -3,14 +3,14 @@ use fastrand::Rng;
 use super::Setup;
 use super::driver::{Picture, ScanDriver};
 use super::emulator::Matrix;
-use crate::device::arduino::emulator::{Board, Glowline, StandardFirmata, pinouts};
+use crate::device::arduino::emulator::{ArduinoEmulator, Glowline, StandardFirmata, pinouts};
 use crate::device::arduino::firmata::Version;
 use crate::device::soak::Soak;
 use crate::frame::{Brightness, Spot};
 use crate::link::{Direction, Driver, LinkState, Noise, Pair, hex};
 use crate::testing::ms;
 
-type Rig = Pair<ScanDriver, Board<Glowline, Matrix>>;
+type Rig = Pair<ScanDriver, ArduinoEmulator<Glowline, Matrix>>;
 
 fn driver() -> ScanDriver {
     let mut driver = ScanDriver::default();
@@ -51,7 +51,7 @@ fn the_frozen_setup_of_version_1_opens_whole() {
 
 #[test]
 fn only_the_row_that_changes_is_sent() {
-    let mut rig = Pair::new(driver(), Board::simulated_unit(Matrix::default()));
+    let mut rig = Pair::new(driver(), ArduinoEmulator::simulated_unit(Matrix::default()));
     rig.run_for(ms(200));
     let before = sent(&rig.driver).len();
     rig.driver.bus.target.rows[6][0] = 0x81;
@@ -64,7 +64,7 @@ fn only_the_row_that_changes_is_sent() {
 fn another_firmware_is_sent_no_rows() {
     let mut rig = Pair::new(
         driver(),
-        Board::new(
+        ArduinoEmulator::new(
             StandardFirmata::new(Version(2, 5), pinouts::nano()),
             Matrix::default(),
             115_200,
@@ -77,7 +77,7 @@ fn another_firmware_is_sent_no_rows() {
 
 struct Rows;
 
-impl Soak<ScanDriver, Board<Glowline, Matrix>> for Rows {
+impl Soak<ScanDriver, ArduinoEmulator<Glowline, Matrix>> for Rows {
     const UPDATES_IN_A_STORM: usize = 200;
     const FAULT_ODDS: u32 = 1500;
 
@@ -92,8 +92,10 @@ impl Soak<ScanDriver, Board<Glowline, Matrix>> for Rows {
 
 #[test]
 fn two_seconds_after_the_last_fault_every_row_is_right() {
-    let (mut rig, mut random) =
-        (Pair::new(driver(), Board::simulated_unit(Matrix::default())), Rng::with_seed(1));
+    let (mut rig, mut random) = (
+        Pair::new(driver(), ArduinoEmulator::simulated_unit(Matrix::default())),
+        Rng::with_seed(1),
+    );
     for storm in 0..60 {
         Rows.storm(&mut rig, &mut random, Noise::new(storm, 100));
         rig.wire.noise = None;

@@ -4,10 +4,10 @@ use super::{Geometry, Pen, Piece};
 use crate::firmware::label::format::MORE_COLUMNS;
 use crate::font::Library;
 use crate::show::message::Style;
-use crate::show::stored::{Link, Part, Writer};
+use crate::show::stored::{Chunk, ChunkLink, Writer};
 
 pub struct CodedFont {
-    pub link: Link,
+    pub link: ChunkLink,
     spacing: usize,
     /// By code.
     glyphs: Vec<Option<(char, Vec<u8>)>>,
@@ -29,18 +29,18 @@ impl CodedFont {
             Vec::from_iter((0..=u8::MAX).map(|code| glyph(code).filter(|it| !it.1.is_empty())));
 
         let spacing = draw('0').outline.spacing;
-        let mut font = Part::of(&[spacing as u8]);
+        let mut font = Chunk::of(&[spacing as u8]);
         for sixteen in glyphs.chunks(16) {
-            let mut part = Part::default();
+            let mut chunk = Chunk::default();
             for glyph in sixteen {
                 let (last, others) =
                     glyph.as_ref().and_then(|it| it.1.split_last()).unwrap_or((&0, &[]));
                 others
                     .iter()
-                    .fold(&mut part, |part, column| part.byte(column | MORE_COLUMNS))
+                    .fold(&mut chunk, |chunk, column| chunk.byte(column | MORE_COLUMNS))
                     .byte(*last);
             }
-            font.link(writer.add(&part));
+            font.link(writer.add(&chunk));
         }
         Self { link: writer.add(&font), spacing, glyphs }
     }

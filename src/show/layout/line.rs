@@ -1,10 +1,10 @@
-//! Pages whose parts cannot be drawn one by one: those with right-to-left text, and those with a
-//! decimal comma where two parts meet.
+//! Pages whose elements cannot be drawn one by one: those with right-to-left text, and those with a
+//! decimal comma where two elements meet.
 
-use super::{Geometry, Pen, Piece, slices_to_a_part};
+use super::{Geometry, Pen, Piece, slices_to_an_element};
 use crate::font::Library;
 use crate::frame::Shape;
-use crate::show::message::{Page, Part};
+use crate::show::message::{Element, Page};
 use crate::text::bidi;
 
 /// A picture's place in the text.
@@ -17,16 +17,16 @@ pub struct Line {
 }
 
 impl Line {
-    /// Each part as it was drawn by itself.
+    /// Each element as it was drawn by itself.
     pub fn as_written(page: &Page) -> Self {
-        Self { pieces: page.parts.clone(), starts_at_the_right: false }
+        Self { pieces: page.elements.clone(), starts_at_the_right: false }
     }
 
     /// Whether the page must be [drawn as a whole](Self::draw).
     pub fn is_needed(page: &Page, pieces: &[Piece], geometry: &Geometry) -> bool {
         let is_near_a_comma =
             |piece: &Piece| piece.text.starts_with(',') || piece.text.ends_with(',');
-        let mut pieces = page.parts.iter().map(|&part| &pieces[part]);
+        let mut pieces = page.elements.iter().map(|&element| &pieces[element]);
         match geometry.shape {
             Shape::Cells { .. } => pieces.any(|it| it.has_right_to_left || is_near_a_comma(it)),
             Shape::Matrix { .. } => pieces.any(|it| it.has_right_to_left),
@@ -37,38 +37,39 @@ impl Line {
     /// Draws the page's text again as it stands on the display, and adds that to `pieces`.
     pub fn draw(
         page: &Page,
-        parts: &[Part],
+        elements: &[Element],
         pieces: &mut Vec<Piece>,
         geometry: &Geometry,
         fonts: &Library,
     ) -> Self {
         let (mut text, mut owners) = (Vec::new(), Vec::new());
-        for &part in &page.parts {
-            match pieces[part].picture {
+        for &element in &page.elements {
+            match pieces[element].picture {
                 Some(_) => text.push(OBJECT),
-                None => text.extend(pieces[part].text.chars()),
+                None => text.extend(pieces[element].text.chars()),
             }
-            owners.resize(text.len(), part);
+            owners.resize(text.len(), element);
         }
         let (order, starts_at_the_right) = arrange(text, &owners, pieces, geometry, fonts);
         let mut drawn = Vec::new();
         for run in order.chunk_by(|a, b| owners[a.0] == owners[b.0]) {
-            let part = owners[run[0].0];
-            if pieces[part].picture.is_some() {
-                drawn.push(part);
+            let element = owners[run[0].0];
+            if pieces[element].picture.is_some() {
+                drawn.push(element);
                 continue;
             }
-            let (style, text) = (&parts[part].style, Vec::from_iter(run.iter().map(|it| it.1)));
-            let piece = Pen::new(geometry, fonts, style).like(&pieces[part]).in_order(&text);
+            let (style, text) =
+                (&elements[element].style, Vec::from_iter(run.iter().map(|it| it.1)));
+            let piece = Pen::new(geometry, fonts, style).like(&pieces[element]).in_order(&text);
             drawn.push(pieces.len());
-            pieces.push(piece.shed_if_wider(slices_to_a_part(parts), style));
+            pieces.push(piece.shed_if_wider(slices_to_an_element(elements), style));
         }
         Self { pieces: drawn, starts_at_the_right }
     }
 }
 
 /// A page's characters from left to right, each with its place in the text, and whether that is
-/// read from the right. `owners` has the part of each.
+/// read from the right. `owners` has the element of each.
 pub(super) fn arrange(
     mut text: Vec<char>,
     owners: &[usize],
@@ -79,11 +80,11 @@ pub(super) fn arrange(
     geometry.turn_commas_into_points(&mut text, fonts);
 
     // A number field stays in one piece, with its sign and padding.
-    let stand_in = |(&character, &part): (&char, &usize)| {
-        if pieces[part].is_number { '0' } else { character }
+    let stand_in = |(&character, &element): (&char, &usize)| {
+        if pieces[element].is_number { '0' } else { character }
     };
     let mut line: Vec<char> = text.iter().zip(owners).map(stand_in).collect();
-    if !owners.iter().any(|&part| pieces[part].has_right_to_left) {
+    if !owners.iter().any(|&element| pieces[element].has_right_to_left) {
         line.fill(' ');
     }
     let starts_at_the_right = bidi::starts_at_the_right(&line);

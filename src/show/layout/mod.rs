@@ -1,6 +1,6 @@
 //! Text as a row of slices: segment cells, matrix columns or lamps.
 //!
-//! Each part of a message is drawn once, as a [`Piece`]. A page is a [`Strip`] that only says
+//! Each element of a message is drawn once, as a [`Piece`]. A page is a [`Strip`] that only says
 //! where its pieces lie, so a frame copies no more than the zone shows.
 
 mod coded_font;
@@ -20,17 +20,17 @@ pub use stored::{Typesetter, store_columns};
 pub use strip::{Brush, Strip};
 
 use super::BarRange;
-use super::message::Part;
+use super::message::Element;
 use crate::font::Library;
 use crate::frame::{Cell, Frame, MissingPoints, Pixels, Segments, Shape};
 
 const POINT: u32 = Segments::DP.bits();
 const COLON: u32 = Segments::COLON.bits();
 
-/// How wide a part of a message may be and still be kept as slices, which paint fastest.
-pub(super) fn slices_to_a_part(parts: &[Part]) -> usize {
+/// How wide an element of a message may be and still be kept as slices, which paint fastest.
+pub(super) fn slices_to_an_element(elements: &[Element]) -> usize {
     const TO_A_MESSAGE: usize = 4096;
-    TO_A_MESSAGE / parts.len().max(1)
+    TO_A_MESSAGE / elements.len().max(1)
 }
 
 /// The zone that a message is laid out for.

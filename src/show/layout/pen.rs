@@ -1,4 +1,4 @@
-//! Draws the parts of a message.
+//! Draws the elements of a message.
 
 use super::piece::{Manner, Piece, Remark};
 use super::{Geometry, POINT, Slice};

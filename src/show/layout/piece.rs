@@ -1,4 +1,4 @@
-//! A part of a message, as it was drawn.
+//! An element of a message, as it was drawn.
 
 use super::{Geometry, Pen, Slice};
 use crate::firmware::layout::Outline;
@@ -24,7 +24,7 @@ impl Remark {
     }
 }
 
-/// One part of a message, drawn.
+/// One element of a message, drawn.
 #[derive(Clone, Default)]
 pub struct Piece {
     /// As it is read, with its padding and direction marks.

@@ -8,7 +8,7 @@ use crate::firmware::sign::format::{cell, mark, node, source, zone};
 use crate::font::Library;
 use crate::frame::Shape;
 use crate::show::message::{self, Page};
-use crate::show::stored::{Formula, Link, Part, Source, Writer, flags};
+use crate::show::stored::{Chunk, ChunkLink, Formula, Source, Writer, flags};
 use crate::text::bidi;
 
 /// Text is stored in groups of this many, so that a sign skips what is out of sight.
@@ -20,15 +20,15 @@ pub struct Typesetter<'a> {
     pub geometry: &'a Geometry,
     pub fonts: &'a Library,
     pub coded_fonts: &'a [CodedFont],
-    pub parts: &'a [message::Part],
-    /// One for each part.
+    pub elements: &'a [message::Element],
+    /// One for each element.
     pub pieces: &'a [Piece],
 }
 
-/// How a part is drawn.
+/// How an element is drawn.
 #[derive(Clone, Copy)]
 struct Hand {
-    part: usize,
+    element: usize,
     is_prose: bool,
 }
 
@@ -44,8 +44,8 @@ impl Geometry {
         characters.into_iter().collect()
     }
 
-    /// The start of a zone's part of a record.
-    pub fn store(&self, writer: &mut Writer) -> Part {
+    /// The start of a zone's chunk of a record.
+    pub fn store(&self, writer: &mut Writer) -> Chunk {
         let has_cells = self.slice_bytes() > 1;
         let marks = (0..self.width()).map(|cell| {
             flags(&[
@@ -58,20 +58,20 @@ impl Geometry {
             (zone::HAS_SEVEN_SEGMENTS, self.has_seven_segments()),
             (zone::LACKS_POINTS, self.lacks_points()),
         ]);
-        let marks = has_cells.then(|| writer.add(&Part::of(&Vec::from_iter(marks))));
-        let mut part = Part::of(&[self.width() as u8, flags]);
-        part.link(marks.unwrap_or_default());
-        part
+        let marks = has_cells.then(|| writer.add(&Chunk::of(&Vec::from_iter(marks))));
+        let mut chunk = Chunk::of(&[self.width() as u8, flags]);
+        chunk.link(marks.unwrap_or_default());
+        chunk
     }
 }
 
 impl Typesetter<'_> {
-    /// `live` has the formulas of each part that the sign works out for itself.
-    pub fn page(&mut self, page: &Page, live: &[Option<Vec<Formula>>]) -> Link {
+    /// `live` has the formulas of each element that the sign works out for itself.
+    pub fn page(&mut self, page: &Page, live: &[Option<Vec<Formula>>]) -> ChunkLink {
         let (mut text, mut owners, mut formulas) = (Vec::new(), Vec::new(), Vec::new());
-        for &part in &page.parts {
-            let piece = &self.pieces[part];
-            match &live[part] {
+        for &element in &page.elements {
+            let piece = &self.pieces[element];
+            match &live[element] {
                 None if piece.picture.is_some() => text.push(OBJECT),
                 None => text.extend(piece.text.chars()),
                 Some(live) => live.iter().for_each(|formula| match formula {
@@ -83,7 +83,7 @@ impl Typesetter<'_> {
                     }
                 }),
             }
-            owners.resize(text.len(), part);
+            owners.resize(text.len(), element);
         }
         formulas.resize(text.len(), None);
 
@@ -95,10 +95,10 @@ impl Typesetter<'_> {
         let mut links = Vec::new();
         for run in Vec::from_iter(runs) {
             let (at, _) = run[0];
-            let hand = Hand { part: owners[at], is_prose: false };
-            links.push(match (formulas[at], &self.pieces[hand.part].picture) {
+            let hand = Hand { element: owners[at], is_prose: false };
+            links.push(match (formulas[at], &self.pieces[hand.element].picture) {
                 (Some(formula), _) => self.formula(formula, hand),
-                (None, Some(name)) => self.picture(name, &self.pieces[hand.part]),
+                (None, Some(name)) => self.picture(name, &self.pieces[hand.element]),
                 (None, None) => self.text(&Vec::from_iter(run.iter().map(|it| it.1)), hand),
             });
         }
@@ -106,7 +106,7 @@ impl Typesetter<'_> {
     }
 
     /// A bar or lamps, as they stand.
-    pub fn gauge(&mut self, strip: &Strip) -> Link {
+    pub fn gauge(&mut self, strip: &Strip) -> ChunkLink {
         let slices = strip.substitute.as_deref().unwrap_or_default();
         let glyph = |slices: &[Slice]| {
             let outline =
@@ -118,21 +118,21 @@ impl Typesetter<'_> {
     }
 
     /// Each node from its value on.
-    pub fn range(&mut self, ranges: &[(i32, Link)]) -> Link {
-        let mut part = Part::of(&[node::RANGE, ranges.len() as u8]);
-        ranges.iter().for_each(|&(from, link)| _ = part.number(from).link(link));
-        self.writer.add(&part)
+    pub fn range(&mut self, ranges: &[(i32, ChunkLink)]) -> ChunkLink {
+        let mut chunk = Chunk::of(&[node::RANGE, ranges.len() as u8]);
+        ranges.iter().for_each(|&(from, link)| _ = chunk.number(from).link(link));
+        self.writer.add(&chunk)
     }
 
-    pub fn read(&mut self, source: Source, present: Link, absent: Link) -> Link {
-        let mut part = Part::of(&[node::READ, source.kind, source.which]);
-        self.writer.add(part.number(source.number).link(present).link(absent))
+    pub fn read(&mut self, source: Source, present: ChunkLink, absent: ChunkLink) -> ChunkLink {
+        let mut chunk = Chunk::of(&[node::READ, source.kind, source.which]);
+        self.writer.add(chunk.number(source.number).link(present).link(absent))
     }
 
-    fn formula(&mut self, formula: &Formula, hand: Hand) -> Link {
+    fn formula(&mut self, formula: &Formula, hand: Hand) -> ChunkLink {
         let mut all =
             |formulas: &[Formula]| Vec::from_iter(formulas.iter().map(|it| self.formula(it, hand)));
-        let (mut part, next) = match formula {
+        let (mut chunk, next) = match formula {
             Formula::Text(text) => {
                 let text = Vec::from_iter(text.chars());
                 let order = bidi::visual_order(&text).into_iter();
@@ -159,22 +159,22 @@ impl Typesetter<'_> {
             Formula::Scale(scale, next) => {
                 (scale_node([scale.times, scale.plus, scale.divisor, scale.modulus]), &**next)
             }
-            Formula::Date(date, next) => (Part::of(&[node::DATE, *date]), &**next),
+            Formula::Date(date, next) => (Chunk::of(&[node::DATE, *date]), &**next),
             Formula::Number(fewest) => {
-                (Part::of(&[node::NUMBER, *fewest as u8]), &Formula::one_of("0123456789"))
+                (Chunk::of(&[node::NUMBER, *fewest as u8]), &Formula::one_of("0123456789"))
             }
         };
         let next = self.formula(next, hand);
-        self.writer.add(part.link(next))
+        self.writer.add(chunk.link(next))
     }
 
-    fn text(&mut self, text: &[char], hand: Hand) -> Link {
+    fn text(&mut self, text: &[char], hand: Hand) -> ChunkLink {
         if self.writer.is_full() {
-            return Link::default();
+            return ChunkLink::default();
         }
-        let pen = Pen::new(self.geometry, self.fonts, &self.parts[hand.part].style);
+        let pen = Pen::new(self.geometry, self.fonts, &self.elements[hand.element].style);
         let piece =
-            if hand.is_prose { pen } else { pen.like(&self.pieces[hand.part]) }.in_order(text);
+            if hand.is_prose { pen } else { pen.like(&self.pieces[hand.element]) }.in_order(text);
         if piece.outline.width == 0 || text.len() == 1 {
             return self.glyph(&piece.outline, &piece.slices);
         }
@@ -182,10 +182,10 @@ impl Typesetter<'_> {
             self.coded_fonts.iter().find_map(|it| Some((it.link, it.encode(text, &piece)?)));
         let size = match coded {
             Some((font, codes)) if codes.len() <= LONGEST_STRING => {
-                let mut part = outlined(node::STRING, &piece.outline);
-                part.number(piece.slices[0].beat.into()).byte(codes.len() as u8).link(font);
+                let mut chunk = outlined(node::STRING, &piece.outline);
+                chunk.number(piece.slices[0].beat.into()).byte(codes.len() as u8).link(font);
                 let codes = self.writer.find_or_add(&codes);
-                return self.writer.add(part.link(codes));
+                return self.writer.add(chunk.link(codes));
             }
             Some(_) => LONGEST_STRING,
             None => group_size(text.len()),
@@ -194,8 +194,8 @@ impl Typesetter<'_> {
         self.writer.add(outlined(node::TEXT, &piece.outline).links(&links))
     }
 
-    fn picture(&mut self, name: &str, piece: &Piece) -> Link {
-        let Some(picture) = self.fonts.picture(name) else { return Link::default() };
+    fn picture(&mut self, name: &str, piece: &Piece) -> ChunkLink {
+        let Some(picture) = self.fonts.picture(name) else { return ChunkLink::default() };
         let top = top_row(self.geometry.shape, picture.rows());
         let mut frames = Vec::new();
         for frame in picture.frames() {
@@ -211,13 +211,13 @@ impl Typesetter<'_> {
         }
         let pick = self.pick(&frames);
         let timed = self.writer.add(scale_node([1, 0, picture.frame_ms() as i32, 0]).link(pick));
-        self.read(Source::new(source::PLAYED, 0), timed, Link::default())
+        self.read(Source::new(source::PLAYED, 0), timed, ChunkLink::default())
     }
 
-    fn glyph(&mut self, outline: &Outline, slices: &[Slice]) -> Link {
-        let Some(first) = slices.first() else { return Link::default() };
-        let mut part = outlined(node::GLYPH, outline);
-        part.number(first.beat.into());
+    fn glyph(&mut self, outline: &Outline, slices: &[Slice]) -> ChunkLink {
+        let Some(first) = slices.first() else { return ChunkLink::default() };
+        let mut chunk = outlined(node::GLYPH, outline);
+        chunk.number(first.beat.into());
         for slice in &slices[..outline.width - outline.spacing] {
             let [low, high, marks, _] = slice.lit.to_le_bytes();
             let flags = marks
@@ -228,28 +228,29 @@ impl Typesetter<'_> {
                     (cell::IS_COLON, slice.is(Mark::Colon)),
                     (cell::IS_PART_OF_A_NUMBER, slice.is_part_of_a_number()),
                 ]);
-            part.bytes(&[low, high, flags][..self.geometry.slice_bytes()]);
+            chunk.bytes(&[low, high, flags][..self.geometry.slice_bytes()]);
         }
-        self.writer.add(&part)
+        self.writer.add(&chunk)
     }
 
-    fn pick(&mut self, links: &[Link]) -> Link {
-        self.writer.add(Part::of(&[node::PICK]).links(links))
+    fn pick(&mut self, links: &[ChunkLink]) -> ChunkLink {
+        self.writer.add(Chunk::of(&[node::PICK]).links(links))
     }
 
-    fn list(&mut self, links: &[Link]) -> Link {
-        let mut links = Vec::from_iter(links.iter().copied().filter(|&it| it != Link::default()));
+    fn list(&mut self, links: &[ChunkLink]) -> ChunkLink {
+        let mut links =
+            Vec::from_iter(links.iter().copied().filter(|&it| it != ChunkLink::default()));
         // A long list goes on in its last node.
         while links.len() > 1 {
             let last = links.split_off(links.len().saturating_sub(u8::MAX.into()));
-            links.push(self.writer.add(Part::of(&[node::LIST]).links(&last)));
+            links.push(self.writer.add(Chunk::of(&[node::LIST]).links(&last)));
         }
         links.pop().unwrap_or_default()
     }
 }
 
 /// Text that is already drawn, as the columns of each glyph.
-pub fn store_columns(glyphs: &[&[u8]], writer: &mut Writer) -> Link {
+pub fn store_columns(glyphs: &[&[u8]], writer: &mut Writer) -> ChunkLink {
     let width = glyphs.iter().map(|it| it.len()).sum();
     let outline = Outline { width, solid: width, ..Outline::default() };
     if let [columns] = glyphs {
@@ -264,16 +265,16 @@ fn group_size(count: usize) -> usize {
     [GROUP * GROUP, GROUP].into_iter().find(|&size| count > size).unwrap_or(1)
 }
 
-fn outlined(kind: u8, outline: &Outline) -> Part {
+fn outlined(kind: u8, outline: &Outline) -> Chunk {
     let starts = if outline.starts_with_point { node::STARTS_WITH_POINT } else { 0 };
     let ends = if outline.ends_with_point { node::ENDS_WITH_POINT } else { 0 };
-    let mut part = Part::of(&[kind | starts | ends]);
-    part.number(outline.width as i32).number(outline.spacing as i32).number(outline.solid as i32);
-    part
+    let mut chunk = Chunk::of(&[kind | starts | ends]);
+    chunk.number(outline.width as i32).number(outline.spacing as i32).number(outline.solid as i32);
+    chunk
 }
 
-fn scale_node(numbers: [i32; 4]) -> Part {
-    let mut part = Part::of(&[node::SCALE]);
-    numbers.iter().for_each(|&number| _ = part.number(number));
-    part
+fn scale_node(numbers: [i32; 4]) -> Chunk {
+    let mut chunk = Chunk::of(&[node::SCALE]);
+    numbers.iter().for_each(|&number| _ = chunk.number(number));
+    chunk
 }

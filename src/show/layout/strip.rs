@@ -5,14 +5,14 @@ use super::{Geometry, Line, Piece, Slice, gauge};
 use crate::firmware::layout::{Cell, Extent, Mark, fold};
 use crate::font::Library;
 use crate::frame::Shape;
-use crate::show::message::{Page, Part, Settings};
+use crate::show::message::{Element, Page, Settings};
 use crate::show::time::Alarm;
 
 /// Bars and lamps read no further into a page.
 const GAUGE_CHARACTERS: usize = 1024;
 
 struct Run {
-    part: usize,
+    element: usize,
     start: usize,
     end: usize,
     /// Its first slice is a point that shares the last cell of the run before.
@@ -42,15 +42,15 @@ impl Strip {
     pub fn new(
         page: &Page,
         line: &Line,
-        parts: &[Part],
+        elements: &[Element],
         pieces: &[Piece],
         geometry: &Geometry,
     ) -> Self {
         let mut strip = Self { starts_at_the_right: line.starts_at_the_right, ..Self::default() };
         let zone = geometry.width();
         let mut extent = Extent::default();
-        for &part in &line.pieces {
-            let Piece { outline, has_point_cell, .. } = &pieces[part];
+        for &element in &line.pieces {
+            let Piece { outline, has_point_cell, .. } = &pieces[element];
             if outline.width == 0 {
                 continue;
             }
@@ -58,7 +58,7 @@ impl Strip {
             let overlaps = start < extent.end;
             extent.add(outline);
             strip.has_point_cell |= has_point_cell;
-            strip.runs.push(Run { part, start, end: extent.end, overlaps });
+            strip.runs.push(Run { element, start, end: extent.end, overlaps });
         }
         strip.width = extent.width(zone);
 
@@ -78,9 +78,10 @@ impl Strip {
             (Shape::Cells { .. } | Shape::Matrix { .. }, _) => {}
             (Shape::Bar { count }, _) => {
                 // In `Tank 2: {level}`, the field is what counts.
-                let field = page.parts.iter().find(|&&part| parts[part].field().is_some());
+                let field =
+                    page.elements.iter().find(|&&element| elements[element].field().is_some());
                 let text = strip.head(solid.min(GAUGE_CHARACTERS), pieces);
-                let text = field.map_or(&text, |&part| &pieces[part].slices);
+                let text = field.map_or(&text, |&element| &pieces[element].slices);
                 let bar = gauge::bar(text, count, geometry.range);
                 strip.lacks_number = bar.is_none() && solid > 0;
                 strip.substitute = Some(bar.unwrap_or_default());
@@ -98,9 +99,9 @@ impl Strip {
     }
 
     /// The slices that a page takes apart from the fields that fill it.
-    pub fn width_taken(page: &Page, parts: &[Part], pieces: &[Piece]) -> usize {
-        let fixed = page.parts.iter().filter(|&&part| !parts[part].fills_zone());
-        fixed.map(|&part| pieces[part].outline.width).sum()
+    pub fn width_taken(page: &Page, elements: &[Element], pieces: &[Piece]) -> usize {
+        let fixed = page.elements.iter().filter(|&&element| !elements[element].fills_zone());
+        fixed.map(|&element| pieces[element].outline.width).sum()
     }
 
     /// The first cells or lamps, with nothing blinked out.
@@ -143,7 +144,7 @@ impl Strip {
     ) {
         let first = self.runs.partition_point(|run| run.end as i64 <= from);
         for run in &self.runs[first..] {
-            let piece = &pieces[run.part];
+            let piece = &pieces[run.element];
             let width = run.end.min(self.width).saturating_sub(run.start);
             let Some((target, skipped)) = overlap(window, run.start as i64 - from, width) else {
                 break;

@@ -31,8 +31,8 @@ use super::values;
 /// ```
 #[derive(Clone, Default, PartialEq)]
 pub struct Message {
-    /// A field that is written several times is one part, so that it is read once a frame.
-    pub(super) parts: Vec<Part>,
+    /// A field that is written several times is one element, so that it is read once a frame.
+    pub(super) elements: Vec<Element>,
     /// Never empty.
     pub(super) pages: Vec<Page>,
     pub(super) repeat: Option<i64>,
@@ -52,13 +52,13 @@ pub struct Mistake {
 /// What is on the display at one time.
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Page {
-    /// Indices into [`Message::parts`].
-    pub parts: Vec<usize>,
+    /// Indices into [`Message::elements`].
+    pub elements: Vec<usize>,
     pub settings: Settings,
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) struct Part {
+pub(super) struct Element {
     pub item: Item,
     pub style: Style,
 }
@@ -131,9 +131,12 @@ impl Message {
         source.char_indices().nth(Self::MAX_CHARACTERS).map(|(index, _)| index)
     }
 
-    /// Each different field, with the index of its part.
+    /// Each different field, with the index of its element.
     pub(super) fn fields(&self) -> impl Iterator<Item = (usize, &Field)> {
-        self.parts.iter().enumerate().filter_map(|(index, part)| Some((index, part.field()?)))
+        self.elements
+            .iter()
+            .enumerate()
+            .filter_map(|(index, element)| Some((index, element.field()?)))
     }
 
     /// How many times it plays, if it says.
@@ -143,15 +146,16 @@ impl Message {
 
     /// Whether it is only text and fields, with nothing about how they look or move.
     pub(crate) fn is_plain(&self) -> bool {
-        let is_plain =
-            |part: &Part| part.style == Style::default() && !matches!(part.item, Item::Icon(_));
+        let is_plain = |element: &Element| {
+            element.style == Style::default() && !matches!(element.item, Item::Icon(_))
+        };
         let leftwards = Settings { rightwards: Some(false), ..Settings::default() };
         let is_usual = |page: &Page| [Settings::default(), leftwards].contains(&page.settings);
-        self.parts.iter().all(is_plain) && self.pages.iter().all(is_usual)
+        self.elements.iter().all(is_plain) && self.pages.iter().all(is_usual)
     }
 }
 
-impl Part {
+impl Element {
     pub fn field(&self) -> Option<&Field> {
         match &self.item {
             Item::Field(field) => Some(field),

@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::tokens::{Token, tokens};
-use super::{Item, Message, Mistake, Page, Part, Settings, Style, keyword_like};
+use super::{Element, Item, Message, Mistake, Page, Settings, Style, keyword_like};
 use crate::show::field::Field;
 use crate::show::values::is_value_name;
 use crate::show::words::Words;
@@ -49,7 +49,7 @@ struct Parser {
     message: Message,
     page: Page,
     style: Style,
-    /// The parts that are fields.
+    /// The elements that are fields.
     fields: Vec<usize>,
 }
 
@@ -84,8 +84,8 @@ impl Parser {
         if self.message.pages.len() + 1 >= Message::MAX_PAGES {
             return Err(format!("A message has at most {} pages.", Message::MAX_PAGES));
         }
-        let parts = mem::take(&mut self.page.parts);
-        self.message.pages.push(Page { parts, settings: self.page.settings });
+        let elements = mem::take(&mut self.page.elements);
+        self.message.pages.push(Page { elements, settings: self.page.settings });
         Ok(())
     }
 
@@ -98,13 +98,13 @@ impl Parser {
     fn add_field(&mut self, field: Field) -> Result<(), String> {
         // A field that fills its page looks different on each, so it is never shared.
         let same = self.fields.iter().find(|&&index| {
-            let part = &self.message.parts[index];
-            part.field() == Some(&field) && part.style == self.style && !field.fills_zone()
+            let element = &self.message.elements[index];
+            element.field() == Some(&field) && element.style == self.style && !field.fills_zone()
         });
         if let Some(&index) = same {
-            self.page.parts.push(index);
+            self.page.elements.push(index);
         } else if self.fields.len() < Message::MAX_FIELDS {
-            self.fields.push(self.message.parts.len());
+            self.fields.push(self.message.elements.len());
             self.add(Item::Field(field.into()));
         } else {
             return Err(format!("A message has at most {} different fields.", Message::MAX_FIELDS));
@@ -113,8 +113,8 @@ impl Parser {
     }
 
     fn add(&mut self, item: Item) {
-        self.page.parts.push(self.message.parts.len());
-        self.message.parts.push(Part { item, style: self.style.clone() });
+        self.page.elements.push(self.message.elements.len());
+        self.message.elements.push(Element { item, style: self.style.clone() });
     }
 }
 

@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 
 use super::formula::Source;
-use super::{Link, Part, Writer};
+use super::{Chunk, ChunkLink, Writer};
 use crate::firmware::sign::format::{QUARTER_HOUR, source};
 use crate::show::TimeZones;
 use crate::show::time::{DAY, SECOND, WallClock};
@@ -47,13 +47,13 @@ impl Clocks {
         Source::new(kind, index as u8)
     }
 
-    pub fn write(&self, now: Timestamp, rules: &dyn TimeZones, writer: &mut Writer) -> Link {
+    pub fn write(&self, now: Timestamp, rules: &dyn TimeZones, writer: &mut Writer) -> ChunkLink {
         if !self.are_needed() {
-            return Link::default();
+            return ChunkLink::default();
         }
         // A day early, so that a computer's clock may be a little ahead of the sign's.
         let start = (now.as_millisecond() - DAY) / DAY * DAY;
-        let mut clocks = Part::default();
+        let mut clocks = Chunk::default();
         clocks.number(((start - EPOCH) / SECOND) as i32);
         for zone in &self.zones {
             clocks.link(writer.add(&changes(start, zone.as_deref(), rules)));
@@ -62,7 +62,7 @@ impl Clocks {
     }
 }
 
-fn changes(start: i64, zone: Option<&str>, rules: &dyn TimeZones) -> Part {
+fn changes(start: i64, zone: Option<&str>, rules: &dyn TimeZones) -> Chunk {
     let offset = |time: i64| {
         let clock =
             Timestamp::from_millisecond(time).ok().and_then(|it| WallClock::new(it, rules, zone));
@@ -81,8 +81,8 @@ fn changes(start: i64, zone: Option<&str>, rules: &dyn TimeZones) -> Part {
         }
         time = changed;
     }
-    let mut part = Part::default();
-    part.number(offset(start)).byte(changes.len() as u8);
-    changes.as_flattened().iter().for_each(|&number| _ = part.number(number));
-    part
+    let mut chunk = Chunk::default();
+    chunk.number(offset(start)).byte(changes.len() as u8);
+    changes.as_flattened().iter().for_each(|&number| _ = chunk.number(number));
+    chunk
 }

@@ -1,13 +1,13 @@
 //! An effect as a recording: each frame holds what differs from the one before.
 
-use super::Part;
+use super::Chunk;
 
 /// How far the picture is tried as having moved between two frames.
 const FARTHEST_SHIFT: usize = 8;
 
 /// Takes a frame for each change, as slices of so many bytes.
 pub struct Recording {
-    part: Part,
+    chunk: Chunk,
     slice_bytes: usize,
     /// The sign's window, and which of its slices stands at the zone's left edge.
     window: Vec<u32>,
@@ -16,9 +16,9 @@ pub struct Recording {
 
 impl Recording {
     pub fn new(length: i64, width: usize, slice_bytes: usize) -> Self {
-        let mut part = Part::default();
-        part.number(length as i32);
-        Self { part, slice_bytes, window: vec![0; width], left: 0 }
+        let mut chunk = Chunk::default();
+        chunk.number(length as i32);
+        Self { chunk, slice_bytes, window: vec![0; width], left: 0 }
     }
 
     pub fn add(&mut self, frame: &[u32], length: i64) {
@@ -28,17 +28,17 @@ impl Recording {
         let lefts = shifts.map(|shift| (self.left + shift) % width.max(1));
         let left = lefts.min_by_key(|&left| self.runs(&turned(left)).len()).unwrap_or(0);
         let (window, runs) = (turned(left), self.runs(&turned(left)));
-        self.part.number(length as i32).byte(left as u8).bytes(&runs).byte(0);
+        self.chunk.number(length as i32).byte(left as u8).bytes(&runs).byte(0);
         (self.window, self.left) = (window, left);
     }
 
     pub fn size(&self) -> usize {
-        self.part.len()
+        self.chunk.len()
     }
 
-    pub fn finish(mut self) -> Part {
-        self.part.number(0);
-        self.part
+    pub fn finish(mut self) -> Chunk {
+        self.chunk.number(0);
+        self.chunk
     }
 
     fn runs(&self, window: &[u32]) -> Vec<u8> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::fit::fit;
-use super::{Formula, Input, Link, Loss, Recorder, Scale, Source, end_step};
+use super::{ChunkLink, Formula, Input, Loss, Recorder, Scale, Source, end_step};
 use crate::firmware::sign::format::source;
 use crate::show::field::Field;
 use crate::show::layout::{Geometry, Typesetter};
@@ -17,7 +17,7 @@ pub(super) struct Stored {
     pub message: Arc<Message>,
     pub geometry: Geometry,
     /// For each page, its text and whether that is live.
-    pub pages: Vec<(Link, bool)>,
+    pub pages: Vec<(ChunkLink, bool)>,
 }
 
 impl Recorder<'_> {
@@ -27,27 +27,32 @@ impl Recorder<'_> {
             self.darken_what_a_gauge_cannot_follow(&mut message);
         }
         let mut track = self.lay_out(Arc::new(message.clone()), geometry, Position::Alone);
-        let mut live = vec![None; message.parts.len()];
-        for (part, field) in message.fields() {
-            live[part] = self.field(field, part, &mut track, geometry).await;
+        let mut live = vec![None; message.elements.len()];
+        for (element, field) in message.fields() {
+            live[element] = self.field(field, element, &mut track, geometry).await;
             end_step().await;
         }
 
         let mut pages = Vec::new();
         for (index, page) in message.pages.iter().enumerate() {
-            let is_live = page.parts.iter().any(|&part| live[part].is_some());
+            let is_live = page.elements.iter().any(|&element| live[element].is_some());
             let is_beside_live =
-                |part| page.parts.iter().any(|&it| it != part && live[it].is_some());
-            if page.parts.iter().any(|&it| message.parts[it].fills_zone() && is_beside_live(it)) {
+                |element| page.elements.iter().any(|&it| it != element && live[it].is_some());
+            if page
+                .elements
+                .iter()
+                .any(|&it| message.elements[it].fills_zone() && is_beside_live(it))
+            {
                 self.lose(Loss::Fill);
             }
             let text = match self.sensor_of(page, &message).filter(|_| geometry.shape.is_gauge()) {
                 Some(name) => self.live_gauge(&name, index, &mut track, geometry).await,
                 None => {
                     let Self { writer, around: Surroundings { fonts, .. }, coded_fonts, .. } = self;
-                    let (geometry, parts, pieces) = (&geometry, &message.parts, &track.pieces);
+                    let (geometry, elements, pieces) =
+                        (&geometry, &message.elements, &track.pieces);
                     let mut typesetter =
-                        Typesetter { writer, geometry, fonts, coded_fonts, parts, pieces };
+                        Typesetter { writer, geometry, fonts, coded_fonts, elements, pieces };
                     match geometry.shape.is_gauge() {
                         true => typesetter.gauge(&track.pages[index].0),
                         false => typesetter.page(page, &live),
@@ -84,7 +89,7 @@ impl Recorder<'_> {
     async fn field(
         &mut self,
         field: &Field,
-        part: usize,
+        element: usize,
         track: &mut Track,
         geometry: Geometry,
     ) -> Option<Vec<Formula>> {
@@ -98,7 +103,7 @@ impl Recorder<'_> {
             }
             Some(Input::Analog { .. }) if geometry.shape.is_gauge() => Ok(Vec::new()),
             Some(&Input::Analog { channel, scale, .. }) => {
-                let formula = self.fit(field, part, scale, track, geometry).await;
+                let formula = self.fit(field, element, scale, track, geometry).await;
                 let formula = formula.ok_or("write a number that way");
                 formula.map(|it| vec![it.scaled(scale).of(Source::new(source::ANALOG, channel), 2)])
             }
@@ -129,7 +134,7 @@ impl Recorder<'_> {
     async fn fit(
         &mut self,
         field: &Field,
-        part: usize,
+        element: usize,
         scale: Scale,
         track: &mut Track,
         geometry: Geometry,
@@ -139,7 +144,10 @@ impl Recorder<'_> {
         }
         let (name, fonts, mut texts) = (field.value_name()?, self.around.fonts, Vec::new());
         sweep(name, self.inputs, self.around, track, &mut |reading, track| {
-            texts.push((scale.apply(reading), geometry.as_drawn(&track.pieces[part].text, fonts)));
+            texts.push((
+                scale.apply(reading),
+                geometry.as_drawn(&track.pieces[element].text, fonts),
+            ));
         })
         .await;
         texts.dedup_by_key(|(value, _)| *value);
@@ -152,19 +160,20 @@ impl Recorder<'_> {
 
     /// The name of the page's first analog input.
     fn sensor_of(&self, page: &Page, message: &Message) -> Option<String> {
-        let mut names = page.parts.iter().filter_map(|&it| message.parts[it].field()?.value_name());
+        let mut names =
+            page.elements.iter().filter_map(|&it| message.elements[it].field()?.value_name());
         names.find(|&it| matches!(self.inputs.get(it), Some(Input::Analog { .. }))).map(Into::into)
     }
 
     fn darken_what_a_gauge_cannot_follow(&mut self, message: &mut Message) {
         for page in message.pages.clone() {
             let sensor = self.sensor_of(&page, message);
-            for part in page.parts {
-                let Some(field) = message.parts[part].field() else { continue };
+            for element in page.elements {
+                let Some(field) = message.elements[element].field() else { continue };
                 let name = field.value_name();
                 let is_input = name.is_some_and(|name| self.inputs.contains_key(name));
                 if field.follows_time(&self.around) || is_input && name != sensor.as_deref() {
-                    message.parts[part].item = Item::Text("-".into());
+                    message.elements[element].item = Item::Text("-".into());
                     self.lose(Loss::Gauge);
                 }
             }
@@ -177,15 +186,17 @@ impl Recorder<'_> {
         page: usize,
         track: &mut Track,
         geometry: Geometry,
-    ) -> Link {
+    ) -> ChunkLink {
         let Self { writer, around, inputs, .. } = self;
-        let Some(&Input::Analog { channel, .. }) = inputs.get(name) else { return Link::default() };
+        let Some(&Input::Analog { channel, .. }) = inputs.get(name) else {
+            return ChunkLink::default();
+        };
         let mut typesetter = Typesetter {
             writer,
             geometry: &geometry,
             fonts: around.fonts,
             coded_fonts: &[],
-            parts: &[],
+            elements: &[],
             pieces: &[],
         };
         let mut ranges = Vec::new();
@@ -195,7 +206,7 @@ impl Recorder<'_> {
         .await;
         ranges.dedup_by_key(|(_, link)| *link);
         let range = typesetter.range(&ranges);
-        typesetter.read(Source::new(source::ANALOG, channel), range, Link::default())
+        typesetter.read(Source::new(source::ANALOG, channel), range, ChunkLink::default())
     }
 }
 

@@ -21,7 +21,7 @@ pub use clocks::{Clocks, EPOCH};
 pub use formula::{Formula, Scale, Source};
 pub use marquee::Marquee;
 pub use steps::{Steps, end_step};
-pub use writer::{Link, Part, Writer, flags};
+pub use writer::{Chunk, ChunkLink, Writer, flags};
 
 use super::field::Field;
 use super::layout::{CodedFont, Geometry};
@@ -108,8 +108,8 @@ impl<'a> Recorder<'a> {
         shape: Shape,
         missing_points: MissingPoints,
         content: &Content,
-        leds: [Link; 2],
-    ) -> Link {
+        leds: [ChunkLink; 2],
+    ) -> ChunkLink {
         let geometry = Geometry { shape, missing_points, range: content.range };
         let mut zone = geometry.store(&mut self.writer);
         let entries = &content.entries;
@@ -125,19 +125,19 @@ impl<'a> Recorder<'a> {
             let message = self.message(&entry.message, geometry).await;
             zone.link(match always == usize::from(period.is_none()) {
                 true => self.track(&message, Position::Alone, &mut 0).await,
-                false => Link::default(),
+                false => ChunkLink::default(),
             });
             let slot = entry.turn().map_or(Position::Through, Position::Timed);
             zone.link(match entries.len() > 1 {
                 true => self.track(&message, slot, &mut elapsed).await,
-                false => Link::default(),
+                false => ChunkLink::default(),
             });
         }
         self.writer.add(&zone)
     }
 
     /// One message, for a zone that has no playlist.
-    pub async fn lone_track(&mut self, message: &str, shape: Shape) -> Link {
+    pub async fn lone_track(&mut self, message: &str, shape: Shape) -> ChunkLink {
         let message = self.message(message, Self::geometry(shape)).await;
         self.track(&message, Position::Alone, &mut 0).await
     }
@@ -148,7 +148,7 @@ impl<'a> Recorder<'a> {
         name: &str,
         character: &dyn Fn(u8) -> Option<char>,
         shape: Shape,
-    ) -> Link {
+    ) -> ChunkLink {
         let font = CodedFont::store(
             name,
             character,
@@ -161,14 +161,14 @@ impl<'a> Recorder<'a> {
         link
     }
 
-    pub fn period(&mut self, period: &Period) -> Link {
+    pub fn period(&mut self, period: &Period) -> ChunkLink {
         self.clocks.utc();
         let (days, from, length) = period.in_minutes();
-        self.writer.add(Part::of(&[days]).number(from).number(length))
+        self.writer.add(Chunk::of(&[days]).number(from).number(length))
     }
 
     /// The whole record, and its fingerprint.
-    pub fn finish(mut self, root: &Part) -> (Vec<u8>, u32) {
+    pub fn finish(mut self, root: &Chunk) -> (Vec<u8>, u32) {
         let root = self.writer.add(root);
         let fingerprint = self.writer.fingerprint();
         let clocks = self.clocks.write(self.around.time, self.around.time_zones, &mut self.writer);

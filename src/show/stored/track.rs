@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::effect::Recording;
 use super::fields::Stored;
-use super::{Link, Loss, Part, Recorder, end_step, flags};
+use super::{Chunk, ChunkLink, Loss, Recorder, end_step, flags};
 use crate::firmware::sign::format::page;
 use crate::show::layout::Geometry;
 use crate::show::time::Alarm;
@@ -22,7 +22,7 @@ impl Recorder<'_> {
         stored: &Stored,
         slot: Position,
         elapsed: &mut i64,
-    ) -> Link {
+    ) -> ChunkLink {
         let Stored { message, geometry, pages } = stored;
         let track = self.lay_out(message.clone(), *geometry, slot);
         let cycle = track.pages.last().map_or(0, |&(.., end)| end);
@@ -30,7 +30,7 @@ impl Recorder<'_> {
             || (cycle * message.repeat.unwrap_or(1)).max(*elapsed + track.turn()) > LONGEST_ROUND
         {
             self.lose(Loss::TooLong);
-            return self.writer.add(&Part::of(&[0; 4]));
+            return self.writer.add(&Chunk::of(&[0; 4]));
         }
 
         let mut links = Vec::new();
@@ -41,7 +41,7 @@ impl Recorder<'_> {
             let ([entry, exit], length) = (timeline.effect_lengths(), timeline.length());
             let start = end - length;
             let leaves = start + entry.max(track.stretched_turn().unwrap_or(length) - exit);
-            let mut effects = [Link::default(); 2];
+            let mut effects = [ChunkLink::default(); 2];
             let passages = [
                 (course.has_entry, start..start + entry),
                 (course.has_exit, leaves..leaves + exit),
@@ -56,19 +56,19 @@ impl Recorder<'_> {
                 (page::STARTS_AT_THE_RIGHT, course.starts_at_the_right),
                 (page::IS_ENDLESS, course.is_endless),
             ]);
-            let mut part = Part::default();
-            part.number(if is_live { 0 } else { length as i32 });
-            part.bytes(&[course.scroll as u8, page.settings.align as u8, flags, course.gap as u8]);
-            part.number(course.step as i32).number(course.pause.unwrap_or(-1) as i32);
-            links.push(self.writer.add(part.link(text).link(effects[0]).link(effects[1])));
+            let mut chunk = Chunk::default();
+            chunk.number(if is_live { 0 } else { length as i32 });
+            chunk.bytes(&[course.scroll as u8, page.settings.align as u8, flags, course.gap as u8]);
+            chunk.number(course.step as i32).number(course.pause.unwrap_or(-1) as i32);
+            links.push(self.writer.add(chunk.link(text).link(effects[0]).link(effects[1])));
             end_step().await;
         }
         *elapsed += track.turn();
 
         let turn = if let Position::Timed(turn) = slot { turn } else { 0 };
-        let mut part = Part::default();
-        part.number(turn as i32).number(message.repeat.unwrap_or(0) as i32);
-        self.writer.add(part.byte(track.stretched_turn().is_some().into()).links(&links))
+        let mut chunk = Chunk::default();
+        chunk.number(turn as i32).number(message.repeat.unwrap_or(0) as i32);
+        self.writer.add(chunk.byte(track.stretched_turn().is_some().into()).links(&links))
     }
 
     async fn effect(
@@ -77,7 +77,7 @@ impl Recorder<'_> {
         geometry: &Geometry,
         times: Range<i64>,
         elapsed: i64,
-    ) -> Link {
+    ) -> ChunkLink {
         let mut recording =
             Recording::new(times.end - times.start, geometry.width(), geometry.slice_bytes());
         let mut frames: Vec<(Vec<u32>, i64)> = Vec::new();

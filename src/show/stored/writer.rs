@@ -3,19 +3,19 @@
 use crate::firmware::Edition;
 use crate::firmware::sign::format::{VERSION, checksum, header};
 
-/// Where a part of a record starts. The default is none.
+/// Where a chunk of a record starts. The default is none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Link(u16);
+pub struct ChunkLink(u16);
 
-/// One part of a record, in the making.
+/// One chunk of a record, in the making.
 #[derive(Default)]
-pub struct Part(Vec<u8>);
+pub struct Chunk(Vec<u8>);
 
 pub struct Writer {
     edition: Edition,
     bytes: Vec<u8>,
-    /// Where each part starts and ends.
-    parts: Vec<(usize, usize)>,
+    /// Where each chunk starts and ends.
+    chunks: Vec<(usize, usize)>,
 }
 
 /// The bits that are wanted, together.
@@ -23,7 +23,7 @@ pub fn flags(bits: &[(u8, bool)]) -> u8 {
     bits.iter().filter(|it| it.1).fold(0, |flags, it| flags | it.0)
 }
 
-impl Part {
+impl Chunk {
     pub fn of(bytes: &[u8]) -> Self {
         Self(bytes.into())
     }
@@ -41,12 +41,12 @@ impl Part {
         self.bytes(&[byte])
     }
 
-    pub fn link(&mut self, link: Link) -> &mut Self {
+    pub fn link(&mut self, link: ChunkLink) -> &mut Self {
         self.bytes(&link.0.to_le_bytes())
     }
 
     pub fn links_to_nothing(&mut self, count: usize) -> &mut Self {
-        (0..count).fold(self, |part, _| part.link(Link::default()))
+        (0..count).fold(self, |chunk, _| chunk.link(ChunkLink::default()))
     }
 
     pub fn number(&mut self, number: i32) -> &mut Self {
@@ -59,15 +59,15 @@ impl Part {
     }
 
     /// Of at most 255.
-    pub fn links(&mut self, links: &[Link]) -> &mut Self {
+    pub fn links(&mut self, links: &[ChunkLink]) -> &mut Self {
         self.byte(links.len() as u8);
-        links.iter().fold(self, |part, &link| part.link(link))
+        links.iter().fold(self, |chunk, &link| chunk.link(link))
     }
 }
 
 impl Writer {
     pub fn new(edition: Edition) -> Self {
-        Self { edition, bytes: vec![0; header::END.into()], parts: Vec::new() }
+        Self { edition, bytes: vec![0; header::END.into()], chunks: Vec::new() }
     }
 
     pub fn room(&self) -> usize {
@@ -79,26 +79,26 @@ impl Writer {
         self.bytes.len() > self.room()
     }
 
-    /// Equal parts are stored once. Past 64 KB, which no sign holds, nothing more is added.
-    pub fn add(&mut self, Part(part): &Part) -> Link {
-        let known = self.parts.iter().find(|&&(start, end)| self.bytes[start..end] == part[..]);
+    /// Equal chunks are stored once. Past 64 KB, which no sign holds, nothing more is added.
+    pub fn add(&mut self, Chunk(chunk): &Chunk) -> ChunkLink {
+        let known = self.chunks.iter().find(|&&(start, end)| self.bytes[start..end] == chunk[..]);
         let start = known.map_or(self.bytes.len(), |&(start, _)| start);
-        let Ok(link) = u16::try_from(start) else { return Link::default() };
+        let Ok(link) = u16::try_from(start) else { return ChunkLink::default() };
         if start == self.bytes.len() {
-            self.bytes.extend(part);
-            self.parts.push((start, self.bytes.len()));
+            self.bytes.extend(chunk);
+            self.chunks.push((start, self.bytes.len()));
         }
-        Link(link)
+        ChunkLink(link)
     }
 
-    /// These bytes, which may be in the middle of another part.
-    pub fn find_or_add(&mut self, bytes: &[u8]) -> Link {
+    /// These bytes, which may be in the middle of another chunk.
+    pub fn find_or_add(&mut self, bytes: &[u8]) -> ChunkLink {
         let mut known =
             self.bytes.windows(bytes.len().max(1)).zip(0..=u16::MAX).skip(header::END.into());
         known
             .find(|it| it.0 == bytes)
-            .map(|it| Link(it.1))
-            .unwrap_or_else(|| self.add(&Part::of(bytes)))
+            .map(|it| ChunkLink(it.1))
+            .unwrap_or_else(|| self.add(&Chunk::of(bytes)))
     }
 
     /// Of all that has been added.
@@ -106,7 +106,7 @@ impl Writer {
         checksum(self.bytes.iter().skip(header::END.into()).copied())
     }
 
-    pub fn finish(mut self, fingerprint: u32, root: Link, clocks: Link) -> Vec<u8> {
+    pub fn finish(mut self, fingerprint: u32, root: ChunkLink, clocks: ChunkLink) -> Vec<u8> {
         let length = self.bytes.len() as u16;
         self.put(0, &self.edition.magic().to_le_bytes());
         self.put(header::LENGTH, &length.to_le_bytes());

@@ -10,10 +10,10 @@ use crate::firmware::Edition;
 use crate::firmware::sign::format::{LIGHT_STEP_MS, MOST_SLICES, READINGS_TO_A_LEVEL};
 use crate::font::Library;
 use crate::project::{AutoBrightness, Display, DisplayId, Source};
-use crate::show::stored::{Input, Link, Marquee, Part, Recorder, Steps};
+use crate::show::stored::{Chunk, ChunkLink, Input, Marquee, Recorder, Steps};
 use crate::show::{Content, Message, Surroundings, Value, Values};
-use crate::studio::locale::Locale;
 use crate::studio::lighting::LIGHT;
+use crate::studio::locale::Locale;
 use crate::studio::{Studio, values};
 
 const FALLBACK_PERCENT: u8 = 20;
@@ -174,13 +174,13 @@ impl Planner<'_> {
             Some(Input::Analog { channel, values, .. }) => {
                 recorder.writer.add(&light_curve(auto_brightness, *channel, values))
             }
-            _ => Link::default(),
+            _ => ChunkLink::default(),
         };
-        if auto_brightness.enabled && curve == Link::default() {
+        if auto_brightness.enabled && curve == ChunkLink::default() {
             losses
                 .push("The sign has no light sensor, so it keeps the slider’s brightness.".into());
         }
-        let mut lighting = Part::of(&[brightness.percent()]);
+        let mut lighting = Chunk::of(&[brightness.percent()]);
         lighting.link(curve).byte(brightness_schedule.periods.len() as u8);
         for period in &brightness_schedule.periods {
             lighting.link(recorder.period(&period.when)).byte(period.brightness.percent());
@@ -212,8 +212,8 @@ impl Planner<'_> {
             let message = if zone.shape.is_gauge() { "{blink fast}100" } else { SAVE_AGAIN };
             link = self.zone(0, &Content::message(message), &mut recorder).await;
         }
-        let mut lighting = Part::of(&[FALLBACK_PERCENT]);
-        self.finish(recorder, lighting.link(Link::default()).links(&[]), link.as_slice()).0
+        let mut lighting = Chunk::of(&[FALLBACK_PERCENT]);
+        self.finish(recorder, lighting.link(ChunkLink::default()).links(&[]), link.as_slice()).0
     }
 
     async fn zone(
@@ -221,7 +221,7 @@ impl Planner<'_> {
         index: usize,
         content: &Content,
         recorder: &mut Recorder<'_>,
-    ) -> Option<Link> {
+    ) -> Option<ChunkLink> {
         let Zone { shape, missing_points, .. } = self.zones[index].0;
         if shape.length() > MOST_SLICES {
             return None;
@@ -233,11 +233,11 @@ impl Planner<'_> {
     fn finish(
         &self,
         mut recorder: Recorder<'_>,
-        lighting: &Part,
-        zones: &[Link],
+        lighting: &Chunk,
+        zones: &[ChunkLink],
     ) -> (Vec<u8>, u32) {
-        let mut root = Part::default();
-        root.link(recorder.writer.add(&Part::of(&self.panel.bus)))
+        let mut root = Chunk::default();
+        root.link(recorder.writer.add(&Chunk::of(&self.panel.bus)))
             .link(recorder.writer.add(lighting));
         root.byte(recorder.reads_signals.into()).links(zones);
         recorder.finish(&root)
@@ -245,8 +245,8 @@ impl Planner<'_> {
 }
 
 /// `lights` has the light that each reading stands for.
-fn light_curve(auto: &AutoBrightness, channel: u8, lights: &[Value]) -> Part {
-    let mut curve = Part::of(&[channel, auto.dead_band]);
+fn light_curve(auto: &AutoBrightness, channel: u8, lights: &[Value]) -> Chunk {
+    let mut curve = Chunk::of(&[channel, auto.dead_band]);
     curve.number(1 + i32::from(auto.smoothing_seconds) * 1000 / i32::from(LIGHT_STEP_MS));
     for lights in lights.chunks(READINGS_TO_A_LEVEL.into()) {
         curve.byte(auto.percent_at(lights[lights.len() / 2].number("").unwrap_or(0.0)).round() as u8);

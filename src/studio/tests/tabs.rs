@@ -126,12 +126,12 @@ fn a_link_is_added_again_only_once_its_project_has_been_changed() {
         projects::open_share_url(&mut rig.studio, &friends_link().fragment);
         rig.run(1.0);
         Rig::start(rig.storage.clone(), Rc::default(), &friends_link()).run(1.0);
-        assert_eq!(origins(&rig), [Origin::Link, Origin::MadeHere]);
+        assert_eq!(origins(&rig), [Origin::ShareUrl, Origin::MadeHere]);
     }
     rig.type_message("CHANGED");
     rig.run(1.0);
     projects::open_share_url(&mut rig.studio, &friends_link().fragment);
-    assert_eq!(origins(&rig), [Origin::Link, Origin::Link, Origin::MadeHere]);
+    assert_eq!(origins(&rig), [Origin::ShareUrl, Origin::ShareUrl, Origin::MadeHere]);
     assert_eq!(rig.stored()[0].displays, ["LedDisp"]);
 }
 

@@ -81,7 +81,7 @@ fn details(Summary { displays, stamp, .. }: &Summary) -> String {
             Origin::MadeHere => None,
             Origin::Example => Some("from an example".into()),
             Origin::File => Some("received as a file".into()),
-            Origin::Link => Some("received as a link".into()),
+            Origin::ShareUrl => Some("received as a link".into()),
         });
     }
     details.join(" · ")

@@ -6,7 +6,7 @@ use crate::link::{Instant, LinkState};
 
 /// What is known of a board that answers.
 #[derive(Clone, Copy)]
-pub struct Board<'a> {
+pub struct Identity<'a> {
     pub firmware: &'a Firmware,
     pub pinout: Option<&'a Pinout>,
 }
@@ -31,15 +31,15 @@ pub trait Bus {
     fn handle_timeout(&mut self, now: Instant) -> Option<Trouble>;
 
     /// Queues all that is due. Every chip's part of one frame goes in together.
-    fn plan(&mut self, now: Instant, board: Board<'_>, outbox: &mut Outbox);
+    fn plan(&mut self, now: Instant, identity: Identity<'_>, outbox: &mut Outbox);
 
     /// When [`plan`](Self::plan) next has something to send.
-    fn due_at(&self, board: Board<'_>) -> Option<Instant>;
+    fn due_at(&self, identity: Identity<'_>) -> Option<Instant>;
 
     /// Until when an answer is awaited, if one is.
     fn give_up_at(&self) -> Option<Instant>;
 
-    fn state(&self, board: Board<'_>) -> LinkState;
+    fn state(&self, identity: Identity<'_>) -> LinkState;
 
     /// Whether the board is to be asked for its pinout until it answers.
     fn needs_pinout(&self) -> bool {

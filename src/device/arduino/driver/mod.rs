@@ -15,7 +15,7 @@ use std::fmt;
 use std::time::Duration;
 
 pub(crate) use bus::impl_driver;
-pub use bus::{Board, Bus};
+pub use bus::{Bus, Identity};
 pub use heartbeat::Heartbeat;
 pub use monitor::TRACE_SAMPLES;
 pub use outbox::{Outbox, Purpose};
@@ -111,9 +111,9 @@ impl Session {
     }
 
     /// `None` while no firmware answers.
-    pub fn board(&self) -> Option<Board<'_>> {
+    pub fn identity(&self) -> Option<Identity<'_>> {
         let Phase::Running(firmware) = &self.phase else { return None };
-        Some(Board { firmware, pinout: self.pins.pinout() })
+        Some(Identity { firmware, pinout: self.pins.pinout() })
     }
 
     pub fn handle_open(&mut self, now: Instant, bus: &mut dyn Bus) {
@@ -183,7 +183,7 @@ impl Session {
             Phase::Searching { next_probe, .. } => Some(next_probe),
             Phase::Running(_) if self.alone.is_some() => heartbeat.map(Heartbeat::due_at),
             Phase::Running(_) => {
-                let of_bus = self.board().and_then(|board| bus.due_at(board));
+                let of_bus = self.identity().and_then(|identity| bus.due_at(identity));
                 let due = earliest([of_bus, self.pins.due_at(), self.survey_due_at(bus)]);
                 due.map(|due| due.max(self.pins.survey.quiet_until))
             }
@@ -193,13 +193,13 @@ impl Session {
     }
 
     pub fn state(&self, bus: &dyn Bus) -> LinkState {
-        match (&self.phase, &self.trouble, self.board()) {
+        match (&self.phase, &self.trouble, self.identity()) {
             (Phase::Closed, ..) => LinkState::Closed,
             (_, Some(trouble), _) => LinkState::Trouble(trouble.to_string()),
-            (.., Some(board)) if self.alone.is_some() => {
-                LinkState::Connected(format!("{}, which runs by itself", board.firmware))
+            (.., Some(identity)) if self.alone.is_some() => {
+                LinkState::Connected(format!("{}, which runs by itself", identity.firmware))
             }
-            (.., Some(board)) => bus.state(board),
+            (.., Some(identity)) => bus.state(identity),
             (.., None) => LinkState::Searching(format!(
                 "Waiting for the Arduino to start, at {} baud…",
                 self.baud()
@@ -229,7 +229,7 @@ impl Session {
             let searching = Phase::Searching { since: now, next_probe: now + PROBE_INTERVAL };
             return self.enter(searching, Some(Trouble::TooOld(firmware.version)), bus);
         }
-        let unasked = self.board().is_some() && now > self.greeting_expected_until;
+        let unasked = self.identity().is_some() && now > self.greeting_expected_until;
         if unasked || self.trouble == Some(Trouble::Silent) {
             self.fault = Some((now, trouble::RESTARTED.into()));
         }
@@ -253,7 +253,7 @@ impl Session {
 
     /// Acts on a report, and gives its line for the log.
     fn handle_report(&mut self, now: Instant, report: &Report, bus: &mut dyn Bus) -> String {
-        let is_running = self.board().is_some();
+        let is_running = self.identity().is_some();
         let line = match &mut self.alone {
             Some(alone) => alone.handle_report(report, &mut self.outbox),
             None => is_running.then(|| bus.handle_report(report, &mut self.outbox)).flatten(),
@@ -304,7 +304,7 @@ impl Session {
             }
             Phase::Running(firmware) if self.pins.survey.quiet_until <= now => {
                 self.pins.plan(now, &mut self.outbox);
-                bus.plan(now, Board { firmware, pinout: self.pins.pinout() }, &mut self.outbox);
+                bus.plan(now, Identity { firmware, pinout: self.pins.pinout() }, &mut self.outbox);
                 if self.survey_due_at(bus).is_some_and(|due| due <= now) {
                     self.pins.survey.ask(now, &mut self.outbox);
                 }
@@ -349,7 +349,7 @@ impl Session {
 
     /// Which of ours the board runs, unless that is an older one.
     pub fn edition(&self) -> Option<Edition> {
-        self.board()?.firmware.edition().filter(|_| self.outdated_notice().is_none())
+        self.identity()?.firmware.edition().filter(|_| self.outdated_notice().is_none())
     }
 
     /// Whether the board runs by itself, and has or may have messages to give back.
@@ -382,7 +382,7 @@ impl Session {
     /// Says so if the board runs an older firmware of ours.
     fn outdated_notice(&self) -> Option<String> {
         let newest = Version(firmware::VERSION[0], firmware::VERSION[1]);
-        let firmware = self.board()?.firmware;
+        let firmware = self.identity()?.firmware;
         (firmware.edition().is_some() && firmware.version < newest).then(|| {
             format!("The Arduino runs {firmware}. Install firmware brings it up to {newest}.")
         })
@@ -391,7 +391,9 @@ impl Session {
     /// Cuts typed bytes into messages, if there is a board to take them.
     pub fn check_raw(&self, bytes: &[u8]) -> Result<Vec<Vec<u8>>, String> {
         let messages = Request::split(bytes)?;
-        self.board().map(|_| messages).ok_or("No Arduino is answering, so nothing was sent.".into())
+        self.identity()
+            .map(|_| messages)
+            .ok_or("No Arduino is answering, so nothing was sent.".into())
     }
 
     /// Sends typed bytes, or says why not.

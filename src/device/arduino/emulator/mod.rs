@@ -18,7 +18,7 @@ use self::sketch::Io;
 use crate::link::{Emulator, Instant, wire_time};
 
 #[derive(Debug)]
-pub struct Board<S, C> {
+pub struct ArduinoEmulator<S, C> {
     pub sketch: S,
     pub circuit: C,
     /// The readings, by channel.
@@ -37,7 +37,7 @@ pub struct Board<S, C> {
     sent_all_at: Instant,
 }
 
-impl<S: Sketch, C: Circuit> Board<S, C> {
+impl<S: Sketch, C: Circuit> ArduinoEmulator<S, C> {
     /// A board that starts at once.
     pub fn new(sketch: S, circuit: C, baud: u32) -> Self {
         Self {
@@ -90,7 +90,7 @@ impl<S: Sketch, C: Circuit> Board<S, C> {
     }
 }
 
-impl<S: Sketch, C: Circuit> Emulator for Board<S, C> {
+impl<S: Sketch, C: Circuit> Emulator for ArduinoEmulator<S, C> {
     fn baud(&self) -> u32 {
         self.baud
     }

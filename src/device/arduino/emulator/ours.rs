@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::Board;
+use super::ArduinoEmulator;
 use super::sketch::{Circuit, Io, Sketch};
 use crate::firmware::scan::Scan;
 use crate::firmware::{BAUD, Drive, Firmware, Hardware, I2cFailed, Layout, SpiSettings};
@@ -26,7 +26,7 @@ struct Registers {
 
 struct Simulated<'a, 'b>(&'a mut Registers, &'a mut Io<'b>);
 
-impl<C: Circuit> Board<Glowline, C> {
+impl<C: Circuit> ArduinoEmulator<Glowline, C> {
     /// What a display drives while it has no port.
     pub fn simulated_unit(circuit: C) -> Self {
         Self { analog: [USUAL_READING; 16], ..Self::new(Glowline::default(), circuit, BAUD) }

@@ -6,7 +6,7 @@ use crate::device::arduino::driver::SIGNALS;
 use crate::device::arduino::{AnalogSetup, Conversion, Sensor};
 use crate::frame::{Segments, Shape, Spot};
 use crate::show::Value;
-use crate::show::stored::{Input, Link, Part, Scale, Writer};
+use crate::show::stored::{Chunk, ChunkLink, Input, Scale, Writer};
 
 /// The analog pins of a Nano that carry no bus.
 const SENSOR_PINS: [u8; 6] = [0, 1, 2, 3, 6, 7];
@@ -58,7 +58,7 @@ impl Panel {
         shape: Shape,
         toggled: &[Spot],
         writer: &mut Writer,
-    ) -> [Link; 2] {
+    ) -> [ChunkLink; 2] {
         let spots = shape.spots();
         let leds = Vec::from_iter(self.leds[zone].iter().filter(|(_, spot)| spots.contains(spot)));
         let mut slices = vec![Vec::new(); shape.length()];
@@ -67,19 +67,19 @@ impl Panel {
             slices[slice]
                 .extend((0..32).filter(|from| lit >> from & 1 == 1).map(|from| (from, bit)));
         }
-        let mut wiring = Part::default();
+        let mut wiring = Chunk::default();
         for pairs in slices {
             // Counted from its own first byte, a slice is the same on every module.
             let first_byte = pairs.iter().map(|&(_, bit)| bit / 8).min().unwrap_or(0);
-            let mut part = Part::of(&[pairs.len() as u8]);
+            let mut chunk = Chunk::of(&[pairs.len() as u8]);
             pairs
                 .iter()
-                .for_each(|&(from, bit)| _ = part.bytes(&[from, (bit - 8 * first_byte) as u8]));
-            wiring.byte(first_byte as u8).link(writer.add(&part));
+                .for_each(|&(from, bit)| _ = chunk.bytes(&[from, (bit - 8 * first_byte) as u8]));
+            wiring.byte(first_byte as u8).link(writer.add(&chunk));
         }
 
         let toggled = leds.iter().filter(|(_, spot)| toggled.contains(spot)).take(u8::MAX.into());
-        let mut inverted = Part::of(&[toggled.clone().count() as u8]);
+        let mut inverted = Chunk::of(&[toggled.clone().count() as u8]);
         toggled.for_each(|&&(bit, _)| _ = inverted.number(bit as i32));
         [writer.add(&wiring), writer.add(&inverted)]
     }

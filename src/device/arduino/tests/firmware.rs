@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::bytes;
-use crate::device::arduino::emulator::{Board, Circuit, Glowline};
+use crate::device::arduino::emulator::{ArduinoEmulator, Circuit, Glowline};
 use crate::link::{Emulator, Instant, hex};
 use crate::testing::ms;
 
@@ -32,11 +32,11 @@ impl Circuit for Probe {
     fn power_cycle(&mut self) {}
 }
 
-struct Host(Board<Glowline, Probe>, Instant);
+struct Host(ArduinoEmulator<Glowline, Probe>, Instant);
 
 impl Host {
     fn new() -> Self {
-        let mut host = Self(Board::simulated_unit(Probe::default()), Instant::ZERO);
+        let mut host = Self(ArduinoEmulator::simulated_unit(Probe::default()), Instant::ZERO);
         assert!(host.ask("00").starts_with("F9 02 06 F0 79"));
         host
     }

@@ -227,7 +227,7 @@ fn an_older_firmware_of_ours_works_and_the_newest_is_put_forward() {
         let greeting = format!("F0 79 {version} 4700 6C00 6F00 7700 6C00 6900 6E00 6500 F7");
         link.handle_port_event(now, PortEvent::Bytes(bytes(&greeting)));
         let session = device.arduino().unwrap().session();
-        assert_eq!((session.board().is_some(), session.needs_firmware()), (true, is_old));
+        assert_eq!((session.identity().is_some(), session.needs_firmware()), (true, is_old));
         assert_eq!(device.notices().concat().contains("runs Glowline 0.9"), is_old);
     }
 }

@@ -14,7 +14,7 @@ use self::cells::CellEvidence;
 use self::probe::Probe;
 use super::generator::Generator;
 use super::wiring::{CellWiring, GlyphTable, Placement, PointWiring};
-use super::zones::{Part, PlacedZone};
+use super::zones::{Makeup, PlacedZone};
 use super::{Command, Dca2x16Driver, Failure, Learned, Lines, Reply, Ticket};
 use crate::frame::CellKind;
 
@@ -58,7 +58,7 @@ impl Learning {
         asks_all: bool,
     ) -> Self {
         let zones = one_of_each_sort(zones);
-        let step = match zones.iter().any(|zone| zone.part.is_area()) {
+        let step = match zones.iter().any(|zone| zone.makeup.is_area()) {
             true => Step::Downloading(driver.request(Lines::One, vec![Command::DownloadGenerator])),
             false => Step::Beginning,
         };
@@ -163,8 +163,8 @@ impl Findings {
     ) -> Result<(), String> {
         let order = quiz.order().map_err(|spot| format!("no bit lit {spot}"))?;
         let wiring = &mut self.wiring;
-        match (zone.part, area) {
-            (Part::Cells { kind, .. }, Some(Area { placement, points, glyphs })) => {
+        match (zone.makeup, area) {
+            (Makeup::Cells { kind, .. }, Some(Area { placement, points, glyphs })) => {
                 *wiring.cells_mut(kind) = Some(CellWiring { placement, order });
                 *wiring.glyphs_mut(kind) = glyphs;
                 wiring.points = points.or(wiring.points.take());
@@ -176,20 +176,20 @@ impl Findings {
                     ));
                 }
             }
-            (Part::Cells { .. }, None) => wiring.digits = Some(order),
-            (Part::Matrix { .. }, _) => wiring.matrix = Some(order),
-            (Part::Bar { .. }, _) => wiring.bars = Some(order),
-            (Part::Lamps { .. }, _) => wiring.lamps = Some(order),
+            (Makeup::Cells { .. }, None) => wiring.digits = Some(order),
+            (Makeup::Matrix { .. }, _) => wiring.matrix = Some(order),
+            (Makeup::Bar { .. }, _) => wiring.bars = Some(order),
+            (Makeup::Lamps { .. }, _) => wiring.lamps = Some(order),
         }
         Ok(())
     }
 }
 
 fn begin(driver: &mut Dca2x16Driver, zone: &PlacedZone) -> Result<Step, String> {
-    let commands = match (zone.area(), zone.part) {
+    let commands = match (zone.area(), zone.makeup) {
         (Some(run), _) => cells::script(driver, zone.line(), run)
             .ok_or("the controller accepts no character position")?,
-        (None, Part::Cells { .. }) => digits::script(zone.start),
+        (None, Makeup::Cells { .. }) => digits::script(zone.start),
         (None, _) => return Ok(Step::Asking(Box::new(ZoneQuiz::about_byte(zone.clone())), None)),
     };
     Ok(Step::Reading(Probe::start(driver, zone.line(), commands)))
@@ -199,14 +199,14 @@ fn begin(driver: &mut Dca2x16Driver, zone: &PlacedZone) -> Result<Step, String> 
 fn one_of_each_sort<'a>(zones: impl Iterator<Item = &'a PlacedZone>) -> VecDeque<PlacedZone> {
     let mut best: [Option<(usize, &PlacedZone)>; 6] = [None; 6];
     for zone in zones {
-        let (sort, reach) = match zone.part {
-            Part::Cells { kind: CellKind::Seven, .. } => (0, 0),
-            Part::Cells { kind: CellKind::Fourteen, .. } => (1, 0),
-            Part::Cells { kind: CellKind::Sixteen, .. } => (2, 0),
-            Part::Cells { kind: CellKind::Seventeen, count } => (2, count.into()),
-            Part::Matrix { .. } => (3, zone.leds_per_byte()),
-            Part::Bar { .. } => (4, zone.leds_per_byte()),
-            Part::Lamps { .. } => (5, zone.leds_per_byte()),
+        let (sort, reach) = match zone.makeup {
+            Makeup::Cells { kind: CellKind::Seven, .. } => (0, 0),
+            Makeup::Cells { kind: CellKind::Fourteen, .. } => (1, 0),
+            Makeup::Cells { kind: CellKind::Sixteen, .. } => (2, 0),
+            Makeup::Cells { kind: CellKind::Seventeen, count } => (2, count.into()),
+            Makeup::Matrix { .. } => (3, zone.leds_per_byte()),
+            Makeup::Bar { .. } => (4, zone.leds_per_byte()),
+            Makeup::Lamps { .. } => (5, zone.leds_per_byte()),
         };
         if best[sort].is_none_or(|(most, _)| reach > most) {
             best[sort] = Some((reach, zone));

@@ -3,7 +3,7 @@
 use super::matching::Evidence;
 use super::probe::lead;
 use crate::device::dca2x16::wiring::{BitOrder, Placement, own_leds};
-use crate::device::dca2x16::zones::{Part, PlacedZone, Scan};
+use crate::device::dca2x16::zones::{Makeup, PlacedZone, Scan};
 use crate::device::dca2x16::{Command, Dca2x16Driver, Failure, Ticket};
 use crate::device::learn::Quiz;
 use crate::frame::{CellKind, Shape, Spot};
@@ -55,10 +55,10 @@ impl ZoneQuiz {
     /// For a matrix, a bar or lamps. The LEDs in its top left corner have every bit among them.
     pub(super) fn about_byte(zone: PlacedZone) -> Self {
         let count = zone.leds_per_byte();
-        let shape = match zone.part {
-            Part::Matrix { scan: Scan::Columns, .. } => Shape::Matrix { columns: 1, rows: count },
-            Part::Matrix { .. } => Shape::Matrix { columns: count, rows: 1 },
-            part => part.with_width(count as u8).shape(),
+        let shape = match zone.makeup {
+            Makeup::Matrix { scan: Scan::Columns, .. } => Shape::Matrix { columns: 1, rows: count },
+            Makeup::Matrix { .. } => Shape::Matrix { columns: count, rows: 1 },
+            makeup => makeup.with_width(count as u8).shape(),
         };
         let place_in_byte = |spot| zone.locate(spot).map(|(_, led)| led);
         let nth = |led| shape.spots().into_iter().find(|&spot| place_in_byte(spot) == Some(led));
@@ -84,11 +84,11 @@ impl ZoneQuiz {
     }
 
     pub fn prompt(&self) -> String {
-        let place = match self.zone.part {
-            Part::Cells { .. } => "any cell",
-            Part::Matrix { scan: Scan::Columns, .. } => "the leftmost column",
-            Part::Matrix { .. } => "the left end of the top row",
-            Part::Bar { .. } | Part::Lamps { .. } => "the first LEDs",
+        let place = match self.zone.makeup {
+            Makeup::Cells { .. } => "any cell",
+            Makeup::Matrix { scan: Scan::Columns, .. } => "the leftmost column",
+            Makeup::Matrix { .. } => "the left end of the top row",
+            Makeup::Bar { .. } | Makeup::Lamps { .. } => "the first LEDs",
         };
         let task = match self.lit_at_base() {
             None => "Which LEDs are lit?",
@@ -187,7 +187,7 @@ impl ZoneQuiz {
 
     fn bytes(&self, value: u16) -> Vec<u8> {
         let Some((run, placement)) = self.zone.area().zip(self.placement) else {
-            return vec![value as u8; self.zone.part.bytes()];
+            return vec![value as u8; self.zone.makeup.bytes()];
         };
         let mut line = vec![0; run.start + 2 * run.cells];
         (0..run.cells).for_each(|cell| placement.write(&mut line, run, cell, value));

@@ -266,7 +266,7 @@ impl Device for Unit {
         let picture =
             |(index, (zone, sent)): (usize, (&PlacedZone, Option<&PlacedZone>))| ZoneOutput {
                 frame: (sent.and_then(|zone| self.lit(index, zone)))
-                    .unwrap_or_else(|| Frame::blank(zone.part.shape())),
+                    .unwrap_or_else(|| Frame::blank(zone.makeup.shape())),
                 text: (sent.is_none() || self.is_learning()).then(String::new),
             };
         zones.map(picture).collect()

@@ -2,7 +2,7 @@
 
 use crate::device::dca2x16::generator::{FontLayout, Generator};
 use crate::device::dca2x16::wiring::digit_shape;
-use crate::device::dca2x16::zones::{Part, PlacedZone};
+use crate::device::dca2x16::zones::{Makeup, PlacedZone};
 use crate::device::dca2x16::{CellRun, Character, Digit, Learned, Target, Wiring};
 use crate::font::segment_glyph;
 use crate::frame::{Cell, CellKind, Frame, Segments};
@@ -35,8 +35,8 @@ impl Painter<'_> {
         let is_learned = zone.is_learned(self.learned);
         let mut painted =
             Painted { frame: frame.clone(), is_raw: true, is_assumed: false, codeless: Vec::new() };
-        match (zone.part, frame) {
-            (Part::Cells { kind, .. }, Frame::Cells(cells)) if !is_learned => {
+        match (zone.makeup, frame) {
+            (Makeup::Cells { kind, .. }, Frame::Cells(cells)) if !is_learned => {
                 return self.paint_by_codes(zone, kind, cells, target);
             }
             _ => zone.write(frame, self.wiring, target.bytes_mut(zone.line())),
@@ -100,7 +100,7 @@ impl Painter<'_> {
             return;
         };
         for place in 0..run.cells {
-            let is_wired = place < zone.part.width().into();
+            let is_wired = place < zone.makeup.width().into();
             let cell = cells.get(zone.position(place)).filter(|_| is_wired).unwrap_or(&Cell::BLANK);
             let Some(character) = character(run.kind, *cell) else { continue };
             // A font without lower case, say, must not swallow it.

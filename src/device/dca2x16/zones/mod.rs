@@ -28,7 +28,8 @@ pub(crate) struct PlacedZone {
     pub line: u8,
     /// The first address.
     pub start: u8,
-    pub part: Part,
+    #[serde(rename = "part")]
+    pub makeup: Makeup,
     /// The first address is at the right-hand end.
     #[serde(default)]
     pub mirrored: bool,
@@ -40,7 +41,7 @@ pub(crate) struct PlacedZone {
 /// What a zone is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case", rename_all_fields = "kebab-case")]
-pub(crate) enum Part {
+pub(crate) enum Makeup {
     /// 7-segment digits, or the line's character area.
     Cells {
         kind: CellKind,
@@ -72,7 +73,7 @@ pub(crate) enum Scan {
     Rows,
 }
 
-impl Part {
+impl Makeup {
     pub const fn digits(count: u8) -> Self {
         Self::Cells { kind: CellKind::Seven, count }
     }
@@ -164,22 +165,22 @@ impl Part {
 
 impl PlacedZone {
     /// A zone that stands in the preview's row for its line.
-    pub fn new(id: ZoneId, name: &str, line: u8, start: u8, part: Part) -> Self {
+    pub fn new(id: ZoneId, name: &str, line: u8, start: u8, makeup: Makeup) -> Self {
         let row = line.saturating_sub(1);
-        Self { id, name: name.into(), line, start, part, mirrored: false, row }
+        Self { id, name: name.into(), line, start, makeup, mirrored: false, row }
     }
 
     /// The zone of a display that has not been laid out: LINE1's character area or, without one,
     /// eight digits.
     pub fn automatic(area: Option<CellRun>) -> Self {
         match area {
-            Some(run) => Self::new(ZoneId(0), "Text", 1, run.start as u8, run.part()),
-            None => Self::new(ZoneId(0), "Digits", 1, 0, Part::digits(8)),
+            Some(run) => Self::new(ZoneId(0), "Text", 1, run.start as u8, run.makeup()),
+            None => Self::new(ZoneId(0), "Digits", 1, 0, Makeup::digits(8)),
         }
     }
 
     pub fn zone(&self) -> Zone {
-        Zone::new(self.id, self.name.clone(), self.part.shape(), self.row)
+        Zone::new(self.id, self.name.clone(), self.makeup.shape(), self.row)
     }
 
     pub fn line(&self) -> Line {
@@ -187,14 +188,14 @@ impl PlacedZone {
     }
 
     pub fn addresses(&self) -> Range<usize> {
-        usize::from(self.start)..usize::from(self.start) + self.part.bytes()
+        usize::from(self.start)..usize::from(self.start) + self.makeup.bytes()
     }
 
     /// The character area that the zone needs, if it is of that sort.
     pub fn area(&self) -> Option<CellRun> {
-        let Part::Cells { kind, count } = self.part else { return None };
+        let Makeup::Cells { kind, count } = self.makeup else { return None };
         let cells = usize::from(count).next_multiple_of(BLOCK);
-        self.part.is_area().then_some(CellRun { kind, start: self.start.into(), cells })
+        self.makeup.is_area().then_some(CellRun { kind, start: self.start.into(), cells })
     }
 
     /// Refuses what no editing could have made. A zone that merely does not fit is one of the
@@ -205,9 +206,9 @@ impl PlacedZone {
             Err(format!("A zone's name is longer than {LONGEST_NAME} characters."))
         } else if !matches!(self.line, 1 | 2) {
             Err(format!("“{name}” is on line {}, but the controller has lines 1 and 2.", self.line))
-        } else if self.part.width() == 0 {
+        } else if self.makeup.width() == 0 {
             Err(format!("“{name}” has no LEDs."))
-        } else if matches!(self.part, Part::Matrix { rows: 0 | 9.., .. }) {
+        } else if matches!(self.makeup, Makeup::Matrix { rows: 0 | 9.., .. }) {
             Err(format!("“{name}” must have 1 to 8 rows."))
         } else {
             Ok(())

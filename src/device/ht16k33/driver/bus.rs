@@ -6,7 +6,7 @@ use std::mem::{replace, take};
 use super::shadow::{Presence, Shadow};
 use super::trouble::BusTrouble;
 use crate::device::arduino::driver::{
-    Board, Bus, Outbox, PATIENCE, Purpose, ROUND, Trouble, UNANSWERED_QUESTIONS_BORNE,
+    Bus, Identity, Outbox, PATIENCE, Purpose, ROUND, Trouble, UNANSWERED_QUESTIONS_BORNE,
 };
 use crate::device::arduino::firmata::{Pinout, Report, Request};
 use crate::device::ht16k33::protocol::{Chip, RAM_BYTES, meaning, of_module};
@@ -201,7 +201,7 @@ impl Bus for I2cBus {
         (self.unanswered > UNANSWERED_QUESTIONS_BORNE).then_some(trouble)
     }
 
-    fn plan(&mut self, now: Instant, _board: Board<'_>, outbox: &mut Outbox) {
+    fn plan(&mut self, now: Instant, _board: Identity<'_>, outbox: &mut Outbox) {
         if !self.overdue {
             self.shadows
                 .iter_mut()
@@ -230,7 +230,7 @@ impl Bus for I2cBus {
         self.read = Some(Read { address, count, expected, give_up_at });
     }
 
-    fn due_at(&self, _board: Board<'_>) -> Option<Instant> {
+    fn due_at(&self, _board: Identity<'_>) -> Option<Instant> {
         let at_once = !self.overdue && self.shadows.iter().any(Shadow::has_work)
             || self.read.is_none() && !self.urgent.is_empty();
         at_once.then_some(Instant::ZERO).or(self.read.is_none().then_some(self.next_check))
@@ -240,7 +240,7 @@ impl Bus for I2cBus {
         self.read.as_ref().map(|read| read.give_up_at)
     }
 
-    fn state(&self, Board { firmware, pinout }: Board<'_>) -> LinkState {
+    fn state(&self, Identity { firmware, pinout }: Identity<'_>) -> LinkState {
         let ours = self.addresses(|shadow| shadow.target.is_some() && shadow.answers());
         if !ours.is_empty() {
             let ours = Address::list(ours);

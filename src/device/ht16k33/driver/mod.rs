@@ -68,7 +68,7 @@ impl Ht16k33Driver {
     }
 
     pub(super) fn is_scanning(&self) -> bool {
-        self.session.board().is_some() && self.bus.is_scanning()
+        self.session.identity().is_some() && self.bus.is_scanning()
     }
 
     pub(super) fn target(&self, address: Address) -> Option<Chip> {

@@ -10,7 +10,7 @@ use super::emulator::Modules;
 use super::protocol::{Chip, Command, Registers};
 use super::wiring::Wiring;
 use super::{Address, Ht16k33Driver, Ram, Setup};
-use crate::device::arduino::emulator::Board;
+use crate::device::arduino::emulator::ArduinoEmulator;
 use crate::device::arduino::sign::Panel;
 use crate::device::arduino::{Arduino, ArduinoLink, ArduinoUnit, Peripheral};
 use crate::device::{self, Finding, Scene, Zone, ZoneOutput};
@@ -45,7 +45,7 @@ impl Unit {
 
     /// Whether Firmata answers, with or without a module.
     pub fn has_board(&self) -> bool {
-        self.session().board().is_some()
+        self.session().identity().is_some()
     }
 
     fn chip(&self, address: Address) -> Option<Chip> {
@@ -102,7 +102,7 @@ impl Peripheral for Setup {
     type State = State;
 
     fn link(&self, now: Instant) -> ArduinoLink<Ht16k33Driver, Modules> {
-        let mut board = Board::simulated_unit(Modules::at(&[]));
+        let mut board = ArduinoEmulator::simulated_unit(Modules::at(&[]));
         board.baud = self.baud;
         ArduinoLink::new(now, Ht16k33Driver::starting_at(self.baud), board)
     }

@@ -30,7 +30,7 @@ fn other_firmware(pins: u8, has_spi: bool, chips: usize) -> Pair<Max7219Driver, 
     let mut pinout = pinouts::arduino(2..pins, pins - 6..pins, [18, 19]);
     pinout.modes[10..14].iter_mut().for_each(|modes| modes.extend(has_spi.then_some([SPI, 1])));
     let sketch = StandardFirmata::new(Version(3, 3), pinout);
-    Pair::new(driver(chips), Board::new(sketch, Chain::new(0), 115_200))
+    Pair::new(driver(chips), ArduinoEmulator::new(sketch, Chain::new(0), 115_200))
 }
 
 #[test]

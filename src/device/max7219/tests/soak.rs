@@ -16,7 +16,7 @@ fn two_seconds_after_the_last_fault_every_chip_is_right() {
     for seed in 0..RUNS {
         let mut random = Rng::with_seed(seed);
         let chips = [1, 4, 8, 16][seed as usize % 4];
-        let board = Board::simulated_unit(Chain::new(chips)).with_start_time(ms(300));
+        let board = ArduinoEmulator::simulated_unit(Chain::new(chips)).with_start_time(ms(300));
         let mut rig = Pair::new(driver(chips), board);
         rig.wire.latency = ms(random.u64(1..=16));
         rig.driver.session.pins.want(if seed % 5 == 0 { &[0] } else { &[] }, false);
@@ -44,7 +44,7 @@ fn two_seconds_after_the_last_fault_every_chip_is_right() {
 
 struct Chips;
 
-impl Soak<Max7219Driver, Board<Glowline, Chain>> for Chips {
+impl Soak<Max7219Driver, ArduinoEmulator<Glowline, Chain>> for Chips {
     const UPDATES_IN_A_STORM: usize = 200;
     const FAULT_ODDS: u32 = 1500;
 

@@ -10,10 +10,10 @@ use crate::show::stored::EPOCH;
 
 pub struct Sign {
     firmware: Firmware,
-    pub board: Board,
+    pub board: FakeHardware,
 }
 
-pub struct Board {
+pub struct FakeHardware {
     flash: Vec<u8>,
     /// The address of its clock chip.
     pub clock: Option<u8>,
@@ -43,7 +43,7 @@ impl Sign {
     pub fn with_flash(flash: Vec<u8>) -> Self {
         let (world, memory) = (World::at(super::SAVED_AT), vec![0; 128]);
         let (level, ticks, shifted, reads_high_half) = Default::default();
-        let mut board = Board {
+        let mut board = FakeHardware {
             flash,
             clock: Some(0x68),
             memory,
@@ -67,7 +67,7 @@ impl Sign {
     }
 }
 
-impl Hardware for Board {
+impl Hardware for FakeHardware {
     const LAYOUT: Layout = Layout { digital: 2..20, analog: 14..22, i2c: 18..20, spi: 11..14 };
 
     fn send(&mut self, _byte: u8) {}

@@ -80,7 +80,7 @@ pub fn LineMap(
             let zone = drag.get().map_or_else(|| zone.clone(), |held| held.moved(zone));
             let chosen = if selected.get() == Some(zone.id) { " chosen" } else { "" };
             let clash = if problem.is_some() { " clash" } else { "" };
-            let class = format!("zone sort-{}{chosen}{clash}", zone.part.sort());
+            let class = format!("zone sort-{}{chosen}{clash}", zone.makeup.sort());
             blocks.extend(pieces(zone.addresses(), &class, &zone.name));
         }
         blocks.extend(

@@ -30,7 +30,7 @@ pub fn WiringTab() -> impl IntoView {
                 Some(_) => "not learned",
                 None => "cannot be learned until it is sent; see the Zones tab",
             };
-            format!("{} ({}): {state}", zone.name, zone.part.shape())
+            format!("{} ({}): {state}", zone.name, zone.makeup.shape())
         };
         zones.map(state).collect::<Vec<_>>()
     });
@@ -93,7 +93,7 @@ fn Known(simulated: bool) -> impl IntoView {
     let forget = move || {
         app.act(|studio| set_wiring(studio, "forgetting the wiring", simulated, Learned::default()))
     };
-    let row = |(part, known): (&'static str, String)| view! { <dt>{part}</dt><dd>{known}</dd> };
+    let row = |(makeup, known): (&'static str, String)| view! { <dt>{makeup}</dt><dd>{known}</dd> };
     view! {
         <Section title=if simulated { "The simulated unit's wiring" } else { "Your controller's wiring" }>
             <Show when=is_empty>

@@ -1,6 +1,6 @@
 use super::zoning;
 use crate::device::ZoneId;
-use crate::device::dca2x16::zones::{LINE_BYTES, Part, PlacedZone, Scan, span};
+use crate::device::dca2x16::zones::{LINE_BYTES, Makeup, PlacedZone, Scan, span};
 use crate::device::dca2x16::{Line, Plan};
 use crate::ui::prelude::*;
 use crate::ui::widgets::{Button, Checkbox, NumberField, SelectField, TextField, options};
@@ -17,13 +17,13 @@ pub fn ZoneForm(plan: Watched<Plan>, selected: Watched<Option<ZoneId>>) -> impl 
         let id = zone.get().id;
         app.act(|studio| zoning::edit_zone(studio, id, change));
     };
-    let matrix = move || match zone.get().part {
-        Part::Matrix { rows, scan, upside_down, .. } => Some((rows, scan, upside_down)),
+    let matrix = move || match zone.get().makeup {
+        Makeup::Matrix { rows, scan, upside_down, .. } => Some((rows, scan, upside_down)),
         _ => None,
     };
     let edit_matrix = move |change: &dyn Fn(&mut u8, &mut Scan, &mut bool)| {
         edit(&|zone| {
-            if let Part::Matrix { rows, scan, upside_down, .. } = &mut zone.part {
+            if let Makeup::Matrix { rows, scan, upside_down, .. } = &mut zone.makeup {
                 change(rows, scan, upside_down);
             }
         });
@@ -32,10 +32,10 @@ pub fn ZoneForm(plan: Watched<Plan>, selected: Watched<Option<ZoneId>>) -> impl 
         let id = zone.get().id;
         app.act(|studio| zoning::remove_zone(studio, id));
     };
-    let unit = move || match zone.get().part {
-        Part::Cells { .. } => "Cells",
-        Part::Matrix { .. } => "Columns",
-        Part::Bar { .. } | Part::Lamps { .. } => "LEDs",
+    let unit = move || match zone.get().makeup {
+        Makeup::Cells { .. } => "Cells",
+        Makeup::Matrix { .. } => "Columns",
+        Makeup::Bar { .. } | Makeup::Lamps { .. } => "LEDs",
     };
     view! {
         <div class="card stack" role="group" aria-label="Selected zone">
@@ -47,17 +47,17 @@ pub fn ZoneForm(plan: Watched<Plan>, selected: Watched<Option<ZoneId>>) -> impl 
                 />
                 <SelectField
                     label="Made of"
-                    options=options(Part::SORTS.map(|(name, _)| name))
-                    selected=move || zone.get().part.sort()
-                    on_change=move |sort: usize| edit(&|zone| zone.part = Part::SORTS[sort].1.with_width(zone.part.width()))
+                    options=options(Makeup::SORTS.map(|(name, _)| name))
+                    selected=move || zone.get().makeup.sort()
+                    on_change=move |sort: usize| edit(&|zone| zone.makeup = Makeup::SORTS[sort].1.with_width(zone.makeup.width()))
                 />
                 <NumberField
                     label="Width"
                     hint=move || unit().to_owned()
-                    value=move || f64::from(zone.get().part.width())
+                    value=move || f64::from(zone.get().makeup.width())
                     min=1
                     max=u8::MAX
-                    on_change=move |width: f64| edit(&|zone| zone.part = zone.part.with_width(width as u8))
+                    on_change=move |width: f64| edit(&|zone| zone.makeup = zone.makeup.with_width(width as u8))
                 />
                 <SelectField
                     label="Line"

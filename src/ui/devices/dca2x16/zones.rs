@@ -2,7 +2,7 @@ use super::line_map::LineMap;
 use super::zone_form::ZoneForm;
 use super::{watch, zoning};
 use crate::device::dca2x16::Line;
-use crate::device::dca2x16::zones::Part;
+use crate::device::dca2x16::zones::Makeup;
 use crate::studio::Tone;
 use crate::ui::prelude::*;
 use crate::ui::widgets::{Button, Notes, Section, SelectField, options};
@@ -15,8 +15,8 @@ pub fn Zones() -> impl IntoView {
     let problems = move || plan.get().problems.into_iter().flatten().collect::<Vec<_>>();
     let sort = State::new(0);
     let add = move || {
-        let (_, part) = Part::SORTS[sort.get()];
-        app.act(|studio| zoning::add_zone(studio, part));
+        let (_, makeup) = Makeup::SORTS[sort.get()];
+        app.act(|studio| zoning::add_zone(studio, makeup));
     };
     view! {
         <Section
@@ -29,7 +29,7 @@ pub fn Zones() -> impl IntoView {
             <div class="row">
                 <SelectField
                     label="New zone"
-                    options=options(Part::SORTS.map(|(name, _)| name))
+                    options=options(Makeup::SORTS.map(|(name, _)| name))
                     selected=sort
                     on_change=move |index| sort.set(index)
                 />

@@ -1,6 +1,6 @@
 //! Laying out the zones, together with what they show.
 
-use crate::device::dca2x16::zones::{Part, PlacedZone, new_zone};
+use crate::device::dca2x16::zones::{Makeup, PlacedZone, new_zone};
 use crate::device::dca2x16::{ReadyLayout, Setup, Unit};
 use crate::device::{DeviceSetup, ZoneId};
 use crate::project::{Counter, Display, Source};
@@ -14,13 +14,13 @@ pub fn edit_zone(studio: &mut Studio, id: ZoneId, change: &dyn Fn(&mut PlacedZon
 }
 
 /// Adds a zone at the first free place, with something to show, and selects it.
-pub fn add_zone(studio: &mut Studio, part: Part) {
+pub fn add_zone(studio: &mut Studio, makeup: Makeup) {
     let mut zones = placed_zones(studio);
-    let zone = match new_zone(&zones, part) {
+    let zone = match new_zone(&zones, makeup) {
         Ok(zone) => zone,
         Err(why) => return studio.warn(why),
     };
-    let (id, (_, message)) = (zone.id, part.starter());
+    let (id, (_, message)) = (zone.id, makeup.starter());
     zones.push(zone);
     studio.end_gesture();
     studio.edit_display("adding a zone", |display| {

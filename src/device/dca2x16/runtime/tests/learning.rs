@@ -66,12 +66,12 @@ proptest! {
         let wiring = Wiring::random(seed);
         let scan = if flips[0] { Scan::Rows } else { Scan::Columns };
         let mut setup = laid_out(&[
-            (1, 0, Part::digits(3)),
+            (1, 0, Makeup::digits(3)),
             (1, 10, cells(Fourteen, 40)),
             (2, 20, cells(if has_points { Seventeen } else { Sixteen }, 50)),
-            (1, 100, Part::Matrix { columns: 11, rows: 7, scan, upside_down: flips[1] }),
-            (2, 0, Part::Bar { count: 12 }),
-            (2, 2, Part::Lamps { count: 3 }),
+            (1, 100, Makeup::Matrix { columns: 11, rows: 7, scan, upside_down: flips[1] }),
+            (2, 0, Makeup::Bar { count: 12 }),
+            (2, 2, Makeup::Lamps { count: 3 }),
         ]);
         setup.zones.iter_mut().for_each(|zone| zone.mirrored = flips[2]);
         let mut controller = Dca2x16Emulator::new(wiring.clone());
@@ -176,7 +176,7 @@ fn a_font_of_capitals_only_misleads_nobody() {
 
 #[test]
 fn an_led_that_never_lights_is_named_and_the_rest_is_kept() {
-    let setup = laid_out(&[(1, 0, Part::digits(2)), (2, 0, Part::Lamps { count: 1 })]);
+    let setup = laid_out(&[(1, 0, Makeup::digits(2)), (2, 0, Makeup::Lamps { count: 1 })]);
     let mut rig = Rig::real(setup, Dca2x16Emulator::new(Wiring::default()));
     rig.unit.learn(false);
     while rig.wait_for_question() {
@@ -237,8 +237,8 @@ fn what_the_simulated_unit_taught_is_never_used_for_a_real_one() {
 fn learning_sends_nothing_that_one_lost_byte_would_make_a_lasting_write() {
     let setup = laid_out(&[
         (1, 0x3C, cells(Seventeen, 10)),
-        (2, 0x3C, Part::digits(3)),
-        (2, 0x41, Part::Bar { count: 8 }),
+        (2, 0x3C, Makeup::digits(3)),
+        (2, 0x41, Makeup::Bar { count: 8 }),
     ]);
     let area = CellRun { kind: Seventeen, start: 0x3C, cells: 10 };
     let unit = Dca2x16Emulator::new(Wiring::random(3))
@@ -253,7 +253,7 @@ fn learning_sends_nothing_that_one_lost_byte_would_make_a_lasting_write() {
 #[test]
 fn a_question_is_a_notice_and_learned_is_not_said_of_a_forgotten_wiring() {
     let mut rig =
-        Rig::real(laid_out(&[(1, 0, Part::digits(3))]), Dca2x16Emulator::new(Wiring::random(1)));
+        Rig::real(laid_out(&[(1, 0, Makeup::digits(3))]), Dca2x16Emulator::new(Wiring::random(1)));
     rig.settle();
     rig.unit.learn(true);
     assert!(rig.wait_for_question() && rig.notices().contains("being learned"));

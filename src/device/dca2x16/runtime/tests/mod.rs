@@ -12,7 +12,7 @@ use jiff::Timestamp;
 use jiff::tz::Offset;
 
 use super::{Report, Setup, Task, Unit};
-use crate::device::dca2x16::zones::{Part, PlacedZone};
+use crate::device::dca2x16::zones::{Makeup, PlacedZone};
 use crate::device::dca2x16::{CellRun, Dca2x16Emulator, Interpretation, Line, Quirks, Wiring};
 use crate::device::{self, Device, DeviceSetup, Scene, ZoneId, ZoneScene};
 use crate::font::Library;
@@ -36,14 +36,14 @@ struct Rig {
     writes: Vec<Vec<u8>>,
 }
 
-fn cells(kind: CellKind, count: u8) -> Part {
-    Part::Cells { kind, count }
+fn cells(kind: CellKind, count: u8) -> Makeup {
+    Makeup::Cells { kind, count }
 }
 
 /// Zones from their line, address and part, numbered from 0.
-fn laid_out(zones: &[(u8, u8, Part)]) -> Setup {
-    let place = |(id, &(line, start, part))| {
-        PlacedZone::new(ZoneId(id), &format!("Zone {id}"), line, start, part)
+fn laid_out(zones: &[(u8, u8, Makeup)]) -> Setup {
+    let place = |(id, &(line, start, makeup))| {
+        PlacedZone::new(ZoneId(id), &format!("Zone {id}"), line, start, makeup)
     };
     Setup { zones: (0..).zip(zones).map(place).collect(), ..Setup::default() }
 }
@@ -120,7 +120,7 @@ impl Rig {
     }
 
     fn lit(&self, zone: usize, frame: &Frame) -> Vec<Spot> {
-        let spots = self.unit.plan.zones[zone].part.shape().spots();
+        let spots = self.unit.plan.zones[zone].makeup.shape().spots();
         spots.into_iter().filter(|&spot| frame.is_lit(spot)).collect()
     }
 

@@ -23,7 +23,7 @@ fn has_sent(rig: &Rig, bytes: &[u8]) -> bool {
 #[test]
 fn without_an_area_the_message_goes_to_eight_digits_as_the_makers_codes() {
     let mut rig = on_digits();
-    assert_eq!(rig.unit.zones()[0].shape, Part::digits(8).shape());
+    assert_eq!(rig.unit.zones()[0].shape, Makeup::digits(8).shape());
     rig.show("02.38");
     assert!(has_sent(&rig, &[0x00, 0x02, 0x10, 0x03, 0x08]));
     assert_eq!(rig.controller().digits(Line::One, 0..8), "02.38    ");

@@ -10,7 +10,7 @@ fn area_commands(rig: &Rig) -> Vec<&[u8]> {
 
 #[test]
 fn an_area_is_written_only_on_the_users_word_and_only_where_it_differs() {
-    let setup = laid_out(&[(1, 10, cells(Fourteen, 10)), (2, 0, Part::digits(4))]);
+    let setup = laid_out(&[(1, 10, cells(Fourteen, 10)), (2, 0, Makeup::digits(4))]);
     let mut rig = Rig::real(setup, Dca2x16Emulator::new(Wiring::random(4)));
     rig.show("HI");
     rig.play(1, Content::message("12"));
@@ -30,7 +30,7 @@ fn an_area_is_written_only_on_the_users_word_and_only_where_it_differs() {
 #[test]
 fn an_area_in_the_way_of_digits_is_cleared() {
     let mut rig =
-        Rig::real(laid_out(&[(1, 8, Part::digits(4))]), with_area(Wiring::random(5), Sixteen));
+        Rig::real(laid_out(&[(1, 8, Makeup::digits(4))]), with_area(Wiring::random(5), Sixteen));
     rig.show("1234");
     assert_eq!(rig.unit.plan().area_changes(), [(Line::One, None)]);
     rig.unit.write_areas();
@@ -40,7 +40,7 @@ fn an_area_in_the_way_of_digits_is_cleared() {
 
 #[test]
 fn an_overlapping_zone_is_explained_and_not_sent() {
-    let setup = laid_out(&[(1, 0, Part::digits(4)), (1, 3, Part::Bar { count: 16 })]);
+    let setup = laid_out(&[(1, 0, Makeup::digits(4)), (1, 3, Makeup::Bar { count: 16 })]);
     let mut rig = Rig::real(setup, Dca2x16Emulator::new(Wiring::default()));
     rig.play(1, Content::message("100"));
     assert!(rig.notices().contains("“Zone 1” overlaps “Zone 0” at byte 3 of LINE1"));
@@ -49,7 +49,7 @@ fn an_overlapping_zone_is_explained_and_not_sent() {
 
 #[test]
 fn a_bar_follows_its_range_and_a_removed_zone_goes_dark() {
-    let setup = laid_out(&[(2, 5, Part::Bar { count: 12 }), (2, 7, Part::Lamps { count: 3 })]);
+    let setup = laid_out(&[(2, 5, Makeup::Bar { count: 12 }), (2, 7, Makeup::Lamps { count: 3 })]);
     let mut rig = Rig::real(setup, Dca2x16Emulator::new(Wiring::default()));
     rig.play(0, Content { range: BarRange { low: -16.0, high: -4.0 }, ..Content::message("{n}") });
     rig.play(1, Content { toggled: vec![Spot::Lamp(2)], ..Content::message("on") });
@@ -62,7 +62,7 @@ fn a_bar_follows_its_range_and_a_removed_zone_goes_dark() {
 
 #[test]
 fn mirrored_cells_run_from_the_right() {
-    let mut setup = laid_out(&[(1, 0, Part::digits(4)), (1, 10, cells(Fourteen, 4))]);
+    let mut setup = laid_out(&[(1, 0, Makeup::digits(4)), (1, 10, cells(Fourteen, 4))]);
     setup.zones.iter_mut().for_each(|zone| zone.mirrored = true);
     let mut rig = Rig::real(setup, with_area(Wiring::random(6), Fourteen));
     rig.show("1.23");
@@ -144,7 +144,7 @@ fn where_no_area_is_told_the_zones_decide_and_the_area_can_be_written() {
 
 #[test]
 fn digits_that_an_untold_area_refuses_hold_up_no_other_zone() {
-    let mut rig = untold(laid_out(&[(2, 0, Part::digits(4)), (2, 30, Part::digits(4))]));
+    let mut rig = untold(laid_out(&[(2, 0, Makeup::digits(4)), (2, 30, Makeup::digits(4))]));
     rig.show("1");
     rig.play(1, Content::message("5678"));
     assert_eq!(rig.controller().digits(Line::Two, 30..34), "5678");
