@@ -2,31 +2,21 @@
 
 use std::collections::BTreeMap;
 use std::io::Read;
+use std::sync::Arc;
 use std::sync::mpsc::Sender;
-use std::sync::{Arc, LazyLock};
 use std::thread;
 use std::time::Duration;
 
-use rustls::crypto::CryptoProvider;
-use rustls::pki_types::CertificateDer;
 use ureq::Agent;
 use ureq::tls::{Certificate, RootCerts, TlsConfig};
 
-use super::host::Event;
+use super::event::Event;
 use super::mqtt::Broker;
+use super::tls::{TRUSTED, cryptography};
 use crate::project::JsonFeed;
 use crate::studio::{FeedEvent, FeedFailure, FeedId, FeedRequest};
 
 const MOST_REDIRECTS: u32 = 10;
-
-/// The system's, or those in the file that `SSL_CERT_FILE` names.
-pub static TRUSTED: LazyLock<Vec<CertificateDer<'static>>> =
-    LazyLock::new(|| rustls_native_certs::load_native_certs().certs);
-
-#[allow(deprecated, reason = "the other provider takes minutes more to build on a small computer")]
-pub fn cryptography() -> Arc<CryptoProvider> {
-    Arc::new(rustls::crypto::ring::default_provider())
-}
 
 pub struct Feeds {
     sender: Sender<Event>,

@@ -5,30 +5,23 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
+use super::event::Event;
 use super::feeds::Feeds;
 use super::locale::SystemLocale;
 use super::log::Log;
-use super::ports::{PortMessage, Ports};
+use super::ports::Ports;
 use super::project_file::ProjectFile;
 use super::secrets::Secrets;
 use super::terminal::Terminal;
 use super::{Failure, input};
 use crate::link::{Instant, earliest};
 use crate::project::{Project, Store};
-use crate::studio::{FeedEvent, FeedId, Launch, Moment, Studio, projects, values};
+use crate::studio::{Launch, Moment, Studio, projects, values};
 
 /// How often the file, absent ports and the log are looked after.
 const ROUND: Duration = Duration::from_millis(500);
 /// So that a flood of events cannot hold the picture up.
 const MOST_EVENTS_AT_ONCE: usize = 256;
-
-pub enum Event {
-    Port(PortMessage),
-    Feed(FeedId, FeedEvent),
-    /// From standard input.
-    Line(Result<(String, String), String>),
-    Stop,
-}
 
 pub struct Host {
     studio: Studio,
@@ -75,12 +68,15 @@ impl Host {
         Ok(host)
     }
 
-    pub fn run(mut self, seconds: Option<u32>) -> Result<(), Failure> {
+    pub fn run(self, seconds: Option<u32>) -> Result<(), Failure> {
         let stop = self.sender.clone();
         // Without the handler, a signal still ends the command.
         ctrlc::set_handler(move || _ = stop.send(Event::Stop)).ok();
         input::listen(self.sender.clone());
+        self.run_loop(seconds)
+    }
 
+    pub fn run_loop(mut self, seconds: Option<u32>) -> Result<(), Failure> {
         let end = seconds.map(|seconds| Instant::ZERO + Duration::from_secs(seconds.into()));
         let mut next_round = Instant::ZERO;
         loop {

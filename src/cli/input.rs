@@ -5,7 +5,7 @@ use std::sync::mpsc::Sender;
 use std::thread;
 use std::time::Duration;
 
-use super::host::Event;
+use super::event::Event;
 use super::project_file::decode;
 
 const LONGEST_LINE: usize = 4096;

@@ -2,6 +2,8 @@
 
 mod arguments;
 mod check;
+mod event;
+mod failure;
 mod feeds;
 mod host;
 mod input;
@@ -12,6 +14,7 @@ mod ports;
 mod project_file;
 mod secrets;
 mod terminal;
+mod tls;
 
 use std::io::{Write, stdout};
 use std::process::ExitCode;
@@ -19,6 +22,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::arguments::{Arguments, Command};
+use self::failure::Failure;
 use self::host::Host;
 use self::project_file::ProjectFile;
 use self::secrets::Secrets;
@@ -27,27 +31,11 @@ use crate::link::Instant;
 use crate::project::Project;
 use crate::show::{Content, Message};
 
-/// Why the command ends early. Each has an exit code of its own.
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error("{0}")]
-    Usage(String),
-    #[error("{0}")]
-    File(String),
-    #[error("{0}")]
-    Port(String),
-}
-
 /// Runs the command, as its arguments say.
 pub fn main() -> ExitCode {
     let Err(failure) = carry_out(Arguments::parse().command) else { return ExitCode::SUCCESS };
     log::write(&format!("error: {failure}"));
-    ExitCode::from(match failure {
-        // As clap has it.
-        Failure::Usage(_) => 2,
-        Failure::File(_) => 3,
-        Failure::Port(_) => 4,
-    })
+    ExitCode::from(failure.exit_code())
 }
 
 fn carry_out(command: Command) -> Result<(), Failure> {

@@ -12,7 +12,7 @@ use rumqttc::{
 use rustls::{ClientConfig, RootCertStore};
 use ureq::http::Uri;
 
-use super::feeds::{TRUSTED, cryptography};
+use super::tls::{TRUSTED, cryptography};
 use crate::project::MAX_VALUES;
 use crate::studio::{FeedEvent, FeedFailure, Login};
 

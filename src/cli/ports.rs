@@ -11,7 +11,7 @@ use std::time::Duration;
 use serialport::SerialPortType;
 
 use super::Failure;
-use super::host::Event;
+use super::event::{Event, PortMessage};
 use super::log::Log;
 use crate::link::{PortEvent, PortRequest};
 use crate::project::{Display, DisplayId, Project};
@@ -22,9 +22,6 @@ use crate::studio::{PortUpdate, Studio, Tone};
 const READ_WAIT: Duration = Duration::from_millis(100);
 /// Lets a long reply gather, as a USB adapter would, so that the studio does not wake for each byte.
 const PAUSE_AFTER_READ: Duration = Duration::from_millis(2);
-
-/// What a reader has got, with the number of the opening that it belongs to.
-pub struct PortMessage(u64, Result<Vec<u8>, Error>);
 
 pub struct Ports {
     /// As they were given: `[DISPLAY=]PATH`.

@@ -27,6 +27,9 @@ pub(crate) use interface::{Device, Scene, ZoneOutput, ZoneScene};
 pub(crate) use job::JobState;
 pub(crate) use zone::{Zone, ZoneId, repeated};
 
+use crate::link::Instant;
+use crate::show::{Content, Named, Surroundings};
+
 pub mod dca2x16;
 pub mod ht16k33;
 pub(crate) mod led_label;
@@ -75,7 +78,7 @@ macro_rules! devices {
             }
 
             /// Starts the device, on its simulated unit.
-            pub fn start(&self, now: crate::link::Instant) -> Box<dyn Device> {
+            pub fn start(&self, now: Instant) -> Box<dyn Device> {
                 match self { $($(#[$only])? Self::$variant(setup) => setup.start(now)),* }
             }
 
@@ -87,7 +90,7 @@ macro_rules! devices {
                 match self { $($(#[$only])? Self::$variant(setup) => Arc::make_mut(setup).lay_out_sign(columns, rows)),* }
             }
 
-            pub fn own_content(&self) -> Option<crate::show::Content> {
+            pub fn own_content(&self) -> Option<Content> {
                 match self { $($(#[$only])? Self::$variant(setup) => setup.own_content()),* }
             }
 
@@ -100,7 +103,7 @@ macro_rules! devices {
                 match self { $($(#[$only])? Self::$variant(setup) => Arc::make_mut(setup).take_messages(messages)),* }
             }
 
-            pub fn rename(&mut self, old: crate::show::Named<'_>, new: &str) {
+            pub fn rename(&mut self, old: Named<'_>, new: &str) {
                 match self { $($(#[$only])? Self::$variant(setup) => Arc::make_mut(setup).rename(old, new)),* }
             }
 
@@ -108,7 +111,7 @@ macro_rules! devices {
                 match self { $($(#[$only])? Self::$variant(setup) => setup.hookup()),* }
             }
 
-            pub fn alone<'a>(&'a self, panel: &'a arduino::sign::Panel, around: crate::show::Surroundings<'a>) -> Option<Alone<'a>> {
+            pub fn alone<'a>(&'a self, panel: &'a arduino::sign::Panel, around: Surroundings<'a>) -> Option<Alone<'a>> {
                 match self { $($(#[$only])? Self::$variant(setup) => setup.alone(panel, around)),* }
             }
         }

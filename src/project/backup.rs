@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::device::arduino::install::Image;
+use crate::device::arduino::image::Image;
 use crate::text::json;
 
 const VERSION: u32 = 1;

@@ -1,7 +1,6 @@
 //! Which request headers a feed may have.
 
-use super::JsonFeed;
-
+pub(super) const MAX_HEADERS: usize = 8;
 const MAX_NAME_BYTES: usize = 128;
 const MAX_VALUE_BYTES: usize = 8192;
 
@@ -11,8 +10,8 @@ const RESERVED: &str = "accept-charset accept-encoding access-control-request-he
     keep-alive origin referer set-cookie te trailer transfer-encoding upgrade user-agent via";
 
 pub(super) fn check_names(names: &[String]) -> Result<(), String> {
-    if names.len() > JsonFeed::MAX_HEADERS {
-        return Err(format!("A request can have at most {} headers.", JsonFeed::MAX_HEADERS));
+    if names.len() > MAX_HEADERS {
+        return Err(format!("A request can have at most {MAX_HEADERS} headers."));
     }
     for (at, name) in names.iter().enumerate() {
         let is_token =

@@ -127,7 +127,7 @@ impl JsonFeed {
     pub const MAX_INTERVAL_SECONDS: u32 = 86_400;
     pub const MAX_TIMEOUT_SECONDS: u32 = 120;
     pub const MAX_LIMIT_KB: u32 = 4096;
-    pub const MAX_HEADERS: usize = 8;
+    pub const MAX_HEADERS: usize = headers::MAX_HEADERS;
     pub const MAX_POINTER_BYTES: usize = MAX_TEXT_BYTES;
 
     fn check(&self) -> Result<(), String> {

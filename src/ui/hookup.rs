@@ -4,7 +4,6 @@ use super::devices::Screens;
 use super::display;
 use super::tab::{Group, Navigation, Tab};
 use super::widgets::{Button, Section, SelectField, Wiring, focus_soon, options};
-use crate::studio::Tone;
 use crate::studio::hardware::{self, Step};
 use crate::ui::prelude::*;
 
@@ -41,30 +40,8 @@ fn HookupTab() -> impl IntoView {
     }
 }
 
-/// Stands under the connection's status while that tells of a failure.
 #[component]
-pub fn ChecklistOnFailure() -> impl IntoView {
-    let (app, navigation) = (App::get(), Navigation::get());
-    let has_failed = app.watch(|studio| {
-        studio.selected().wants_port() && studio.selected().status().tone == Tone::Bad
-    });
-    let kind = app.watch(|studio| studio.display().device.kind());
-    let is_just_below = move || {
-        let tabs = Tab::all(kind.get());
-        !navigation.asks_hardware.get() && tabs[navigation.open_among(&tabs)].name == TAB.name
-    };
-    view! {
-        <Show when=move || has_failed.get() && !is_just_below()>
-            <div class="card row" role="group" aria-label="What to check">
-                <Checklist asks_of_picture=false />
-                <Button label="Show the hook-up" on_press=move || navigation.go_to(TAB.name) />
-            </div>
-        </Show>
-    }
-}
-
-#[component]
-fn Checklist(asks_of_picture: bool) -> impl IntoView {
+pub fn Checklist(asks_of_picture: bool) -> impl IntoView {
     let (app, navigation) = (App::get(), Navigation::get());
     let of_wire = app.watch(|studio| hardware::checklist(studio.selected()));
     let answers = move || of_wire.with(|steps| steps.iter().all(|step| step.is_done));

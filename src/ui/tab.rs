@@ -1,7 +1,5 @@
-//! The screens under the preview, and which of them is open.
+//! What a screen under the preview is, and which of them is open.
 
-use super::devices::Screens;
-use super::{console, display, examples, fonts, hookup, messages, project, values};
 use crate::browser::files::OpenedFile;
 use crate::device::Kind;
 use crate::ui::prelude::*;
@@ -11,7 +9,7 @@ pub struct Tab {
     pub group: Group,
     pub name: &'static str,
     /// A page of the manual and any heading, as `page#heading`. With no page, it is the device's own.
-    help: &'static str,
+    pub help: &'static str,
     pub view: fn() -> AnyView,
 }
 
@@ -37,21 +35,6 @@ impl Group {
 }
 
 impl Tab {
-    /// Within a group they stand in this order, and the very first is open for a start.
-    pub fn all(kind: Kind) -> Vec<Self> {
-        let (device, own) = (kind.description(), Screens::of(kind).tabs);
-        let (can, has_port) = (device.capabilities, device.has_port);
-        let only = |is_wanted: bool, tab: Self| Some(tab).filter(|_| is_wanted);
-        let before = [
-            only(has_port, hookup::TAB),
-            only(can.plays_content && can.effects, messages::EFFECTS),
-            only(can.plays_content, messages::PLAYLIST),
-        ];
-        let after = [values::TAB, fonts::TAB, display::TAB, examples::TAB, project::TAB];
-        let tabs = before.into_iter().flatten().chain(own.iter().copied()).chain(after);
-        tabs.chain(only(has_port, console::TAB)).collect()
-    }
-
     pub fn help_address(self, kind: Kind) -> String {
         let (page, heading) = self.help.split_once('#').unwrap_or((self.help, ""));
         format!("manual/{}.html#{heading}", if page.is_empty() { kind.slug() } else { page })

@@ -2,10 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::driver::SIGNALS;
 use super::firmata::ANALOG_CHANNELS;
 use crate::device::repeated;
 use crate::show::Message;
+
+/// The name of the signal monitor's four hex digits.
+pub const SIGNALS: &str = "signals";
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]

@@ -57,32 +57,6 @@ impl Wiring {
     }
 }
 
-/// The one shape that two make side by side, if they are of a kind.
-pub fn joined(left: Shape, right: Shape) -> Option<Shape> {
-    let total = left.length() + right.length();
-    match (left, right) {
-        (Shape::Cells { kind, count, colons }, Shape::Cells { kind: other, colons: more, .. }) => {
-            let colons = colons | more.unbounded_shl(count as u32);
-            (kind == other).then_some(Shape::Cells { kind, count: total, colons })
-        }
-        (Shape::Matrix { rows, .. }, Shape::Matrix { rows: other, .. }) => {
-            (rows == other).then_some(Shape::Matrix { columns: total, rows })
-        }
-        (Shape::Bar { .. }, Shape::Bar { .. }) => Some(Shape::Bar { count: total }),
-        (Shape::Lamps { .. }, Shape::Lamps { .. }) => Some(Shape::Lamps { count: total }),
-        _ => None,
-    }
-}
-
-/// The quarter turns that leave a board with the same shape.
-pub fn possible_turns(shape: Shape) -> &'static [u8] {
-    match shape {
-        Shape::Cells { .. } => &[0],
-        Shape::Matrix { columns, rows } if columns == rows => &[0, 1, 2, 3],
-        _ => &[0, 2],
-    }
-}
-
 /// Where an LED is once its board has been turned clockwise.
 fn turned(spot: Spot, shape: Shape, quarter_turns: u8) -> Spot {
     let from_end = |place: usize| shape.length() - 1 - place;

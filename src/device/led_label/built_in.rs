@@ -1,13 +1,13 @@
 //! The messages that stand in for empty slots. The original's are not published; these are ours.
 
-use super::Setup;
+use crate::firmware::label::Settings;
 
 pub struct BuiltIn {
     pub name: &'static str,
     pub message: &'static str,
 }
 
-pub static BUILT_IN: [BuiltIn; Setup::SLOTS] = [
+pub static BUILT_IN: [BuiltIn; Settings::SLOTS as usize] = [
     BuiltIn { name: "clock", message: "{align center}{time blink}" },
     BuiltIn { name: "clock with seconds", message: "{align center}{time hh:mm:ss}" },
     BuiltIn { name: "date", message: "{align center}{date dd.mm.yy}" },

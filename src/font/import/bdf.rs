@@ -1,5 +1,6 @@
 //! Adobe's Glyph Bitmap Distribution Format, versions 2.1 and 2.2.
 
+use super::ibm437::IBM437;
 use super::source::{BASELINE, Glyph};
 use super::{Format, SourceFont, code_page, quoted};
 use crate::font::MatrixFont;
@@ -220,7 +221,7 @@ fn set_code_page(font: &mut SourceFont, registry: &str, encoding: &str) -> Resul
         ));
     }
     font.code_page = match name.split_once('-') {
-        _ if name.contains("437") => Some(code_page::IBM437.into()),
+        _ if name.contains("437") => Some(IBM437.into()),
         Some(("" | "iso10646" | "unicode", _) | ("iso8859", "1")) => None,
         Some(("iso8859", part)) => Some(format!("iso-8859-{part}")),
         Some(("koi8", _)) => Some(name),

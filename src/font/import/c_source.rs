@@ -1,7 +1,7 @@
 //! Finds the arrays of numbers in C source, a line at a time.
 
 use super::preprocessor::{Preprocessor, unsigned};
-use super::{ImportError, labels, quoted};
+use super::{ImportError, comment, quoted};
 use crate::font::MatrixFont;
 use crate::font::export::C_NAME_MARK;
 
@@ -143,7 +143,7 @@ impl Reader {
     fn read_comment(&mut self, comment: &str) {
         if let Some(name) = comment.trim().strip_prefix(C_NAME_MARK) {
             self.file.name = Some(name.into());
-        } else if let Some(code) = labels::code_in(comment) {
+        } else if let Some(code) = comment::code_in(comment) {
             self.file.labels.push((self.line as u32, code));
         }
     }

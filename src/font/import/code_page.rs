@@ -1,21 +1,12 @@
 //! What the codes from 128 to 255 stand for, in a font that does not say.
 
+use super::ibm437::{IBM437, ibm437_upper_half};
 use super::likeness::Shape;
 use super::{Format, SourceFont};
 use crate::text::CodePage;
 
 /// Latin-1, as the web knows it.
 const USUAL: &str = "windows-1252";
-/// The IBM PC's page. Browsers do not know it, yet most fonts for small LCDs are in it.
-pub(crate) const IBM437: &str = "ibm437";
-const IBM437_UPPER_HALF: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
-                                 └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{A0}";
-/// What it has in place of the control codes.
-pub(super) const IBM437_SYMBOLS: &str = "\0☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
-
-pub(crate) fn ibm437_upper_half() -> Vec<char> {
-    IBM437_UPPER_HALF.chars().collect()
-}
 
 /// Sets the page whose letters the glyphs look like.
 pub(super) fn guess(font: &mut SourceFont) {

@@ -1,6 +1,7 @@
 //! The ways to cut an array into characters.
 
 use super::c_source::{Array, Number};
+use super::entry::{Entry, is_blank};
 use super::layout::Layout;
 use super::{Format, ImportError};
 use crate::font::MatrixFont;
@@ -8,38 +9,6 @@ use crate::font::MatrixFont;
 /// The bytes that a character may have, where no header says.
 const SIZES: std::ops::RangeInclusive<usize> = 3..=32;
 const LONGEST_HEADER: usize = 8;
-
-/// One character of a table.
-#[derive(Clone, Copy)]
-pub(super) struct Entry<'a> {
-    pub bytes: &'a [Number],
-    /// In a proportional table.
-    pub width: Option<usize>,
-    /// In a table whose entries start with their character.
-    pub code: Option<u32>,
-    /// Where it starts and ends in the file.
-    pub lines: [u32; 2],
-}
-
-impl<'a> Entry<'a> {
-    pub fn new(bytes: &'a [Number]) -> Self {
-        let lines = [bytes.first(), bytes.last()].map(|end| end.map_or(0, |number| number.line));
-        Self { bytes, width: None, code: None, lines }
-    }
-
-    /// Without the first `skip` numbers, which held the `width`.
-    pub fn after(self, skip: usize, width: usize) -> Self {
-        Self { bytes: &self.bytes[skip..], width: Some(width), ..self }
-    }
-
-    pub fn is_blank(&self) -> bool {
-        is_blank(self.bytes)
-    }
-
-    fn byte(&self, at: usize) -> usize {
-        self.bytes.get(at).map_or(0, |number| usize::from(number.value as u8))
-    }
-}
 
 /// An array cut into characters, and what else its form says of them.
 pub(super) struct Cut<'a> {
@@ -115,10 +84,6 @@ impl<'a> Cut<'a> {
         }
         Self::new(entries)
     }
-}
-
-fn is_blank(numbers: &[Number]) -> bool {
-    numbers.iter().all(|number| number.value == 0)
 }
 
 pub(super) fn lines(numbers: &[Number]) -> impl Iterator<Item = &[Number]> {

@@ -1,7 +1,8 @@
 //! C tables that say what they are: our own, MD_MAX72XX's, and those of DMD and SSD1306Ascii.
 
 use super::c_source::{Array, File, Number};
-use super::cuts::{Cut, Entry, lines};
+use super::cuts::{Cut, lines};
+use super::entry::Entry;
 use super::layout::{Layout, Scan};
 use super::source::Glyph;
 use super::{Format, ImportError, SourceFont};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::cuts::Entry;
+use super::entry::Entry;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Scan {

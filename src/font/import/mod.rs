@@ -6,10 +6,15 @@
 
 mod bdf;
 mod c_source;
-pub(crate) mod code_page;
+mod code_page;
+mod comment;
 mod cuts;
+mod entry;
+mod error;
+mod format;
 mod gfx;
 mod headers;
+pub(crate) mod ibm437;
 mod labels;
 mod layout;
 mod likeness;
@@ -22,85 +27,11 @@ mod tables;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-use std::fmt;
-
+pub use error::ImportError;
+pub use format::Format;
 pub use source::{Fit, Fitted, SourceFont};
 
-/// A kind of font file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// Adobe's Glyph Bitmap Distribution Format.
-    Bdf,
-    /// A table of the MD_MAX72XX and MD_Parola libraries.
-    MdMax72xx,
-    /// A header of the Adafruit GFX library.
-    AdafruitGfx,
-    /// A C array with the columns of each character.
-    PlainColumns,
-    /// The C table that [`Export::C`](super::Export::C) writes.
-    GlowlineTable,
-    /// A C array with the rows of each character.
-    PlainRows,
-    /// A C array of `uint64_t`, each an image of 8 × 8.
-    Images,
-    /// A table with the six-byte header of GLCD FontCreator, as DMD and SSD1306Ascii use.
-    FontCreator,
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Bdf => "BDF font",
-            Self::MdMax72xx => "MD_MAX72XX table",
-            Self::AdafruitGfx => "Adafruit GFX font",
-            Self::PlainColumns => "C array of columns",
-            Self::GlowlineTable => "Glowline C table",
-            Self::PlainRows => "C array of rows",
-            Self::Images => "C array of 64-bit images",
-            Self::FontCreator => "DMD or SSD1306Ascii font",
-        })
-    }
-}
-
-/// Why a file is not a font that can be read.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ImportError {
-    line: Option<usize>,
-    cause: String,
-}
-
-impl ImportError {
-    fn new(cause: impl Into<String>) -> Self {
-        Self { line: None, cause: cause.into() }
-    }
-
-    fn at(line: usize, cause: impl Into<String>) -> Self {
-        Self { line: Some(line), cause: cause.into() }
-    }
-
-    /// The line at fault, counted from one.
-    pub fn line(&self) -> Option<usize> {
-        self.line
-    }
-}
-
-impl fmt::Display for ImportError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(line) = self.line {
-            write!(f, "line {line}: ")?;
-        }
-        f.write_str(&self.cause)
-    }
-}
-
-impl std::error::Error for ImportError {}
-
-/// The start of something from the file, short and harmless enough for an error.
-fn quoted(text: &str) -> String {
-    let visible = |character: char| if character.is_control() { '\u{FFFD}' } else { character };
-    format!("“{}”", text.chars().take(24).map(visible).collect::<String>())
-}
+use self::error::quoted;
 
 /// A font file that is being read. Its format is recognised from its content.
 ///

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Format, code_page};
+use super::{Format, ibm437};
 use crate::font::MatrixFont;
 use crate::frame::Pixels;
 
@@ -224,7 +224,7 @@ impl SourceFont {
             }
         }
         let skipped_rows = (0..losses.len()).min_by_key(|&skipped| losses[skipped]).unwrap_or(0);
-        let code_page = self.is_ibm437().then(code_page::ibm437_upper_half);
+        let code_page = self.is_ibm437().then(ibm437::ibm437_upper_half);
         Fit { rows, skipped_rows, first: None, code_page, is_upside_down: false }
     }
 
@@ -280,7 +280,7 @@ impl SourceFont {
     }
 
     fn is_ibm437(&self) -> bool {
-        self.code_page() == Some(code_page::IBM437)
+        self.code_page() == Some(ibm437::IBM437)
     }
 
     fn character(&self, code: u32, fit: &Fit) -> Option<char> {
@@ -293,7 +293,7 @@ impl SourceFont {
         match &fit.code_page {
             Some(page) if (128..256).contains(&code) => page.get(code as usize - 128).copied(),
             Some(_) if code < 32 && self.is_ibm437() => {
-                code_page::IBM437_SYMBOLS.chars().nth(code as usize)
+                ibm437::IBM437_SYMBOLS.chars().nth(code as usize)
             }
             _ => char::from_u32(code),
         }

@@ -210,8 +210,8 @@ fn labels_may_stand_above_and_have_slips() {
 
 #[test]
 fn the_pc_s_code_page_needs_no_setting() {
-    let page = code_page::IBM437_SYMBOLS.chars().chain(' '..='\x7F');
-    let page = page.chain(code_page::ibm437_upper_half());
+    let page = ibm437::IBM437_SYMBOLS.chars().chain(' '..='\x7F');
+    let page = page.chain(ibm437::ibm437_upper_half());
     let glyph = |c| if c == '█' { vec![255; 5] } else { cell(c, 5) };
     let whole: Vec<u8> = page.flat_map(glyph).collect();
     let without_176 = [&whole[..176 * 5], &whole[177 * 5..]].concat();

@@ -8,7 +8,7 @@ use super::editor::{Editor, Page};
 use super::fields::{CharacterField, read_name};
 use crate::browser::files::download;
 use crate::font::editing::caption;
-use crate::font::import::code_page::{IBM437, ibm437_upper_half};
+use crate::font::import::ibm437::{IBM437, ibm437_upper_half};
 use crate::font::{Fit, Fitted, MatrixFont, SourceFont};
 use crate::frame::Pixels;
 use crate::studio::Tone;

@@ -5,9 +5,9 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::ImageBitmap;
 
+use super::animation::playing;
 use super::editor::Editor;
 use super::modal::{Modal, failure};
-use super::picture_page::playing;
 use crate::browser::canvas::{context_of, new_canvas, pixels_of};
 use crate::browser::files::{OpenedFile, blob};
 use crate::font::gif::{self, Image};

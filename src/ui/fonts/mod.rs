@@ -1,5 +1,6 @@
 //! The Fonts tab: matrix fonts, pictures and segment glyphs.
 
+mod animation;
 mod dots;
 mod editor;
 mod fields;
@@ -28,7 +29,6 @@ use self::image_import::ImageImportDialog;
 use self::imports::Imports;
 use self::picture_page::PicturePage;
 use self::segment_page::SegmentPage;
-use super::devices::Screens;
 use super::widgets::Chip;
 use crate::ui::prelude::*;
 use crate::ui::tab::{Group, Tab};
@@ -51,10 +51,7 @@ fn FontsTab() -> impl IntoView {
         ("Pictures", Page::Pictures),
         ("Segment glyphs", Page::Segments),
     ];
-    let of_device =
-        Screens::of(App::get().read(|studio| studio.display().device.kind())).font_tools;
     view! {
-        {of_device.map(|view| view())}
         <div class="row tight" role="group" aria-label="What to draw">{Vec::from(chips.map(chip))}</div>
         <Show when=move || page.get() == Page::Fonts><FontPage editor imports /></Show>
         <Show when=move || page.get() == Page::Pictures><PicturePage editor import=images /></Show>

@@ -1,5 +1,4 @@
-use gloo_timers::callback::Interval;
-
+use super::animation::playing;
 use super::editor::Editor;
 use super::fields::{NameField, SizeField};
 use super::gallery::{Exhibits, Gallery};
@@ -209,21 +208,6 @@ fn Frames(editor: Editor, picture: Watched<Picture>) -> impl IntoView {
 fn move_later(frames: &mut Vec<Pixels>, at: usize) {
     let frame = frames.remove(at);
     frames.insert(frames.len().min(at + 1), frame);
-}
-
-/// The frame that shows now.
-pub fn playing(picture: Watched<Picture>, plays: State<bool>) -> Watched<Pixels> {
-    let frame_ms = Watched::new(move || picture.with(Picture::frame_ms) as usize);
-    let ticks = State::new(0_usize);
-    // The effect holds the timer, and drops it when it runs again or ends.
-    effect(move || {
-        plays.get().then(|| {
-            Interval::new(frame_ms.get() as u32, move || ticks.update(|ticks| *ticks += 1))
-        })
-    });
-    Watched::new(move || {
-        picture.with(|picture| picture.frames()[ticks.get() % picture.frames().len()].clone())
-    })
 }
 
 #[component]

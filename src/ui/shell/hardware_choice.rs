@@ -1,5 +1,6 @@
 use std::time::Duration;
 
+use super::tab_list::tabs_of;
 use crate::device::Kind;
 use crate::preview::View;
 use crate::studio::{hardware, thumbnail};
@@ -30,7 +31,7 @@ pub fn HardwareChoice() -> impl IntoView {
         });
         let choose = move |_| {
             app.act(|studio| hardware::choose(studio, kind));
-            go_on(Tab::all(kind)[0]);
+            go_on(tabs_of(kind)[0]);
         };
         view! {
             <button type="button" on:click=choose>

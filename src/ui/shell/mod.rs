@@ -3,6 +3,7 @@
 mod connection_bar;
 mod display_picker;
 mod drops;
+mod failure_checklist;
 mod hardware_choice;
 mod header;
 mod hero;
@@ -12,6 +13,7 @@ mod page;
 mod presses;
 mod record_button;
 mod shortcuts;
+mod tab_list;
 mod tabs;
 
 pub use page::Page;

@@ -1,4 +1,5 @@
 use super::connection_bar::ConnectionBar;
+use super::failure_checklist::FailureChecklist;
 use super::hardware_choice::HardwareChoice;
 use super::header::Header;
 use super::hero::Hero;
@@ -8,7 +9,6 @@ use super::tabs::Tabs;
 use super::{drops, presses, shortcuts};
 use crate::project::Theme;
 use crate::ui::devices::Screens;
-use crate::ui::hookup::ChecklistOnFailure;
 use crate::ui::prelude::*;
 use crate::ui::tab::Navigation;
 use crate::ui::widgets::Notes;
@@ -40,7 +40,7 @@ pub fn Page() -> impl IntoView {
         let (_, _, kind) = display.get();
         let message = (Screens::of(kind).front)(|| view! { <MessageArea /> }.into_any());
         view! {
-            <div class="controls">{message} <Notes texts=notices /> <ConnectionBar /> <ChecklistOnFailure /></div>
+            <div class="controls">{message} <Notes texts=notices /> <ConnectionBar /> <FailureChecklist /></div>
             <Show when=asks_hardware><HardwareChoice /></Show>
             <Tabs kind />
         }

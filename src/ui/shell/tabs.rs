@@ -1,14 +1,15 @@
 use leptos::ev::KeyboardEvent;
 
+use super::tab_list::tabs_of;
 use crate::device::Kind;
 use crate::ui::prelude::*;
-use crate::ui::tab::{Group, Navigation, Tab};
+use crate::ui::tab::{Group, Navigation};
 
 /// The tabs in their groups, and the open one. The arrow keys run through all that are in sight.
 #[component]
 pub fn Tabs(kind: Kind) -> impl IntoView {
     let navigation = Navigation::get();
-    let tabs = StoredValue::new(Tab::all(kind));
+    let tabs = StoredValue::new(tabs_of(kind));
     let tab = move |index: usize| tabs.read_value()[index];
     let in_group = move |group| {
         Vec::from_iter((0..tabs.read_value().len()).filter(|&index| tab(index).group == group))

@@ -19,17 +19,16 @@ pub use bus::{Bus, Identity};
 pub use heartbeat::Heartbeat;
 pub use monitor::TRACE_SAMPLES;
 pub use outbox::{Outbox, Purpose};
-pub use readings::SIGNALS;
 pub use trouble::{OTHER_BOARDS, Trouble};
 
 use self::alone::Alone;
 use self::pins::Pins;
 use self::rate::Rate;
 use self::survey::Survey;
-use super::firmata::{Report, ReportReader, Request, Version};
+use super::firmata::{Holds, Report, ReportReader, Request, SignStatus, Version, sysex};
 use crate::firmware;
 use crate::firmware::Edition;
-use crate::link::{Direction, Instant, LinkState, TrafficLog, earliest};
+use crate::link::{Direction, Driver, Instant, LinkState, TrafficLog, earliest};
 
 /// How long an answer may take.
 pub const PATIENCE: Duration = Duration::from_millis(250);
@@ -96,11 +95,11 @@ pub struct Session {
     pub pins: Pins,
     pub log: TrafficLog,
     /// What our firmware has told since it last started, and when.
-    pub sign: Option<(Instant, super::firmata::SignStatus)>,
+    pub sign: Option<(Instant, SignStatus)>,
 }
 
 /// A driver that is a [`Session`] and a [`Bus`].
-pub trait FirmataDriver: crate::link::Driver {
+pub trait FirmataDriver: Driver {
     fn session(&self) -> &Session;
     fn session_mut(&mut self) -> &mut Session;
 }
@@ -212,7 +211,7 @@ impl Session {
         self.outbox = Outbox::new(self.rate.wanted);
         bus.forget();
         self.pins.forget();
-        self.sign.take();
+        self.sign = None;
     }
 
     fn search(&mut self, now: Instant, trouble: Option<Trouble>, bus: &mut dyn Bus) {
@@ -284,7 +283,7 @@ impl Session {
             }
             Report::Sign(status) if self.edition().is_some() => {
                 self.sign = Some((now, status));
-                let has_record = matches!(status.holds, super::firmata::Holds::Whole(_));
+                let has_record = matches!(status.holds, Holds::Whole(_));
                 self.alone.iter_mut().for_each(|alone| alone.has_record = has_record);
             }
             _ => purpose = Purpose::Change,
@@ -369,7 +368,7 @@ impl Session {
     /// A sysex message that only our firmware knows.
     pub fn send_ours(&mut self, id: u8, bytes: &[u8], meaning: &str) {
         if self.edition().is_some() {
-            self.outbox.push_bytes(super::firmata::sysex(&[id], bytes), meaning.into());
+            self.outbox.push_bytes(sysex(&[id], bytes), meaning.into());
         }
     }
 

@@ -8,6 +8,7 @@ use super::monitor::Monitor;
 use super::outbox::{Outbox, Purpose};
 use super::survey::Survey;
 use super::trouble::Refusal;
+use crate::device::arduino::AnalogSetup;
 use crate::device::arduino::firmata::{ANALOG, ANALOG_CHANNELS, AnalogInput, I2C, Pinout, Request};
 use crate::link::{Instant, earliest};
 
@@ -26,7 +27,7 @@ pub struct Pins {
     pub(super) survey: Survey,
     wanted_channels: Vec<u8>,
     pub(super) wants_monitor: bool,
-    pub(super) setup: crate::device::arduino::AnalogSetup,
+    pub(super) setup: AnalogSetup,
     /// These two are what is wanted, as far as the board can do it.
     channels: Vec<Channel>,
     monitor: Option<Monitor>,

@@ -1,12 +1,10 @@
 //! The signal monitor and the analog pins as named values.
 
 use super::pins::Pins;
-use crate::device::arduino::{AnalogSetup, Sensor};
+use crate::device::arduino::{AnalogSetup, SIGNALS, Sensor};
 use crate::link::Instant;
 use crate::show::{Value, Values};
 
-/// The name of the signal monitor's four hex digits.
-pub const SIGNALS: &str = "signals";
 const CHECK_THE_REFERENCE: &str = "Volts and degrees assume 5000 mV, but an ESP32 or a Pico has \
     3300. Enter this one's reference under Inputs.";
 

@@ -4,11 +4,10 @@ use std::collections::VecDeque;
 use std::mem::take;
 use std::time::Duration;
 
-use super::image::{IDLE_PAGE, Image, PAGE_BYTES, Page};
 use super::stk500::{BOOTLOADERS, Bootloader, Command, IN_SYNC, OK, SIGNATURES};
-use super::{OldFlash, Program};
+use super::{OldFlash, Program, Saving};
 use crate::device::arduino::driver::OTHER_BOARDS;
-use crate::device::arduino::sign::Saving;
+use crate::device::arduino::image::{IDLE_PAGE, Image, PAGE_BYTES, Page};
 use crate::link::{Direction, Instant, PortRequest, TrafficLog, hex};
 
 /// Each bootloader is tried twice.

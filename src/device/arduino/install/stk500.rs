@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::image::{MOST_BYTES, PAGE_BYTES, Page};
+use crate::device::arduino::image::{MOST_BYTES, PAGE_BYTES, Page};
 
 const END: u8 = 0x20;
 pub const IN_SYNC: u8 = 0x14;

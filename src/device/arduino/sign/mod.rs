@@ -1,12 +1,10 @@
-//! A display that runs alone: what our firmware is told of it, and the saving of that.
+//! A display that runs alone: what our firmware is told of it.
 
 mod panel;
-mod saving;
 
 pub use panel::Panel;
-pub use saving::Saving;
 
-use super::install::{PAGE_BYTES, Page};
+use super::image::{PAGE_BYTES, Page, pages_at};
 use crate::firmware::Edition;
 
 /// What a sign shows after a save that was cut short.
@@ -58,9 +56,4 @@ impl Records {
             pages_at(last, &self.fallback).chain(pages_at(room.start.into(), &self.main)).collect(),
         )
     }
-}
-
-fn pages_at(address: usize, bytes: &[u8]) -> impl Iterator<Item = (usize, Page)> {
-    let page = |bytes: &[u8]| std::array::from_fn(|at| bytes.get(at).copied().unwrap_or(0xFF));
-    (address / PAGE_BYTES..).zip(bytes.chunks(PAGE_BYTES).map(page))
 }

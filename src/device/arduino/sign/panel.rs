@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::device::arduino::driver::SIGNALS;
-use crate::device::arduino::{AnalogSetup, Conversion, Sensor};
+use crate::device::arduino::{AnalogSetup, Conversion, SIGNALS, Sensor};
 use crate::frame::{Segments, Shape, Spot};
 use crate::show::Value;
 use crate::show::stored::{Chunk, ChunkLink, Input, Scale, Writer};

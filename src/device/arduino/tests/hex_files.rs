@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
-use crate::device::arduino::install::{Image, Program};
+use crate::device::arduino::image::Image;
+use crate::device::arduino::install::Program;
 use crate::firmware::Edition;
 
 const FILE: &str = ":020000040000FA\n:040000000C94340028\n:02008000AABB19\n:00000001FF\n";

@@ -1,7 +1,8 @@
 //! The installer, on faults that the real bootloaders in the end-to-end tests cannot have.
 
 use super::bytes;
-use crate::device::arduino::install::{Image, OldFlash, Program};
+use crate::device::arduino::image::Image;
+use crate::device::arduino::install::{OldFlash, Program};
 use crate::device::{Device, JobState, Kind};
 use crate::firmware::Edition;
 use crate::link::{Instant, PortEvent, PortRequest, hex};

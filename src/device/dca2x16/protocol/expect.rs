@@ -1,6 +1,6 @@
 //! Replies have no framing, so bytes are read by what the pending command may return.
 
-use super::{BANNER, Message, Reply, ReplyMode, Status, generator_body};
+use super::{BANNER, Message, Reply, ReplyMode, Status, generator_body, is_trailer};
 use crate::device::dca2x16::wiring::GENERATOR_BODY;
 
 /// ` !!!`, CR and LF.
@@ -41,11 +41,6 @@ pub enum Parsed {
     Phrase(Reply),
     /// Complete unless more comes.
     Open(Reply),
-}
-
-/// Whether a byte may follow a phrase without meaning anything.
-pub fn is_trailer(byte: u8) -> bool {
-    matches!(byte, b' ' | b'!' | b'\r' | b'\n')
 }
 
 /// The banner's `D` may have been taken for DONE or for an echo, so the rest is enough.

@@ -14,9 +14,10 @@ use std::time::Duration;
 pub(super) use area::{Area, cell_kind};
 pub use command::Command;
 pub(super) use describe::{area_in_words, pwm_in_words};
-pub(super) use expect::{Expect, Parsed, ends_with_banner, holds_banner, is_trailer};
+pub(super) use expect::{Expect, Parsed, ends_with_banner, holds_banner};
 pub(super) use hazard::{count_down_to, is_hazard_pair, safe_pwm};
 pub(crate) use hazard::{is_hazard, non_volatile_write_in};
+pub(super) use reply::is_trailer;
 pub use reply::{Message, Reply, ReplyMode, generator_body};
 pub use sensor::{NumberFormat, Sensor};
 

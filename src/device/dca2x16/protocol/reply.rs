@@ -50,7 +50,7 @@ messages! {
 impl Message {
     /// The message that these bytes are, in either mode.
     pub(crate) fn recognise(bytes: &[u8]) -> Option<Self> {
-        let end = bytes.iter().rposition(|&byte| !super::is_trailer(byte))?;
+        let end = bytes.iter().rposition(|&byte| !is_trailer(byte))?;
         let is = |message: Self, mode| message.text(mode).as_bytes() == &bytes[..=end];
         let mut all = Self::ALL.iter().copied();
         all.find(|&message| is(message, ReplyMode::OneByte) || is(message, ReplyMode::Literal))
@@ -99,4 +99,9 @@ pub fn generator_body(download: &[u8]) -> Option<&[u8]> {
         }
         None => None,
     }
+}
+
+/// Whether a byte may follow a phrase without meaning anything.
+pub fn is_trailer(byte: u8) -> bool {
+    matches!(byte, b' ' | b'!' | b'\r' | b'\n')
 }

@@ -15,7 +15,8 @@ use self::painter::Painter;
 use self::work::{Report, Work};
 use super::zones::PlacedZone;
 use super::{
-    CellRun, Dca2x16Driver, Dca2x16Emulator, Line, Sensor, Setup, Wiring, non_volatile_write_in,
+    CellRun, Dca2x16Driver, Dca2x16Emulator, Line, Sensor, Setup, Wiring, WiringFile,
+    non_volatile_write_in,
 };
 use crate::device::{self, Device, DeviceSetup, Scene, Zone, ZoneId, ZoneOutput};
 use crate::frame::{CellKind, Frame};
@@ -215,8 +216,7 @@ impl Device for Unit {
             self.draw(scene);
         }
         let is_wanted = |sensor: &Sensor| scene.wanted_values.contains(sensor.name());
-        let is_held = !is_current;
-        let is_held = is_held || self.is_learning();
+        let is_held = !is_current || self.is_learning();
         let driver = self.link.driver_mut();
         driver.hold(is_held);
         driver.set_brightness(scene.brightness);
@@ -228,9 +228,8 @@ impl Device for Unit {
         let shortfalls = (self.plan.zones.iter().zip(&self.frames.shortfalls))
             .filter(|(zone, _)| !zone.is_learned(&self.setup.wiring.real))
             .flat_map(|(zone, shortfall)| shortfall.notices(&zone.name, self.simulated));
-        let notices = self.driver().notices().into_iter().chain(self.plan.notices());
-        let notices = self.work_notice().into_iter().chain(notices);
-        notices.chain(shortfalls).collect()
+        let notices = self.work_notice().into_iter().chain(self.driver().notices());
+        notices.chain(self.plan.notices()).chain(shortfalls).collect()
     }
 
     fn readings(&self) -> Values {
@@ -238,7 +237,7 @@ impl Device for Unit {
     }
 
     fn load_wiring(&mut self, file: &[u8]) -> Result<(), String> {
-        self.setup.wiring.real = super::WiringFile::read_for_real_unit(file)?;
+        self.setup.wiring.real = WiringFile::read_for_real_unit(file)?;
         self.follow_setup();
         Ok(())
     }

@@ -2,7 +2,6 @@ use serde::{Deserialize, Serialize};
 
 use super::Model;
 use crate::device::ZoneId;
-use crate::device::ht16k33::wiring::{joined, possible_turns};
 use crate::device::ht16k33::{Address, Colour};
 use crate::frame::{MissingPoints, Shape};
 
@@ -34,7 +33,11 @@ impl Module {
     }
 
     pub fn possible_turns(&self) -> &'static [u8] {
-        possible_turns(self.model.shape())
+        match self.model.shape() {
+            Shape::Cells { .. } => &[0],
+            Shape::Matrix { columns, rows } if columns == rows => &[0, 1, 2, 3],
+            _ => &[0, 2],
+        }
     }
 }
 
@@ -109,5 +112,22 @@ impl Chain {
                 *module = Module::new(module.address, model.clone());
             }
         }
+    }
+}
+
+/// The one shape that two make side by side, if they are of a kind.
+fn joined(left: Shape, right: Shape) -> Option<Shape> {
+    let total = left.length() + right.length();
+    match (left, right) {
+        (Shape::Cells { kind, count, colons }, Shape::Cells { kind: other, colons: more, .. }) => {
+            let colons = colons | more.unbounded_shl(count as u32);
+            (kind == other).then_some(Shape::Cells { kind, count: total, colons })
+        }
+        (Shape::Matrix { rows, .. }, Shape::Matrix { rows: other, .. }) => {
+            (rows == other).then_some(Shape::Matrix { columns: total, rows })
+        }
+        (Shape::Bar { .. }, Shape::Bar { .. }) => Some(Shape::Bar { count: total }),
+        (Shape::Lamps { .. }, Shape::Lamps { .. }) => Some(Shape::Lamps { count: total }),
+        _ => None,
     }
 }

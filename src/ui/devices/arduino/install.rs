@@ -1,6 +1,7 @@
 use super::{act, selected, watch};
 use crate::browser::files::OpenedFile;
-use crate::device::arduino::install::{MOST_FILE_BYTES, Program};
+use crate::device::arduino::image::MOST_FILE_BYTES;
+use crate::device::arduino::install::Program;
 use crate::firmware::Edition;
 use crate::project::DisplayId;
 use crate::studio::{Runner, Tone, sign};

@@ -1,6 +1,6 @@
 use super::trace::Trace;
 use super::{edit, watch_setup};
-use crate::device::arduino::driver::SIGNALS;
+use crate::device::arduino::SIGNALS;
 use crate::device::ht16k33::Unit;
 use crate::studio::Tone;
 use crate::ui::devices::arduino::show_value;

@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
-use super::{Records, pages_at};
 use crate::device::arduino::driver::Session;
 use crate::device::arduino::firmata::{Holds, Request};
-use crate::device::arduino::install::Page;
+use crate::device::arduino::image::{Page, pages_at};
+use crate::device::arduino::sign::Records;
 use crate::firmware::Edition;
 use crate::firmware::label::format::sysex;
 use crate::firmware::sign::rtc;

@@ -135,3 +135,9 @@ impl Image {
         })
     }
 }
+
+/// These bytes from an address on, as pages with their numbers.
+pub fn pages_at(address: usize, bytes: &[u8]) -> impl Iterator<Item = (usize, Page)> {
+    let page = |bytes: &[u8]| std::array::from_fn(|at| bytes.get(at).copied().unwrap_or(0xFF));
+    (address / PAGE_BYTES..).zip(bytes.chunks(PAGE_BYTES).map(page))
+}

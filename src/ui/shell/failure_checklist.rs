@@ -1,0 +1,28 @@
+use super::tab_list::tabs_of;
+use crate::studio::Tone;
+use crate::ui::hookup::{Checklist, TAB};
+use crate::ui::prelude::*;
+use crate::ui::tab::Navigation;
+use crate::ui::widgets::Button;
+
+/// Stands under the connection's status while that tells of a failure.
+#[component]
+pub fn FailureChecklist() -> impl IntoView {
+    let (app, navigation) = (App::get(), Navigation::get());
+    let has_failed = app.watch(|studio| {
+        studio.selected().wants_port() && studio.selected().status().tone == Tone::Bad
+    });
+    let kind = app.watch(|studio| studio.display().device.kind());
+    let is_just_below = move || {
+        let tabs = tabs_of(kind.get());
+        !navigation.asks_hardware.get() && tabs[navigation.open_among(&tabs)].name == TAB.name
+    };
+    view! {
+        <Show when=move || has_failed.get() && !is_just_below()>
+            <div class="card row" role="group" aria-label="What to check">
+                <Checklist asks_of_picture=false />
+                <Button label="Show the hook-up" on_press=move || navigation.go_to(TAB.name) />
+            </div>
+        </Show>
+    }
+}
