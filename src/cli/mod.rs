@@ -14,6 +14,8 @@ mod ports;
 mod project_file;
 mod secrets;
 mod terminal;
+#[cfg(all(test, unix))]
+mod tests;
 mod tls;
 
 use std::io::{Write, stdout};

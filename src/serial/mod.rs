@@ -2,6 +2,8 @@
 
 mod error;
 mod port;
+#[cfg(all(test, unix))]
+mod tests;
 mod time_zones;
 
 use std::collections::BTreeSet;

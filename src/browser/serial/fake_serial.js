@@ -73,6 +73,11 @@ export class FakeSerial extends EventTarget {
   /** @type {FakePort[]} */
   #ports = [];
 
+  /** Takes the place of the browser's own. */
+  install() {
+    Object.defineProperty(navigator, 'serial', { value: this, configurable: true });
+  }
+
   async getPorts() {
     return [...this.#ports];
   }

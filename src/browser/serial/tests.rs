@@ -4,12 +4,18 @@ use gloo_timers::future::TimeoutFuture;
 use wasm_bindgen_test::wasm_bindgen_test;
 
 use super::*;
+use crate::browser::Runtime;
+use crate::device::Kind;
+use crate::device::toy_matrix::picture_bytes;
+use crate::studio::{Tone, hardware, playlist};
 
 #[wasm_bindgen(module = "/src/browser/serial/fake_serial.js")]
 extern "C" {
     type FakeSerial;
     #[wasm_bindgen(constructor)]
     fn new() -> FakeSerial;
+    #[wasm_bindgen(method)]
+    fn install(this: &FakeSerial);
     #[wasm_bindgen(method)]
     fn plug(this: &FakeSerial, product: u16) -> FakePort;
     #[wasm_bindgen(method)]
@@ -212,4 +218,25 @@ async fn one_port_serves_one_display() {
     bench.ports.connect(DisplayId(2)).await;
     assert_eq!(bench.updates().await, [PortUpdate::NoPort(NoPort::InUse)]);
     assert_eq!(port.log(), OPEN);
+}
+
+#[wasm_bindgen_test]
+async fn the_page_shows_a_write_only_device_a_message_and_says_sending() {
+    let serial = FakeSerial::new();
+    serial.install();
+    let (port, runtime) = (serial.plug(1), Runtime::start(&web_sys::window().unwrap(), || {}));
+    runtime.act(|studio| hardware::choose(studio, Kind::ToyMatrix));
+    runtime.act(|studio| playlist::type_message(studio, 0, "{align left}I"));
+    runtime.connect();
+
+    let picture = Vec::from_iter(picture_bytes(&[0x41, 0x7F, 0x41]).iter().map(u8::to_string));
+    while !port.log().contains("write") {
+        TimeoutFuture::new(2).await;
+    }
+    assert!(port.log().starts_with(&format!("{OPEN}write {}; ", picture.join(","))));
+    let studio = runtime.studio();
+    let status = studio.selected().status();
+    assert!(status.text.starts_with("Sending") && status.tone == Tone::Good, "{status:?}");
+    let steps = hardware::checklist(studio.selected());
+    assert_eq!(Vec::from_iter(steps.iter().map(|it| (it.name, it.is_done))), [("Port", true)]);
 }

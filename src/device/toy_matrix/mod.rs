@@ -32,6 +32,11 @@ impl Setup {
     }
 }
 
+/// What a new one is sent at 80% brightness for a picture that starts with these columns.
+pub fn picture_bytes(columns: &[u8]) -> Vec<u8> {
+    [&[0x80, 80], columns, &[0; 32][columns.len()..]].concat()
+}
+
 impl WriteOnlyMatrix for Setup {
     const BAUD: u32 = 9600;
 
