@@ -46,12 +46,20 @@ function parse(source) {
 }
 
 /**
+ * The compiler allows interrupts again just before it writes the stack pointer's low half, since the
+ * chip runs one more instruction first. A jump must not take that instruction's place.
+ * @param {string[]} codes
+ */
+const splitsStackPointer = (codes) => /^out 61,|out 62,[^;]*;out 63,[^;]*$/.test(codes.join(';'));
+
+/**
  * @param {string[]} codes
  * @param {boolean | undefined} isEntry
  * @returns {Run['kind'] | undefined}
  */
 function kindOf(codes, isEntry) {
   const last = codes[codes.length - 1];
+  if (splitsStackPointer(codes)) return undefined;
   if (last === 'ret') return 'end';
   if (!codes.some((code) => USES_THE_STACK.test(code))) return last.startsWith('call') ? 'call' : 'middle';
   if (isEntry && !codes.some((code) => /r3[01]|Z|^call|^lpm/.test(code))) return 'entry';
