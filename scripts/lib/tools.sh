@@ -5,8 +5,8 @@ TRUNK_VERSION=0.21.14
 WASM_PACK_VERSION=0.15.1
 # It must read the toolchain's rustdoc JSON. This one reads formats 57 (Rust 1.93 on), 60 and 61.
 SEMVER_CHECKS_VERSION=0.51.0
-# The last release, whose public Rust items must keep working.
-RELEASED_COMMIT=1f43377ba2064a78119155db4ff678bad46ac159
+# The last release. Its public Rust items must keep working, and other firmware needs a higher VERSION.
+RELEASED_COMMIT=22a3bc27eb30c5b6f664d640395d825759ac50f4
 WASM_TARGET=wasm32-unknown-unknown
 # The oldest Node.js that package-lock.json allows, and what is fetched in place of an older one.
 OLDEST_NODE=20.19.0
@@ -15,6 +15,8 @@ NPM_VERSION=10.9.4
 
 # Per user, so that a fresh clone does not build the tools again.
 TOOL_CACHE=${GLOWLINE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/glowline}
+PRIVATE_SYSROOT=$TOOL_CACHE/sysroot
+DEBIAN_BIN=/usr/bin
 export PATH="$TOOL_CACHE/rust:$TOOL_CACHE/node/bin:$TOOL_CACHE/bin:$PWD/node_modules/.bin:$PATH"
 export TRUNK_SKIP_VERSION_CHECK=true
 
@@ -67,36 +69,53 @@ has_wasm_target() {
   [ ! -e "$stamp" ] || [ "$(cat "$stamp")" = "$(rustc -V)" ]
 }
 
+# write_wrapper NAME WORD...
+# Makes NAME a command that runs the words, followed by its own arguments.
+write_wrapper() {
+  printf '#!/usr/bin/env bash\nexec%s "$@"\n' "$(printf ' %q' "${@:2}")" >"$TOOL_CACHE/rust/$1"
+  chmod +x "$TOOL_CACHE/rust/$1"
+}
+
+# Debian's Rust has no wasm target, and its sysroot belongs to apt. So it gets a private sysroot,
+# which links to what Debian has and holds the rest.
 use_debian_rust() {
   apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web
-  # Links, because /usr/bin itself at the head of PATH would hide the user's other tools.
-  mkdir -p "$TOOL_CACHE/rust"
-  ln -sf /usr/bin/{cargo,rustc,rustdoc,rustfmt,cargo-fmt,cargo-clippy,clippy-driver} "$TOOL_CACHE/rust/"
-  hash -r
-
-  local llvm linker_dir
-  llvm=$(rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
+  local system host llvm private=$PRIVATE_SYSROOT/lib/rustlib
+  system=$("$DEBIAN_BIN/rustc" --print sysroot)/lib/rustlib
+  host=$("$DEBIAN_BIN/rustc" -vV | sed -n 's/^host: //p')
+  llvm=$("$DEBIAN_BIN/rustc" -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
   apt_install "lld-$llvm"
-  linker_dir="$(rustc --print sysroot)/lib/rustlib/$(rustc -vV | sed -n 's/^host: //p')/bin"
-  as_root mkdir -p "$linker_dir"
-  as_root ln -sf "$(command -v "lld-$llvm")" "$linker_dir/rust-lld"
+
+  # Writing a wrapper over a link would overwrite the program that it leads to.
+  rm -rf "$TOOL_CACHE/rust"
+  mkdir -p "$TOOL_CACHE/rust" "$private/$host/bin"
+  ln -sfn "$system/src" "$private/src"
+  ln -sfn "$system/$host/lib" "$private/$host/lib"
+  ln -sfn "$DEBIAN_BIN/lld-$llvm" "$private/$host/bin/rust-lld"
+
+  # A folder of their own, because /usr/bin at the head of PATH would hide the user's other tools.
+  ln -s "$DEBIAN_BIN"/{cargo,rustfmt,cargo-fmt} "$TOOL_CACHE/rust/"
+  write_wrapper rustc "$DEBIAN_BIN/rustc" --sysroot "$PRIVATE_SYSROOT"
+  write_wrapper rustdoc "$DEBIAN_BIN/rustdoc" --sysroot "$PRIVATE_SYSROOT"
+  write_wrapper cargo-clippy env "SYSROOT=$PRIVATE_SYSROOT" "$DEBIAN_BIN/cargo-clippy"
+  hash -r
+  has_wasm_target || build_wasm_std
 }
 
 build_wasm_std() {
   say "Building Rust's standard library for $WASM_TARGET (about a minute, once)"
-  local scratch libdir
+  local scratch libdir=$PRIVATE_SYSROOT/lib/rustlib/$WASM_TARGET/lib
   scratch=$(mktemp -d)
-  libdir=$(wasm_libdir)
   (
     cd "$scratch" || exit
     cargo init --quiet --lib --vcs none --name scratch
     RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" CARGO_TARGET_DIR=target \
       cargo build --quiet --release --target "$WASM_TARGET" -Zbuild-std=std,panic_abort,test
   )
-  as_root rm -rf "$libdir"
-  as_root mkdir -p "$libdir"
-  as_root find "$scratch/target/$WASM_TARGET" -name '*.rlib' ! -name 'libscratch*' -exec cp {} "$libdir" \;
-  rustc -V | as_root tee "$libdir/built-by" >/dev/null
+  rm -rf "$libdir"
+  mkdir -p "$libdir"
+  find "$scratch/target/$WASM_TARGET" -name '*.rlib' ! -name 'libscratch*' -exec cp {} "$libdir" \;
+  rustc -V >"$libdir/built-by"
   rm -rf "$scratch"
 }
 
@@ -114,7 +133,6 @@ need_rust() {
     die "Rust $oldest or later with the $WASM_TARGET target is missing, and this system has no such rustc-web package." \
       "Install rustup from https://rustup.rs, then run: rustup default stable && rustup target add $WASM_TARGET"
   use_debian_rust
-  has_wasm_target || build_wasm_std
 }
 
 has_rust_source() { [ -e "$(rustc --print sysroot)/lib/rustlib/src/rust/library/Cargo.lock" ]; }
@@ -126,7 +144,6 @@ need_rust_source() {
   apt_offers rustc-web || die "the standard library's source is missing. Run: rustup component add rust-src"
   say "rustup could not fetch the standard library's source; using Debian's Rust instead"
   use_debian_rust
-  has_wasm_target || build_wasm_std
 }
 
 # need_crate COMMAND CRATE VERSION OPT_LEVEL [cargo install flags]
@@ -230,7 +247,7 @@ need_semver_checks() { need_crate cargo-semver-checks cargo-semver-checks "$SEMV
 
 need_released_commit() {
   git cat-file -e "$RELEASED_COMMIT^{commit}" 2>/dev/null ||
-    die "the semver check needs the released commit $RELEASED_COMMIT. Use a git clone; in a shallow one, run: git fetch --unshallow"
+    die "this check needs the released commit $RELEASED_COMMIT. Use a git clone; in a shallow one, run: git fetch --unshallow"
 }
 
 # StandardFirmata is LGPL, so it is fetched and not kept in the repository.

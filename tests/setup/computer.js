@@ -8,7 +8,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const TOOLS = 'bash cat chmod dirname env gzip id ln mkdir mv rm sed sort tar'.split(' ');
+const TOOLS = 'bash cat chmod cp dirname env find gzip id ln mkdir mktemp mv rm sed sort tar'.split(' ');
 const toolPaths = execFileSync('bash', ['-c', 'type -P "$@"', '-', ...TOOLS], { encoding: 'utf8' }).split('\n');
 
 export const readProjectFile = (path) => readFileSync(join(ROOT, path), 'utf8');
@@ -48,5 +48,5 @@ export function computer(t, { offers = {}, commands = {} } = {}) {
     const installed = [...calls.matchAll(/^apt-get install.*recommends (.*)/gm)].flatMap(([, all]) => all.split(' '));
     return { ...result, calls, installed };
   }
-  return { stub, run };
+  return { home, stub, run };
 }

@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
+import { mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 
 import { computer, readProjectFile } from './computer.js';
 
 const DEBIAN = { chromium: '148.0.1-1~deb12u1', 'chromium-driver': '148.0.1-1~deb12u1', 'rustc-web': '1.96.0+dfsg1-1' };
+const WASM = 'wasm32-unknown-unknown';
 const node = (version) => `if [ "$1" = -p ]; then echo linux-x64; else echo v${version}; fi`;
 
 /** Packs programs that print the version that was asked for. */
@@ -85,11 +88,67 @@ test('without rustc-web, as on Ubuntu, or with too old a one, the remedy is rust
 });
 
 test("where rustup's downloads fail, Debian's Rust is installed", (t) => {
-  // The install is refused, because what follows it would use this computer's own /usr/bin.
   const commands = { rustup: 'exit 1', 'apt-get': '[ "$1" = update ]' };
   const result = computer(t, { offers: DEBIAN, commands }).run('need_rust');
   assert.ok(result.installed.includes('rustc-web'), result.stderr);
   assert.match(result.stderr, /apt could not install these.*rustc-web/);
+});
+
+/** A computer without rustup, whose Debian keeps its Rust in ~/usr. @param {import('node:test').TestContext} t */
+function debianComputer(t) {
+  const { home, stub, run } = computer(t, { offers: DEBIAN });
+  const programs = {
+    rustc: `
+      sysroot=$HOME/usr
+      if [ "$1" = --sysroot ]; then sysroot=$2; shift 2; fi
+      case $1 in
+        --print) echo "$sysroot" ;;
+        -V) echo rustc 1.96.0 ;;
+        -vV) printf 'host: pc\\nLLVM version: 22.1.8\\n' ;;
+      esac`,
+    cargo: `[ "$1" = init ] || { mkdir -p target/${WASM} && : >target/${WASM}/libstd-new.rlib; }`,
+    rustdoc: 'echo "$2"',
+    'cargo-clippy': 'echo "$SYSROOT"',
+    'lld-22': '',
+  };
+  for (const [name, code] of Object.entries(programs)) stub(`usr/bin/${name}`, code);
+  for (const path of ['src/rust/library/Cargo.lock', 'pc/lib/libstd-host.rlib']) stub(`usr/lib/rustlib/${path}`, '');
+  const cache = join(home, "user's cache");
+  return {
+    home,
+    cache,
+    stub,
+    run: (/** @type {string} */ code) => run(`DEBIAN_BIN=$HOME/usr/bin; ${code}`, { GLOWLINE_CACHE: cache }),
+    listSystem: () => run(String.raw`find "$HOME/usr" -printf '%p %s %T@\n'`).stdout,
+  };
+}
+
+test("Debian's Rust gets a private sysroot, once, and the system's is left alone", (t) => {
+  const { home, cache, run, listSystem } = debianComputer(t);
+  const before = listSystem();
+  const first = run('need_rust; need_rust_source; has_wasm_target; rustc --print sysroot; rustdoc; cargo-clippy');
+  assert.equal(first.stdout, `${cache}/sysroot\n`.repeat(3), first.stderr);
+  for (const [link, target] of [['pc/bin/rust-lld', 'bin/lld-22'], ['pc/lib', 'lib/rustlib/pc/lib']]) {
+    assert.equal(realpathSync(join(cache, 'sysroot/lib/rustlib', link)), realpathSync(join(home, 'usr', target)));
+  }
+  assert.equal(listSystem(), before);
+  assert.doesNotMatch(run('need_rust; need_rust_source').calls, /^(apt|cargo)/m);
+});
+
+test("a wasm library in the system's sysroot is used until the compiler changes, and is never touched", (t) => {
+  const { home, cache, stub, run, listSystem } = debianComputer(t);
+  mkdirSync(join(cache, 'rust'), { recursive: true });
+  for (const name of ['rustc', 'rustdoc', 'cargo']) symlinkSync(join(home, 'usr/bin', name), join(cache, 'rust', name));
+  stub(`usr/lib/rustlib/${WASM}/lib/libstd-old.rlib`, '');
+  const stamp = join(home, `usr/lib/rustlib/${WASM}/lib/built-by`);
+  writeFileSync(stamp, 'rustc 1.96.0\n');
+  assert.equal(run('need_rust; rustc --print sysroot').stdout, `${home}/usr\n`);
+
+  writeFileSync(stamp, 'rustc 1.95.0\n');
+  const before = listSystem();
+  assert.equal(run('need_rust; rustc --print sysroot').stdout, `${cache}/sysroot\n`);
+  assert.equal(readFileSync(join(cache, `sysroot/lib/rustlib/${WASM}/lib/built-by`), 'utf8'), 'rustc 1.96.0\n');
+  assert.equal(listSystem(), before);
 });
 
 test('the workflow installs one exact version of Rust, which the crate supports', (t) => {
