@@ -7,8 +7,6 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
-import { Module } from '../../scripts/lib/wasm.js';
-
 /** The first that matches a function's name takes it. */
 const PARTS = [
   ['Dropping values', /drop_in_place/],
@@ -28,18 +26,55 @@ const PARTS = [
   ['The standard library', /./],
 ];
 
+const [CODE, DATA] = [10, 11];
+const FUNCTION_NAMES = 1;
+
+/** Reads the numbers and blocks of WebAssembly's binary format. @param {Buffer} bytes */
+function reader(bytes) {
+  let at = 0;
+  function number() {
+    for (let value = 0, shift = 0; ; shift += 7) {
+      const byte = bytes[at++];
+      value += (byte & 0x7f) * 2 ** shift;
+      if (byte < 0x80) return value;
+    }
+  }
+  function block() {
+    const length = number();
+    return bytes.subarray(at, (at += length));
+  }
+  function numberedBlocks() {
+    const blocks = new Map();
+    while (at < bytes.length) blocks.set(number(), block());
+    return blocks;
+  }
+  return { number, block, numberedBlocks };
+}
+
 const NAMED = 'target/optimised/named.wasm';
 const source = 'target/wasm-bindgen/release/glowline-app_bg.wasm';
 execFileSync('wasm-opt', ['-Oz', '--reorder-functions-by-name', '--debuginfo', source, '-o', NAMED]);
-const module = new Module(readFileSync(NAMED));
+const bytes = readFileSync(NAMED);
+const sections = reader(bytes.subarray(8)).numberedBlocks();
+const code = reader(sections.get(CODE));
+const bodies = Array.from({ length: code.number() }, code.block);
+
+const module = new WebAssembly.Module(bytes);
+const [nameSection] = WebAssembly.Module.customSections(module, 'name');
+const nameList = reader(reader(Buffer.from(nameSection)).numberedBlocks().get(FUNCTION_NAMES));
+nameList.number();
+const nameByIndex = nameList.numberedBlocks();
+// The imported functions are numbered first, and have no body.
+const imported = WebAssembly.Module.imports(module).filter(({ kind }) => kind === 'function').length;
+const rawNames = bodies.map((_, index) => `${nameByIndex.get(imported + index)}`);
 // wasm-opt writes a space, a comma or a bracket as a backslash and two hex digits.
 const unescape = (name) => name.replace(/\\(..)/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
 // A crate's name may be followed by its hash.
-const names = module.names().map((name) => unescape(name).replace(/\[[0-9a-f]{8,}\]/g, ''));
+const names = rawNames.map((name) => unescape(name).replace(/\[[0-9a-f]{8,}\]/g, ''));
 
 const groups = new Map(PARTS.map(([part]) => [part, []]));
-names.forEach((name, index) => groups.get(PARTS.find(([, pattern]) => pattern.test(name))[0]).push(module.bodies[index]));
-groups.set('Texts and tables', [module.data]);
+names.forEach((name, index) => groups.get(PARTS.find(([, pattern]) => pattern.test(name))[0]).push(bodies[index]));
+groups.set('Texts and tables', [sections.get(DATA)]);
 const sizes = [...groups].map(([part, bodies]) => [part, gzipSync(Buffer.concat(bodies), { level: 9 }).length / 1024]);
 console.log('| Part | KB gzipped |\n| --- | ---: |');
 for (const [part, size] of sizes.sort(([, a], [, b]) => b - a)) console.log(`| ${part} | ${size.toFixed(0)} |`);

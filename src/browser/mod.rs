@@ -3,6 +3,7 @@
 mod address;
 pub mod canvas;
 mod clock;
+mod crash;
 mod feeds;
 pub mod files;
 mod language;
@@ -18,6 +19,7 @@ use wasm_bindgen::JsValue;
 
 pub use address::asks_for_rescue;
 pub use clock::{date_in_words, now, zone_names};
+pub use crash::report_panic;
 pub use runtime::Runtime;
 
 #[cfg(test)]

@@ -21,8 +21,7 @@ use crate::ui::prelude::*;
 
 /// Starts the app in the page.
 pub fn start() {
-    #[cfg(debug_assertions)]
-    std::panic::set_hook(Box::new(|panic| leptos::logging::error!("{panic}")));
+    std::panic::set_hook(Box::new(crate::browser::report_panic));
     if crate::browser::asks_for_rescue(&window()) {
         return;
     }

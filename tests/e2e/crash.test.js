@@ -67,3 +67,23 @@ test('270 zones of long values in the widest font play, also after a reload', as
   await app.page.reload();
   await app.shows(/showing: WWW/);
 });
+
+test('a panic names its place in the dialog and the console, and no folder of the computer that built it', async (t) => {
+  const { page, site } = await openPage(t);
+  await page.goto(site.url);
+  await page.getByRole('tab', { name: 'Project' }).waitFor();
+  // Leptos unwraps each element that it makes. The dialog needs the real function again.
+  await page.evaluate(() => {
+    document.createElement = () => {
+      delete document.createElement;
+      throw new Error('no element');
+    };
+  });
+  const [uncaught] = await Promise.all([page.waitForEvent('pageerror'), page.getByRole('tab', { name: 'Project' }).click()]);
+  assert.match(uncaught.message, /tachys-[\d.]+\/src\/[\w/]+\.rs:[1-9]\d*: called `Result::unwrap\(\)`/);
+  await page.getByRole('alertdialog', { name: 'Glowline has stopped' }).getByText(`Panic: ${uncaught.message}`).waitFor();
+
+  const module = await page.evaluate(async () => (await fetch(document.querySelector('link[href$=".wasm"]').href)).text());
+  assert.ok(module.includes('src/ui/app.rs'), "the app's own files are named");
+  assert.deepEqual(module.match(/[\w/.-]*\/(\.cargo|\.rustup|rustlib|registry\/src|target\/wasm32)[\w/.-]*/g), null);
+});
