@@ -60,9 +60,7 @@ impl Capabilities {
 }
 
 /// Implemented by a device's `Setup`.
-pub trait Describe: Default {
-    const DESCRIPTION: Description;
-
+pub trait Describe {
     /// Starts the device, on its simulated unit.
     fn start(&self, now: Instant) -> Box<dyn Device>;
 
@@ -79,6 +77,7 @@ pub trait Describe: Default {
     }
 
     /// All that such a device may come to show.
+    #[allow(dead_code, reason = "only the command calls it")]
     fn own_messages(&self) -> Vec<String> {
         Vec::new()
     }

@@ -16,6 +16,7 @@ mod soak;
 mod tests;
 mod zone;
 
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 pub(crate) use colour::LedColour;
@@ -27,9 +28,6 @@ pub(crate) use interface::{Device, Scene, ZoneOutput, ZoneScene};
 pub(crate) use job::JobState;
 pub(crate) use zone::{Zone, ZoneId, repeated};
 
-use crate::link::Instant;
-use crate::show::{Content, Named, Surroundings};
-
 pub mod dca2x16;
 pub mod ht16k33;
 pub(crate) mod led_label;
@@ -39,8 +37,8 @@ pub(crate) mod row_scan;
 #[cfg(test)]
 pub(crate) mod toy_matrix;
 
-/// The registry. A device's folder provides `Setup`, which is saved with a display and implements
-/// `Describe`.
+/// The registry. A device's folder provides its `DESCRIPTION`, and a `Setup`, which is saved with a
+/// display and implements `Describe`.
 macro_rules! devices {
     ($($(#[$only:meta])? $variant:ident in $folder:ident, $slug:literal;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +61,7 @@ macro_rules! devices {
             }
 
             pub fn description(self) -> &'static Description {
-                match self { $($(#[$only])? Self::$variant => &$folder::Setup::DESCRIPTION),* }
+                match self { $($(#[$only])? Self::$variant => &$folder::DESCRIPTION),* }
             }
         }
 
@@ -76,43 +74,19 @@ macro_rules! devices {
             pub fn check(&self) -> Result<(), String> {
                 match self { $($(#[$only])? Self::$variant(setup) => setup.check()),* }
             }
+        }
 
-            /// Starts the device, on its simulated unit.
-            pub fn start(&self, now: Instant) -> Box<dyn Device> {
-                match self { $($(#[$only])? Self::$variant(setup) => setup.start(now)),* }
+        impl Deref for Setup {
+            type Target = dyn Describe;
+
+            fn deref(&self) -> &Self::Target {
+                match self { $($(#[$only])? Self::$variant(setup) => &**setup),* }
             }
+        }
 
-            pub fn mark_received(&mut self) {
-                match self { $($(#[$only])? Self::$variant(setup) => Arc::make_mut(setup).mark_received()),* }
-            }
-
-            pub fn lay_out_sign(&mut self, columns: u8, rows: u8) {
-                match self { $($(#[$only])? Self::$variant(setup) => Arc::make_mut(setup).lay_out_sign(columns, rows)),* }
-            }
-
-            pub fn own_content(&self) -> Option<Content> {
-                match self { $($(#[$only])? Self::$variant(setup) => setup.own_content()),* }
-            }
-
-            #[allow(dead_code, reason = "only the command calls it")]
-            pub fn own_messages(&self) -> Vec<String> {
-                match self { $($(#[$only])? Self::$variant(setup) => setup.own_messages()),* }
-            }
-
-            pub fn take_messages(&mut self, messages: &[&str]) -> bool {
-                match self { $($(#[$only])? Self::$variant(setup) => Arc::make_mut(setup).take_messages(messages)),* }
-            }
-
-            pub fn rename(&mut self, old: Named<'_>, new: &str) {
-                match self { $($(#[$only])? Self::$variant(setup) => Arc::make_mut(setup).rename(old, new)),* }
-            }
-
-            pub fn hookup(&self) -> Hookup {
-                match self { $($(#[$only])? Self::$variant(setup) => setup.hookup()),* }
-            }
-
-            pub fn alone<'a>(&'a self, panel: &'a arduino::sign::Panel, around: Surroundings<'a>) -> Option<Alone<'a>> {
-                match self { $($(#[$only])? Self::$variant(setup) => setup.alone(panel, around)),* }
+        impl DerefMut for Setup {
+            fn deref_mut(&mut self) -> &mut Self::Target {
+                match self { $($(#[$only])? Self::$variant(setup) => Arc::make_mut(setup) as _),* }
             }
         }
 

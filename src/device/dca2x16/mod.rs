@@ -37,17 +37,17 @@ pub(crate) use wiring::{Learned, WiringFile};
 use crate::device::{Capabilities, Describe, Description, Device, Hookup, Part};
 use crate::link::Instant;
 
-impl Describe for Setup {
-    const DESCRIPTION: Description = Description {
-        name: "DCA2X16",
-        noun: "a DCA2X16",
-        looks_like: "A scoreboard or price panel with an RS-232 port",
-        capabilities: Capabilities::FRAMES,
-        has_port: true,
-        harmless_bytes: "1B 30",
-        examples: presets::EXAMPLES,
-    };
+pub(super) const DESCRIPTION: Description = Description {
+    name: "DCA2X16",
+    noun: "a DCA2X16",
+    looks_like: "A scoreboard or price panel with an RS-232 port",
+    capabilities: Capabilities::FRAMES,
+    has_port: true,
+    harmless_bytes: "1B 30",
+    examples: presets::EXAMPLES,
+};
 
+impl Describe for Setup {
     fn start(&self, now: Instant) -> Box<dyn Device> {
         Box::new(runtime::Unit::new(now, self))
     }

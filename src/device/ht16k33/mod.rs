@@ -40,17 +40,17 @@ pub(crate) use setup::{Chain, ChipSettings, Form, Model, Module, Setup, Size};
 use crate::device::{Capabilities, Describe, Description, Device, Hookup, Part, arduino};
 use crate::link::Instant;
 
-impl Describe for Setup {
-    const DESCRIPTION: Description = Description {
-        name: "HT16K33",
-        noun: "an HT16K33 chain",
-        looks_like: "Small digit or matrix modules with pins marked SDA and SCL",
-        capabilities: Capabilities::FRAMES,
-        has_port: true,
-        harmless_bytes: "F0 79 F7",
-        examples: presets::EXAMPLES,
-    };
+pub(super) const DESCRIPTION: Description = Description {
+    name: "HT16K33",
+    noun: "an HT16K33 chain",
+    looks_like: "Small digit or matrix modules with pins marked SDA and SCL",
+    capabilities: Capabilities::FRAMES,
+    has_port: true,
+    harmless_bytes: "F0 79 F7",
+    examples: presets::EXAMPLES,
+};
 
+impl Describe for Setup {
     fn start(&self, now: Instant) -> Box<dyn Device> {
         Box::new(runtime::Unit::new(now, self))
     }

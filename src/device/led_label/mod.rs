@@ -33,17 +33,17 @@ use crate::link::Instant;
 use crate::show::stored::Steps;
 use crate::show::{Content, Message, Named, Surroundings};
 
-impl Describe for Setup {
-    const DESCRIPTION: Description = Description {
-        name: "Led Label",
-        noun: "a Led Label",
-        looks_like: "A 40 × 7 message display with three keys, to rebuild",
-        capabilities: Capabilities::STANDALONE,
-        has_port: false,
-        harmless_bytes: "",
-        examples: presets::EXAMPLES,
-    };
+pub(super) const DESCRIPTION: Description = Description {
+    name: "Led Label",
+    noun: "a Led Label",
+    looks_like: "A 40 × 7 message display with three keys, to rebuild",
+    capabilities: Capabilities::STANDALONE,
+    has_port: false,
+    harmless_bytes: "",
+    examples: presets::EXAMPLES,
+};
 
+impl Describe for Setup {
     fn start(&self, now: Instant) -> Box<dyn Device> {
         Box::new(runtime::Unit::new(now, self))
     }

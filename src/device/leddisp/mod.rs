@@ -49,17 +49,17 @@ const ROWS: usize = 7;
 const GAP: &str = "    ";
 const SHAPE: Shape = Shape::Matrix { columns: COLUMNS, rows: ROWS };
 
-impl Describe for Setup {
-    const DESCRIPTION: Description = Description {
-        name: "LedDisp",
-        noun: "a LedDisp",
-        looks_like: "A 50 × 7 scrolling sign with a serial port",
-        capabilities: Capabilities::TEXT,
-        has_port: true,
-        harmless_bytes: "48 69",
-        examples: presets::EXAMPLES,
-    };
+pub(super) const DESCRIPTION: Description = Description {
+    name: "LedDisp",
+    noun: "a LedDisp",
+    looks_like: "A 50 × 7 scrolling sign with a serial port",
+    capabilities: Capabilities::TEXT,
+    has_port: true,
+    harmless_bytes: "48 69",
+    examples: presets::EXAMPLES,
+};
 
+impl Describe for Setup {
     fn start(&self, now: Instant) -> Box<dyn Device> {
         Box::new(runtime::Unit::new(now, self))
     }

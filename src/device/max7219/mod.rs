@@ -19,17 +19,17 @@ pub use wiring::{Form, Run};
 use crate::device::{Capabilities, Describe, Description, Device, Hookup, Part, arduino};
 use crate::link::Instant;
 
-impl Describe for Setup {
-    const DESCRIPTION: Description = Description {
-        name: "MAX7219",
-        noun: "a MAX7219 chain",
-        looks_like: "Matrix or digit modules with pins marked DIN, CS and CLK",
-        capabilities: Capabilities::FRAMES,
-        has_port: true,
-        harmless_bytes: "F0 79 F7",
-        examples: presets::EXAMPLES,
-    };
+pub(super) const DESCRIPTION: Description = Description {
+    name: "MAX7219",
+    noun: "a MAX7219 chain",
+    looks_like: "Matrix or digit modules with pins marked DIN, CS and CLK",
+    capabilities: Capabilities::FRAMES,
+    has_port: true,
+    harmless_bytes: "F0 79 F7",
+    examples: presets::EXAMPLES,
+};
 
+impl Describe for Setup {
     fn start(&self, now: Instant) -> Box<dyn Device> {
         Box::new(runtime::Unit::new(now, self))
     }

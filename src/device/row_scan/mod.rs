@@ -15,17 +15,17 @@ use crate::device::{Capabilities, Describe, Description, Device, Hookup, Part, a
 use crate::firmware::scan::{ENABLE_PIN, FIRST_ROW_PIN, LATCH_PIN, ROWS};
 use crate::link::Instant;
 
-impl Describe for Setup {
-    const DESCRIPTION: Description = Description {
-        name: "Scanned matrix",
-        noun: "a scanned matrix",
-        looks_like: "Seven rows of LEDs that I wire myself",
-        capabilities: Capabilities::FRAMES,
-        has_port: true,
-        harmless_bytes: "F0 79 F7",
-        examples: presets::EXAMPLES,
-    };
+pub(super) const DESCRIPTION: Description = Description {
+    name: "Scanned matrix",
+    noun: "a scanned matrix",
+    looks_like: "Seven rows of LEDs that I wire myself",
+    capabilities: Capabilities::FRAMES,
+    has_port: true,
+    harmless_bytes: "F0 79 F7",
+    examples: presets::EXAMPLES,
+};
 
+impl Describe for Setup {
     fn start(&self, now: Instant) -> Box<dyn Device> {
         Box::new(runtime::Unit::new(now, self))
     }

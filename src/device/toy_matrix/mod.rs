@@ -49,24 +49,24 @@ impl WriteOnlyMatrix for Setup {
     }
 }
 
-impl Describe for Setup {
-    const DESCRIPTION: Description = Description {
-        name: "Toy matrix",
-        noun: "a toy matrix",
-        looks_like: "A toy",
-        capabilities: Capabilities::FRAMES,
-        has_port: true,
-        harmless_bytes: "80",
-        examples: &[Example {
-            name: "Toy clock",
-            about: "The time, and nothing else.",
-            kind: Kind::ToyMatrix,
-            colour: LedColour::Red,
-            values: &[],
-            preset: || Preset::new(Self::default()).playing(vec![Entry::new("{time}")]),
-        }],
-    };
+pub(super) const DESCRIPTION: Description = Description {
+    name: "Toy matrix",
+    noun: "a toy matrix",
+    looks_like: "A toy",
+    capabilities: Capabilities::FRAMES,
+    has_port: true,
+    harmless_bytes: "80",
+    examples: &[Example {
+        name: "Toy clock",
+        about: "The time, and nothing else.",
+        kind: Kind::ToyMatrix,
+        colour: LedColour::Red,
+        values: &[],
+        preset: || Preset::new(Self::default()).playing(vec![Entry::new("{time}")]),
+    }],
+};
 
+impl Describe for Setup {
     fn start(&self, now: Instant) -> Box<dyn Device> {
         Box::new(Link::new(now, MatrixDriver::new(self.clone()), MatrixEmulator::new(Self::BAUD)))
     }
