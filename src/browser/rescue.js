@@ -44,8 +44,8 @@ function projectRows() {
   });
 }
 
-/** @param {string} title @param {string} explanation */
-function offerRescue(title, explanation) {
+/** @param {string} title @param {...(string | HTMLElement)} paragraphs */
+function offerRescue(title, ...paragraphs) {
   if (document.querySelector('.rescue')) return;
   const start = () => location.replace(location.pathname);
   const startWithout = () => {
@@ -58,7 +58,7 @@ function offerRescue(title, explanation) {
     'dialog',
     { className: 'rescue', role: 'alertdialog', ariaLabel: title, onclose: () => dialog.showModal() },
     element('h2', {}, title),
-    element('p', {}, explanation),
+    ...paragraphs.map((paragraph) => element('p', {}, paragraph)),
     element('p', {}, rows.length > 0 ? 'Your projects are still stored in this browser:' : 'This browser has no stored projects.'),
     element('ul', { className: 'list' }, ...rows),
     element(
@@ -101,8 +101,9 @@ function isCrash(error) {
 function reportCrash(error) {
   offerRescue(
     'Glowline has stopped',
-    `The app has crashed (${error.name}: ${error.message}), and a connected display may have stopped with it. ` +
+    'The app has crashed, and a connected display may have stopped with it. ' +
       'If it crashes again after a reload, start without the open project.',
+    element('code', { className: 'muted' }, `${error.name}: ${error.message}`),
   );
 }
 
