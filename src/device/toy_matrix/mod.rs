@@ -62,7 +62,7 @@ pub(super) const DESCRIPTION: Description = Description {
         kind: Kind::ToyMatrix,
         colour: LedColour::Red,
         values: &[],
-        preset: || Preset::new(Self::default()).playing(vec![Entry::new("{time}")]),
+        preset: || Preset::new(Setup::default()).playing(vec![Entry::new("{time}")]),
     }],
 };
 
