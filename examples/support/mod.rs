@@ -2,6 +2,10 @@
 //!
 //! The first line on standard error names a loopback port for control. Each line sent there is
 //! answered by one line of JSON; `power-cycle` works for every device.
+//!
+//! With `--stepped` it runs on virtual time instead, as [`stepped`] describes.
+
+mod stepped;
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::{Ipv4Addr, TcpListener};
@@ -25,6 +29,23 @@ pub fn flag(name: &str) -> Option<String> {
 
 /// Serves until standard input ends. `control` answers the device's own control lines.
 pub fn serve<E: Emulator>(
+    wire: Wire<E>,
+    mut control: impl FnMut(&mut Wire<E>, Instant, &str) -> Value,
+) -> io::Result<()> {
+    let control = |wire: &mut Wire<E>, now, line: &str| match line {
+        "power-cycle" => {
+            wire.power_cycle(now);
+            Value::Null
+        }
+        _ => control(wire, now, line),
+    };
+    match std::env::args().any(|argument| argument == "--stepped") {
+        true => stepped::serve(wire, control),
+        false => serve_on_real_time(wire, control),
+    }
+}
+
+fn serve_on_real_time<E: Emulator>(
     mut wire: Wire<E>,
     mut control: impl FnMut(&mut Wire<E>, Instant, &str) -> Value,
 ) -> io::Result<()> {
@@ -49,14 +70,8 @@ pub fn serve<E: Emulator>(
         match input {
             Ok(Input::Serial(bytes)) => wire.write(now, &bytes),
             Ok(Input::Control(line, answer)) => {
-                let value = if line == "power-cycle" {
-                    wire.power_cycle(now);
-                    Value::Null
-                } else {
-                    control(&mut wire, now, &line)
-                };
                 // A controller that has hung up needs no answer.
-                answer.send(value).ok();
+                answer.send(control(&mut wire, now, &line)).ok();
             }
             Err(RecvTimeoutError::Timeout) => {}
             Ok(Input::End) | Err(RecvTimeoutError::Disconnected) => return Ok(()),
