@@ -3,8 +3,9 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { openAppWithDtr, startArduino } from '../../tests/e2e/arduino/index.js';
+import { startArduino } from '../../tests/e2e/arduino/index.js';
 import { withCleanUp } from '../../tests/e2e/support/index.js';
+import { openAppWithDtr } from './support/dtr.js';
 
 const SECONDS = 10;
 const MESSAGE = `{speed 100}{pause 0s}${'The quick brown fox jumps over the lazy dog. '.repeat(8)}`;

@@ -2,8 +2,8 @@
 
 import assert from 'node:assert/strict';
 
-import { INSTALL_MS, openAppWithDtr, startArduino } from './arduino/index.js';
-import { eventually, serialTest } from './support/index.js';
+import { virtualArduino } from './arduino/index.js';
+import { appears, eventually, openApp, test } from './support/index.js';
 
 const H = ['#...#', '#...#', '#...#', '#####', '#...#', '#...#', '#...#'];
 const T = ['#####', '..#..', '..#..', '..#..', '..#..', '..#..', '..#..'];
@@ -12,30 +12,30 @@ const T = ['#####', '..#..', '..#..', '..#..', '..#..', '..#..', '..#..'];
 const has = (picture, glyph) => [...picture[0]].some((_, at) => glyph.every((line, row) => picture[row].startsWith(line, at)));
 
 async function start(t, ...controls) {
-  const arduino = await startArduino(t, 'ours', [], { bootloader: 'optiboot' });
-  for (const control of ['hurry', ...controls]) await arduino.control(control);
-  return { arduino, until: (check) => eventually(async () => assert.ok(check(await arduino.control('state'))), INSTALL_MS) };
+  const arduino = virtualArduino(t, 'ours', [], { bootloader: 'optiboot' });
+  for (const control of controls) await arduino.control(control);
+  return { arduino, until: (check) => eventually(async () => assert.ok(check(await arduino.control('state')))) };
 }
 
 async function connect(app, noun, name) {
-  await app.button(`Add ${noun}`).click();
+  await app.press(`Add ${noun}`);
   const host = app.page.getByRole('group', { name, exact: true });
   await host.getByRole('button', { name: 'Connect' }).click();
-  await host.getByText(/^Connected/).waitFor();
+  await appears(host.getByText(/^Connected/));
   return host;
 }
 
-serialTest('a LedDisp of our own shows live text, and its static text once the browser has gone', async (t) => {
+test('a LedDisp of our own shows live text, and its static text once the browser has gone', async ({ t }) => {
   const { arduino, until } = await start(t, 'scanned');
-  const app = await openAppWithDtr(t, arduino, '?device=leddisp');
+  const app = await openApp(t, { path: '?device=leddisp', units: [arduino] });
   await app.type('HHHH');
   await app.openTab('Sign');
   await app.enter('Static text', 'TT');
   await app.openTab('Build one');
   const host = await connect(app, 'a scanned matrix', 'Scanned matrix');
   await host.getByText('Parts and wiring').click();
-  await host.getByRole('img', { name: /D3 to OE/ }).waitFor();
-  await app.button('Save to the sign').click();
+  await appears(host.getByRole('img', { name: /D3 to OE/ }));
+  await app.press('Save to the sign');
   await app.says('Saved on the sign');
   await until(({ scanned }) => has(scanned.picture, H) && !has(scanned.picture, T));
   assert.deepEqual(await app.accessibilityFaults(), []);
@@ -46,16 +46,16 @@ serialTest('a LedDisp of our own shows live text, and its static text once the b
   assert.ok((await arduino.control('state')).scanned.longestLitMs < 0.52);
 });
 
-serialTest('the Message Editor writes, reads back and deletes the slots of a Led Label of our own', async (t) => {
+test('the Message Editor writes, reads back and deletes the slots of a Led Label of our own', async ({ t }) => {
   const { arduino, until } = await start(t, 'chain 5', 'clock ds3231', 'keys');
-  const app = await openAppWithDtr(t, arduino, '?device=led-label');
+  const app = await openApp(t, { path: '?device=led-label', units: [arduino] });
   await app.type('H');
   await connect(app, 'a MAX7219 chain', 'MAX7219');
   await app.says('Saving first installs the firmware “Glowline Label”');
-  await app.button('Save to the sign').click();
+  await app.press('Save to the sign');
   await app.says('Saved on the sign');
   await until(({ picture }) => has(picture, H));
-  assert.ok(Math.abs((await arduino.control('clock ds3231')) - Date.now()) < 5000);
+  assert.ok(Math.abs((await arduino.control('clock ds3231')) - arduino.clock.now) < 5000);
   await app.openTab('Unit settings');
   await app.field('Level').selectOption({ index: 2 });
   await app.says('settings differ');
@@ -63,8 +63,8 @@ serialTest('the Message Editor writes, reads back and deletes the slots of a Led
   await app.openTab('Message Editor');
   await app.field('Slot').selectOption({ index: 3 });
   await app.enter('Draft', 'T{align right}Ж');
-  await app.button('Write').click();
-  await app.button('Show on the unit').click();
+  await app.press('Write');
+  await app.press('Show on the unit');
   await until(({ picture }) => has(picture, T));
   assert.deepEqual(await app.accessibilityFaults(), []);
   await app.page.close();
@@ -73,16 +73,16 @@ serialTest('the Message Editor writes, reads back and deletes the slots of a Led
   await arduino.control('power-up');
   await until(({ picture }) => has(picture, H));
 
-  const other = await openAppWithDtr(t, arduino, '?device=led-label');
+  const other = await openApp(t, { path: '?device=led-label', units: [arduino] });
   await connect(other, 'a MAX7219 chain', 'MAX7219');
   await other.openTab('Message Editor');
   await other.says('These are the slots on the sign');
   await other.field('Slot').selectOption({ index: 3 });
-  await other.button('Read').click();
+  await other.press('Read');
   await eventually(async () => assert.equal(await other.field('Draft').inputValue(), 'T{align right}Ж'));
   await other.field('Slot').selectOption({ index: 0 });
-  await other.button('Delete').click();
-  await other.button('Reactivate').click({ trial: true });
+  await other.press('Delete');
+  await eventually(async () => assert.ok(await other.button('Reactivate').isEnabled()));
   await until(({ picture }) => picture.join('').includes('#') && !has(picture, H));
   await arduino.control('press 3');
   await until(({ picture }) => has(picture, T));

@@ -1,85 +1,20 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 
-import { eventually, openApp, serialTest, startEmulator } from './support/index.js';
+import { appears, eventually, openApp, pass, test, virtualEmulator } from './support/index.js';
 
 const WITH_AREA = ['--area', '0102'];
 const state = (unit) => unit.control('state');
 const displays = (unit, text) => eventually(async () => assert.equal((await state(unit)).text, text));
 
-async function connected(t, args, options) {
-  const unit = await startEmulator(t, 'dca2x16', args, options);
+async function connected(t, args) {
+  const unit = await virtualEmulator(t, 'dca2x16', args);
   const app = await openApp(t, { path: '?device=dca2x16', units: [unit] });
   await app.connect();
   return { app, unit };
 }
 
-serialTest('connect, type, power-cycle, unplug and replug', async (t) => {
-  const { app, unit } = await connected(t, [...WITH_AREA, '--wiring', '7']);
-  await app.message.clear();
-  await app.message.pressSequentially('Hi 19.5');
-  await displays(unit, 'Hi 19.5');
-  await app.shows(/Hi 19\.5/);
-  const { pwm } = await state(unit);
-
-  await unit.control('power-cycle');
-  await displays(unit, 'Hi 19.5');
-  await eventually(async () => assert.equal((await state(unit)).pwm, pwm));
-
-  await unit.unplug();
-  await app.reports(/^Unplugged/);
-  await app.type('BACK');
-  await unit.control('power-cycle');
-  await unit.plug();
-  await app.reports(/^Connected/);
-  await displays(unit, 'BACK');
-  assert.equal((await state(unit)).nonVolatileWrites, 0);
-
-  await app.button('Disconnect').click();
-  await app.reports(/^Simulated unit/);
-  await app.connect();
-});
-
-serialTest('an adapter that the browser forgets with the unplug can be chosen again', async (t) => {
-  const { app, unit } = await connected(t, WITH_AREA);
-  // As for an adapter without a serial number: only the picker has it from now on.
-  await app.page.evaluate(async () => {
-    const [port] = await navigator.serial.getPorts();
-    Object.assign(navigator.serial, { getPorts: async () => [], requestPort: async () => port });
-  });
-  await unit.unplug();
-  await app.reports(/^Unplugged.*choose the port again/);
-  await app.type('BACK');
-  await unit.plug();
-  await app.button('Choose port…').click();
-  await app.reports(/^Connected/);
-  await displays(unit, 'BACK');
-});
-
-serialTest('closing the tab asks first, but only while it drives a sign', async (t) => {
-  const { app, unit } = await connected(t, WITH_AREA);
-  const dialogs = app.declineDialogs();
-  await app.page.close({ runBeforeUnload: true });
-  await eventually(() => assert.deepEqual(dialogs, ['beforeunload']));
-  await app.type('STAYED');
-  await displays(unit, 'STAYED');
-
-  await app.button('Disconnect').click();
-  await app.visit();
-  assert.deepEqual(dialogs, ['beforeunload']);
-});
-
-serialTest('a unit at 9600 baud with worded replies and no area gets eight digits', async (t) => {
-  const { app, unit } = await connected(t, ['--baud', '9600', '--replies', 'literal'], { baud: 9600 });
-  await app.reports(/9600/);
-  await app.type('1234.5678');
-  await displays(unit, '1234.5678');
-  await app.type('12W4');
-  await app.says(/“W”/);
-  assert.equal((await state(unit)).nonVolatileWrites, 0);
-});
-
-serialTest('the slider sets the brightness, from off to the most', async (t) => {
+test('the slider sets the brightness, from off to the most', async ({ t }) => {
   const { app, unit } = await connected(t, WITH_AREA);
   for (const [percent, pwm] of [['0', 0x00], ['1', 0x01], ['100', 0x62]]) {
     await app.page.getByRole('slider', { name: 'Brightness' }).fill(percent);
@@ -87,7 +22,7 @@ serialTest('the slider sets the brightness, from off to the most', async (t) => 
   }
 });
 
-serialTest('automatic brightness follows the sensor along its curve, down to the floor', async (t) => {
+test('automatic brightness follows the sensor along its curve, down to the floor', async ({ t }) => {
   const { app, unit } = await connected(t, WITH_AREA);
   const dimsTo = (percent, pwm) =>
     eventually(async () => {
@@ -108,60 +43,26 @@ serialTest('automatic brightness follows the sensor along its curve, down to the
   await dimsTo(1, 0x01);
 });
 
-serialTest('the console shows both directions, filters and exports', async (t) => {
+test('the console shows both directions, filters and exports', async ({ t }) => {
   const { app, unit } = await connected(t, WITH_AREA);
   await app.type('ABC');
   await displays(unit, 'ABC');
   await app.openTab('Console');
   const rows = app.page.getByRole('group', { name: 'Log' }).locator('tbody tr');
-  await rows.filter({ hasText: 'received' }).first().waitFor();
+  await appears(rows.filter({ hasText: 'received' }).first());
 
   await app.enter('Filter', '41 42 43');
   await app.field('Direction').selectOption('Sent');
-  // Once, unless a busy computer holds up the bytes so long that the driver has to send them again.
-  const timesSent = () => unit.bytes().toString('latin1').match(/ABC/g).length;
-  const line = /\d\d:\d\d:\d\d\.\d{3}\tsent\t41 42 43.*\t.*ABC.*\n/.source;
-  await eventually(async () => {
-    assert.equal(await rows.count(), timesSent());
-    assert.match((await app.download('Export')).bytes.toString(), new RegExp(`^(${line}){${timesSent()}}$`));
-  });
+  await eventually(async () => assert.equal(await rows.count(), 1));
+  assert.match((await app.download('Export')).bytes.toString(), /^\d\d:\d\d:\d\d\.\d{3}\tsent\t41 42 43.*\t.*ABC.*\n$/);
+  assert.equal(unit.bytes().toString('latin1').match(/ABC/g).length, 1);
 
   await app.enter('Hex bytes', '1B 3G');
-  await app.button('Send bytes').click();
+  await app.press('Send bytes');
   await app.says(/“3G”/);
 });
 
-serialTest('two displays run on two ports, a fault on one leaves the other, and both resume', async (t) => {
-  const units = [await startEmulator(t, 'dca2x16', WITH_AREA), await startEmulator(t, 'dca2x16', WITH_AREA)];
-  const app = await openApp(t, { units });
-  // The picker is the browser's own window, which a test cannot press.
-  await app.page.evaluate(() => {
-    navigator.serial.requestPort = async () => (await navigator.serial.getPorts())[0];
-  });
-  const texts = () => Promise.all(units.map(async (unit) => (await state(unit)).text));
-  await app.type('ONE');
-  await app.connect();
-  await app.field('Add a display').selectOption('dca2x16');
-  await app.type('TWO');
-  await app.connect();
-  await eventually(async () => assert.deepEqual((await texts()).sort(), ['ONE', 'TWO']));
-  const [first, second] = (await texts())[0] === 'ONE' ? units : [units[1], units[0]];
-
-  await first.unplug();
-  await app.type('STILL TWO');
-  await displays(second, 'STILL TWO');
-  await first.plug();
-
-  await app.openTab('Project');
-  await app.page.getByLabel('Reconnect and resume').check();
-  await app.page.goto('about:blank');
-  await Promise.all(units.map((unit) => unit.control('power-cycle')));
-  await app.visit();
-  await displays(first, 'ONE');
-  await displays(second, 'STILL TWO');
-});
-
-serialTest("someone else's link does not drive a display that resumes", async (t) => {
+test("someone else's link does not drive a display that resumes", async ({ t }) => {
   const { app, unit } = await connected(t, WITH_AREA);
   await app.openTab('Project');
   await app.page.getByLabel('Reconnect and resume').check();
@@ -171,11 +72,13 @@ serialTest("someone else's link does not drive a display that resumes", async (t
   const link = readFileSync(new URL('../samples/link-v1.txt', import.meta.url), 'utf8').trim();
   await app.page.evaluate((fragment) => (location.hash = fragment), link);
   await app.says('is ready on the Project tab');
+  await pass(1000);
   await app.reports(/^Connected/);
 
   await app.page.goto('about:blank');
   await app.visit(link);
   await app.says('Opened “Every part”');
+  await pass(1000);
   await app.reports(/^Simulated unit/);
   assert.equal(await app.page.evaluate(async () => (await navigator.serial.getPorts())[0].writable), null);
   await displays(unit, 'MINE');

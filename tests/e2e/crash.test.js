@@ -18,7 +18,7 @@ function trapOnBoom() {
   };
 }
 
-test('a crash is told of, hands out the projects, and does not lock the user out', async (t) => {
+test('a crash is told of, hands out the projects, and does not lock the user out', async ({ t }) => {
   const { page, site } = await openPage(t);
   await page.addInitScript(trapOnBoom);
   const button = (name) => page.getByRole('button', { name, exact: true });
@@ -48,7 +48,7 @@ test('a crash is told of, hands out the projects, and does not lock the user out
   await app.shows(/BOOM/);
 });
 
-test('the projects can be downloaded when the module does not load', async (t) => {
+test('the projects can be downloaded when the module does not load', async ({ t }) => {
   const { page, site } = await openPage(t);
   await page.goto(`${site.url}?device=max7219`);
   await page.getByRole('textbox', { name: 'Message' }).waitFor();
@@ -59,7 +59,7 @@ test('the projects can be downloaded when the module does not load', async (t) =
 });
 
 // Laid out in full, they would take more than the 4 GB that WebAssembly can address.
-test('270 zones of long values in the widest font play, also after a reload', async (t) => {
+test('270 zones of long values in the widest font play, also after a reload', async ({ t }) => {
   const app = await openApp(t);
   await app.openTab('Project');
   await app.upload('Import…', 'wide.json', wideProjectJson(9));

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 
-import { eventually, openApp, serialTest, startEmulator, test } from './support/index.js';
+import { appears, eventually, openApp, pass, test, virtualEmulator } from './support/index.js';
 
 const POWER_LED = 0x20;
 const LITERAL = 0x80;
 
 /** A unit with ten 14-segment cells that shows HELLO, with `tab` open. */
 async function showingHello(t, tab, args = []) {
-  const unit = await startEmulator(t, 'dca2x16', ['--area', '1101', ...args]);
+  const unit = await virtualEmulator(t, 'dca2x16', ['--area', '1101', ...args]);
   const app = await openApp(t, { path: '?device=dca2x16', units: [unit] });
   await app.connect();
   await app.type('HELLO');
@@ -25,59 +25,61 @@ function gauge(app, name) {
 async function fillForm(app, command, fields = {}) {
   await app.field('Command').selectOption(command);
   for (const [label, text] of Object.entries(fields)) await app.enter(label, text);
-  await app.button('Send command').click();
+  await app.press('Send command');
 }
 
-serialTest('the settings are shown in words, changed, and saved only when asked', async (t) => {
+test('the settings are shown in words, changed, and saved only when asked', async ({ t }) => {
   const { app, unit, holds, showsHello } = await showingHello(t, 'Controller');
   await app.says('LINE1 selected, pointers count up, power LED on, one-byte replies');
   await app.says('10 cells of 14 segments from address 0A');
 
   await app.field('Power LED').click();
   await holds(({ status }) => assert.equal(status & POWER_LED, 0));
+  await app.says('power LED off, one-byte replies');
   await app.field('Replies in words').click();
   await holds(({ status }) => assert.equal(status & LITERAL, LITERAL));
   await app.says('power LED off, replies in words');
 
-  await app.button('Save to the controller').click();
-  await app.button('Cancel').click();
-  await app.button('Restart').click();
+  await app.press('Save to the controller');
+  await app.press('Cancel');
+  await app.press('Restart');
   await app.says('The controller has restarted');
   await showsHello();
+  await pass(1000);
   assert.equal((await unit.control('state')).nonVolatileWrites, 0);
 
-  await app.button('Save to the controller').click();
-  await app.button('Save').click();
+  await app.press('Save to the controller');
+  await app.press('Save');
   await app.says('The controller now starts with');
   assert.equal((await unit.control('state')).nonVolatileWrites, 1);
 });
 
-serialTest('the communication test, the lamp test and reading back', async (t) => {
+test('the communication test, the lamp test and reading back', async ({ t }) => {
   const { app, unit, holds, showsHello } = await showingHello(t, 'Controller', ['--replies', 'literal']);
-  await app.button('Communication test').click();
+  await app.press('Communication test');
   await app.says('THE QUICK BROWN FOX');
 
-  await app.button('Lamp test').click();
+  await app.press('Lamp test');
   await holds(({ lines }) => assert.ok(lines.every(({ memory }) => memory.every((byte) => byte === 0xff))));
   await app.says('The lamp test has set and cleared');
   await showsHello();
 
-  await app.button('Read both lines').click();
+  await app.press('Read both lines');
   const { lines } = await unit.control('state');
   const hex = lines[0].memory.slice(10, 20).map((byte) => byte.toString(16).toUpperCase().padStart(2, '0'));
   await app.says(`0A: ${hex.join(' ')}`);
   assert.deepEqual(await app.accessibilityFaults(), []);
 });
 
-serialTest('sensors are plotted and exported, and BCD is a setting', async (t) => {
+test('sensors are plotted and exported, and BCD is a setting', async ({ t }) => {
   const { app, unit } = await showingHello(t, 'Controller', ['--readings', 'BCD']);
   const supply = gauge(app, 'Supply voltage');
-  await supply.getByText('hex 04 97').waitFor();
-  await supply.getByText('cannot be a value in this format').waitFor();
+  await appears(supply.getByText('hex 04 97'));
+  await appears(supply.getByText('cannot be a value in this format'));
 
   await app.field('Number format').selectOption('BCD');
-  await supply.getByText('4.97 V').waitFor();
-  await gauge(app, 'Light').getByText('234', { exact: true }).waitFor();
+  await appears(supply.getByText('4.97 V'));
+  await appears(gauge(app, 'Light').getByText('234', { exact: true }));
   await unit.control('light 1023');
   await app.says('the light sensor is unplugged');
   const points = await gauge(app, 'Light').locator('polyline').getAttribute('points');
@@ -88,7 +90,7 @@ serialTest('sensors are plotted and exported, and BCD is a setting', async (t) =
   assert.match(csv, /,light,1023,,10 23\r\n/);
 });
 
-serialTest('the console sends any command, and the picture returns after a pause', async (t) => {
+test('the console sends any command, and the picture returns after a pause', async ({ t }) => {
   const { app, unit, holds, showsHello } = await showingHello(t, 'Console');
   await app.field('Pause the picture').click();
   await fillForm(app, 'Set the character pointer', { Position: '00' });
@@ -104,40 +106,43 @@ serialTest('the console sends any command, and the picture returns after a pause
 
   await app.field('Pause the picture').click();
   await showsHello();
+  await pass(1000);
   assert.equal((await unit.control('state')).nonVolatileWrites, 0);
 });
 
-serialTest('the console asks before it writes non-volatile memory', async (t) => {
+test('the console asks before it writes non-volatile memory', async ({ t }) => {
   const { app, unit, holds, showsHello } = await showingHello(t, 'Console');
   await app.field('Lines').selectOption('LINE2');
   await fillForm(app, 'Define the character area', { Address: '14', Cells: '20', Segments: '17' });
-  await app.button('Cancel').click();
+  await app.press('Cancel');
   await app.field('Segments').press('Enter');
-  await app.button('Send command').click();
+  await app.press('Send command');
+  await pass(1000);
   assert.equal((await unit.control('state')).nonVolatileWrites, 0);
-  await app.button('Write').click();
+  await app.press('Write');
   await holds(({ lines }) => assert.deepEqual(lines[1].area, { start: 20, cells: 20, segments: 17 }));
   await showsHello();
 });
 
-serialTest('raw bytes that write non-volatile memory ask first', async (t) => {
+test('raw bytes that write non-volatile memory ask first', async ({ t }) => {
   const { app, unit, holds } = await showingHello(t, 'Console');
   await app.enter('Hex bytes', '1B 3C');
   await app.field('Hex bytes').press('Enter');
-  await app.button('Send bytes').click();
+  await app.press('Send bytes');
   await app.says('These bytes hold 1B 3C, which saves');
-  await app.button('Cancel').click();
+  await app.press('Cancel');
+  await pass(1000);
   assert.ok(!unit.bytes().includes(Buffer.from([0x1b, 0x3c])));
-  await app.button('Send bytes').click();
-  await app.button('Write').click();
+  await app.press('Send bytes');
+  await app.press('Write');
   await holds(({ nonVolatileWrites }) => assert.equal(nonVolatileWrites, 1));
 });
 
-serialTest('raw bytes, even half a command, do not confuse the driver', async (t) => {
+test('raw bytes, even half a command, do not confuse the driver', async ({ t }) => {
   const { app, showsHello, holds } = await showingHello(t, 'Console');
   for (const [bytes, answer] of [['1B 33 00', 'PARAMETER MISSING'], ['1B 3A', 'WRONG COMMAND CODE']]) {
     await app.enter('Hex bytes', bytes);
-    await app.button('Send bytes').click();
+    await app.press('Send bytes');
     await app.says(answer);
   }
   await showsHello();
@@ -146,12 +151,12 @@ serialTest('raw bytes, even half a command, do not confuse the driver', async (t
   await app.reports(/^Connected/);
 });
 
-test('the tab works on the simulated unit', async (t) => {
+test('the tab works on the simulated unit', async ({ t }) => {
   const app = await openApp(t, { path: '?device=dca2x16' });
   await app.openTab('Controller');
-  await gauge(app, 'Input voltage').getByText('12.03 V').waitFor();
+  await appears(gauge(app, 'Input voltage').getByText('12.03 V'));
   await app.field('Light on the simulated unit').fill('700');
-  await gauge(app, 'Light').getByText('700', { exact: true }).first().waitFor();
-  await app.button('Communication test').click();
+  await appears(gauge(app, 'Light').getByText('700', { exact: true }).first());
+  await app.press('Communication test');
   await app.says('The cable and the baud rate are right');
 });

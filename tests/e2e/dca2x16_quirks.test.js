@@ -1,12 +1,11 @@
 // Units that read the maker's document otherwise than our default emulator does.
 
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
 
-import { eventually, openApp, serialTest, startEmulator } from './support/index.js';
+import { eventually, openApp, pass, test, virtualEmulator } from './support/index.js';
 
 async function connected(t, args) {
-  const unit = await startEmulator(t, 'dca2x16', args);
+  const unit = await virtualEmulator(t, 'dca2x16', args);
   const app = await openApp(t, { path: '?device=dca2x16', units: [unit] });
   await app.connect();
   const displays = (text) => eventually(async () => assert.equal((await unit.control('state')).text, text));
@@ -14,7 +13,7 @@ async function connected(t, args) {
   return { app, unit, displays, queries };
 }
 
-serialTest('typed text shows on a unit that answers CLEAR for a line without an area', async (t) => {
+test('typed text shows on a unit that answers CLEAR for a line without an area', async ({ t }) => {
   const { app, unit, displays, queries } = await connected(t, ['--quirks', 'NO_AREA_CLEAR', '--replies', 'literal']);
   await app.message.clear();
   await app.message.pressSequentially('12.34');
@@ -23,15 +22,16 @@ serialTest('typed text shows on a unit that answers CLEAR for a line without an 
 
   await app.openTab('Zones');
   await app.field('Made of').selectOption('14-segment characters');
-  await app.button('Write the areas to the controller').click();
-  await app.button('Write them').click();
+  await app.press('Write the areas to the controller');
+  await app.press('Write them');
   await displays('12.34');
   await app.type('WORDS');
   await displays('WORDS');
+  await pass(1000);
   assert.deepEqual([queries(), (await unit.control('state')).nonVolatileWrites], [2, 1]);
 });
 
-serialTest('typed text shows and stays on a unit that restarts after the area query', async (t) => {
+test('typed text shows and stays on a unit that restarts after the area query', async ({ t }) => {
   const { app, unit, displays, queries } = await connected(t, ['--quirks', 'QUERY_RESTARTS', '--area', '1101']);
   await app.message.clear();
   await app.message.pressSequentially('HELLO');
@@ -39,26 +39,26 @@ serialTest('typed text shows and stays on a unit that restarts after the area qu
   await unit.control('power-cycle');
   await displays('HELLO');
   // Past the five seconds after which another unit would be asked for its areas.
-  await sleep(7000);
+  await pass(7000);
   assert.equal(queries(), 2);
   await app.reports(/^Connected/);
 });
 
-serialTest('a backup with spare bytes is restored, and is nobody’s original once exported', async (t) => {
+test('a backup with spare bytes is restored, and is nobody’s original once exported', async ({ t }) => {
   const { app, unit } = await connected(t, ['--quirks', 'SPARE_BYTES_FIRST']);
   const original = await unit.control('generator');
   await app.openTab('Generator');
   await app.upload('Open a file', 'bare.bin', Buffer.alloc(1022, 0x55));
-  await app.button('Upload to the controller').click();
-  await app.button('Upload').click();
+  await app.press('Upload to the controller');
+  await app.press('Upload');
   await app.says('The generator is uploaded');
   assert.deepEqual([...(await app.download("Save: Your controller's original")).bytes], [0xff, 0xff, ...original]);
-  await app.button("Restore: Your controller's original").click();
-  await app.button('Restore it').click();
+  await app.press("Restore: Your controller's original");
+  await app.press('Restore it');
   await eventually(async () => assert.deepEqual(await unit.control('generator'), original));
   await app.says('The generator is uploaded');
 
-  await app.button('Disconnect').click();
+  await app.press('Disconnect');
   await app.openTab('Project');
   await app.upload('Import…', 'received.glowline.json', (await app.download('Export')).bytes);
   await app.says(/^Opened/);

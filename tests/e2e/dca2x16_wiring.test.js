@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 
-import { eventually, openApp, serialTest, startEmulator } from './support/index.js';
+import { appears, eventually, openApp, test, virtualEmulator } from './support/index.js';
 
 async function connected(t, args) {
-  const unit = await startEmulator(t, 'dca2x16', args);
+  const unit = await virtualEmulator(t, 'dca2x16', args);
   const app = await openApp(t, { path: '?device=dca2x16', units: [unit] });
   await app.connect();
   const line = async () => (await unit.control('state')).lines[0];
@@ -12,17 +12,17 @@ async function connected(t, args) {
 
 async function startLearning(app) {
   await app.openTab('Wiring');
-  await app.button('Learn the wiring').click();
+  await app.press('Learn the wiring');
 }
 
 /** Waits for a question that is on the display, and says whether learning has ended instead. */
 async function isLearned(app) {
   const question = app.page.locator('.question[aria-busy=false]');
-  await question.or(app.page.getByText('The wiring is learned')).waitFor();
+  await appears(question.or(app.page.getByText('The wiring is learned')));
   return !(await question.isVisible());
 }
 
-serialTest('learned digits show a minus, and the wiring survives a reload, export and import', async (t) => {
+test('learned digits show a minus, and the wiring survives a reload, export and import', async ({ t }) => {
   const { app, line } = await connected(t, ['--wiring', '7']);
   const showsMinus = () => eventually(async () => assert.equal((await line()).segments[0], 'G'));
   await app.type('-007');
@@ -32,7 +32,7 @@ serialTest('learned digits show a minus, and the wiring survives a reload, expor
   await showsMinus();
 
   const file = await app.download('Export');
-  await app.button('Forget').click();
+  await app.press('Forget');
   await eventually(async () => assert.equal((await line()).segments[0], ''));
   await app.upload('Import', 'other.json', '{"format":"other"}');
   await app.says('other.json: This is not a DCA2X16 wiring file.');
@@ -44,34 +44,34 @@ serialTest('learned digits show a minus, and the wiring survives a reload, expor
 
   await app.page.reload();
   await app.openTab('Wiring');
-  await app.page.getByRole('region', { name: "Your controller's wiring" }).getByText('7-segment digits').waitFor();
+  await appears(app.page.getByRole('region', { name: "Your controller's wiring" }).getByText('7-segment digits'));
 });
 
-serialTest('what reading back leaves open is settled by saying what lit', async (t) => {
+test('what reading back leaves open is settled by saying what lit', async ({ t }) => {
   const { app, line } = await connected(t, ['--wiring', '11', '--restyle', '2', '--area', '1102']);
   await app.type('KEEP');
   await startLearning(app);
   assert.ok(!(await isLearned(app)));
   assert.deepEqual(await app.accessibilityFaults(), []);
-  await app.button('Cancel').click();
+  await app.press('Cancel');
   await eventually(async () => assert.equal((await line()).text, 'KEEP'));
 
-  await app.button('Learn the wiring').click();
+  await app.press('Learn the wiring');
   while (!(await isLearned(app))) {
     await app.field('LED').selectOption(`cell 1, segment ${(await line()).segments[0]}`);
-    await app.button('This one').click();
+    await app.press('This one');
   }
   await eventually(async () => assert.equal((await line()).text, 'KEEP'));
   await app.type('Г');
   await eventually(async () => assert.equal((await line()).segments[0], 'A | E | F'));
 });
 
-serialTest('a matrix is learned by clicking what lit', async (t) => {
+test('a matrix is learned by clicking what lit', async ({ t }) => {
   const { app, line } = await connected(t, []);
   await app.openTab('Zones');
   await app.field('Made of').selectOption('Dot matrix');
   await startLearning(app);
-  await app.button('None is lit').click();
+  await app.press('None is lit');
   // This owner's matrix has bit 0 at the bottom.
   while (!(await isLearned(app))) {
     const row = 6 - Math.log2((await line()).memory[0]);
@@ -85,7 +85,7 @@ serialTest('a matrix is learned by clicking what lit', async (t) => {
   assert.equal(await app.page.getByText('uses an assumed wiring').count(), 0);
 });
 
-serialTest('a glyph is edited, uploaded between a backup and a check, and restored', async (t) => {
+test('a glyph is edited, uploaded between a backup and a check, and restored', async ({ t }) => {
   const { unit, app, line } = await connected(t, ['--wiring', '4', '--area', '0101']);
   const held = async () => Buffer.from(await unit.control('generator'));
   const original = await held();
@@ -102,29 +102,29 @@ serialTest('a glyph is edited, uploaded between a backup and a check, and restor
     await app.says('1 byte differs');
   };
   await clickTopBar();
-  await app.button('Undo the edit').click();
+  await app.press('Undo the edit');
   assert.deepEqual((await app.download('Save character16.bin')).bytes.subarray(2), original);
   await clickTopBar();
   assert.deepEqual(await app.accessibilityFaults(), []);
 
-  await app.button('Upload to the controller').click();
-  await app.button('Upload').click();
+  await app.press('Upload to the controller');
+  await app.press('Upload');
   await app.says('The generator is uploaded, and reads back the same.');
   const { name, bytes } = await app.download('Save character16.bin');
   assert.deepEqual([name, bytes], ['character16.bin', Buffer.concat([Buffer.from([0x1b, 0x3f]), await held()])]);
   assert.equal((await held()).filter((byte, at) => byte !== original[at]).length, 1);
   await eventually(async () => assert.equal((await line()).segments[0], 'A | D | E | F'));
 
-  await app.button("Restore: Your controller's original").click();
-  await app.button('Restore it').click();
+  await app.press("Restore: Your controller's original");
+  await app.press('Restore it');
   await eventually(async () => assert.deepEqual(await held(), original));
   await eventually(async () => assert.equal((await line()).segments[0], 'D | E | F'));
 });
 
-serialTest('without a layout, files and the hex view work, and an unplugged upload keeps its file', async (t) => {
+test('without a layout, files and the hex view work, and an unplugged upload keeps its file', async ({ t }) => {
   const { unit, app } = await connected(t, ['--baud', '9600', '--readings', 'BARE_DOWNLOAD']);
   await app.openTab('Generator');
-  await app.button('Download from the controller').click();
+  await app.press('Download from the controller');
   await app.says('Where the glyphs lie in this generator is not known.');
   await app.upload('Open a file', 'short.bin', Buffer.alloc(1000));
   await app.says('short.bin: This file has 1000 bytes.');
@@ -132,8 +132,8 @@ serialTest('without a layout, files and the hex view work, and an unplugged uplo
   await app.page.getByText('Hex view').click();
   await app.says(/000 +1B 3F 55 55/);
 
-  await app.button('Upload to the controller').click();
-  await app.button('Upload').click();
+  await app.press('Upload to the controller');
+  await app.press('Upload');
   await eventually(() => assert.ok(unit.bytes().includes(Buffer.from([0x1b, 0x3f, 0x55]))));
   await unit.unplug();
   await app.says(/The upload failed|written, but not verified/);

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 
-import { eventually, openApp, serialTest, startEmulator } from './support/index.js';
+import { eventually, openApp, pass, test, virtualEmulator } from './support/index.js';
 
 async function connected(t, args = []) {
-  const unit = await startEmulator(t, 'dca2x16', args);
+  const unit = await virtualEmulator(t, 'dca2x16', args);
   const app = await openApp(t, { path: '?device=dca2x16', units: [unit] });
   await app.connect();
   await app.openTab('Zones');
@@ -13,8 +13,8 @@ async function connected(t, args = []) {
 }
 
 async function writeAreas(app) {
-  await app.button('Write the areas to the controller').click();
-  await app.button('Write them').click();
+  await app.press('Write the areas to the controller');
+  await app.press('Write them');
   await app.says('The character areas are written.');
 }
 
@@ -24,7 +24,7 @@ async function clickPreview(app, width, x, y) {
   await app.preview.click({ position: { x: x * pitch, y: y * pitch } });
 }
 
-serialTest('the number of digits can be changed, and a zone dragged along its line', async (t) => {
+test('the number of digits can be changed, and a zone dragged along its line', async ({ t }) => {
   const { app, holds } = await connected(t, ['--wiring', '3']);
   await app.enter('Width', '4');
   await app.type('{align right}42');
@@ -41,10 +41,10 @@ serialTest('the number of digits can be changed, and a zone dragged along its li
   await holds(({ text }) => assert.equal(text.slice(45, 49), '  42'));
 });
 
-serialTest('an area is written only on the user’s word, and only once', async (t) => {
+test('an area is written only on the user’s word, and only once', async ({ t }) => {
   const { unit, app, holds } = await connected(t, ['--wiring', '5']);
   await app.field('New zone').selectOption('14-segment characters');
-  await app.button('Add the zone').click();
+  await app.press('Add the zone');
   await app.says('LINE1 needs 10 × 14-segment at bytes 10–29.');
   await app.enter('First byte', '13');
   await app.says('Try byte 10.');
@@ -53,6 +53,7 @@ serialTest('an area is written only on the user’s word, and only once', async 
   assert.ok(await app.button('Write the areas to the controller').isDisabled());
   assert.deepEqual(await app.accessibilityFaults(), []);
   await app.enter('First byte', '10');
+  await pass(1000);
   assert.equal((await unit.control('state')).nonVolatileWrites, 0);
 
   await writeAreas(app);
@@ -61,7 +62,7 @@ serialTest('an area is written only on the user’s word, and only once', async 
   assert.ok(await app.button('Write the areas to the controller').isDisabled());
 });
 
-serialTest('each ready layout shows its messages', async (t) => {
+test('each ready layout shows its messages', async ({ t }) => {
   const { app, holds, choose } = await connected(t);
   await choose('Counter');
   await holds(({ text }) => assert.equal(text, '     0'));
@@ -86,11 +87,11 @@ serialTest('each ready layout shows its messages', async (t) => {
   await app.shows(/HELLO/);
 });
 
-serialTest('clicking the preview toggles a segment, a pixel and a lamp', async (t) => {
+test('clicking the preview toggles a segment, a pixel and a lamp', async ({ t }) => {
   const { app, holds } = await connected(t);
   const startsWith = (bytes) => holds(({ lines }) => assert.deepEqual(lines[0].memory.slice(0, 3), bytes));
   await app.enter('Width', '3');
-  await app.button('Flip LEDs').click();
+  await app.press('Flip LEDs');
   await app.type('1');
   await startsWith([0x06, 0, 0]);
   await clickPreview(app, 17, 8.3, 4.5);
@@ -113,14 +114,14 @@ serialTest('clicking the preview toggles a segment, a pixel and a lamp', async (
   await startsWith([0x02, 0, 0]);
 });
 
-serialTest('a bar follows its range, and a removed zone goes dark until that is undone', async (t) => {
+test('a bar follows its range, and a removed zone goes dark until that is undone', async ({ t }) => {
   const { app, holds, choose } = await connected(t);
   const barIs = (bytes) => holds(({ lines }) => assert.deepEqual(lines[0].memory.slice(0, 3), bytes));
   await choose('Level meter');
   await barIs([0xff, 0x0f, 0]);
   await app.enter('Full at', '300');
   await barIs([0x0f, 0, 0]);
-  await app.button('Remove this zone').click();
+  await app.press('Remove this zone');
   await barIs([0, 0, 0]);
   await app.page.getByRole('button', { name: /^Undo/ }).click();
   await barIs([0x0f, 0, 0]);

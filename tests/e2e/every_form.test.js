@@ -110,14 +110,13 @@ class Walk {
 
 /** Runs `visit` on a project with one display, and checks that it met both outcomes. */
 function walk(name, device, message, visit, values = () => ({})) {
-  test(`every box of ${name} holds what was typed or what it held before`, async (t) => {
+  test(`every box of ${name} holds what was typed or what it held before`, async ({ t }) => {
     const [app, server] = [await openApp(t), await serveJson(t, 1)];
     await app.drop('walk.json', projectJson([['Sign', device, message]], values(server)));
     await app.button('Dismiss').click();
     const walk = new Walk(app, name.length * 7919);
     await visit(walk, app);
-    t.diagnostic(JSON.stringify(walk.counts));
-    assert.ok(walk.counts.accepted > 0 && walk.counts.refused > 0);
+    assert.ok(walk.counts.accepted > 0 && walk.counts.refused > 0, JSON.stringify(walk.counts));
   });
 }
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 
 import { eventually, openApp, test } from './support/index.js';
 
-test("every example opens beside the user's own work", async (t) => {
+test("every example opens beside the user's own work", async ({ t }) => {
   const app = await openApp(t, { path: '?device=ht16k33' });
   await app.type('MINE');
   await app.openTab('Examples');
@@ -24,7 +24,7 @@ test("every example opens beside the user's own work", async (t) => {
   await app.shows(/: MINE$/);
 });
 
-test('on a phone the scoreboard opens at the top, with home before guest', async (t) => {
+test('on a phone the scoreboard opens at the top, with home before guest', async ({ t }) => {
   const app = await openApp(t, { viewport: { width: 360, height: 640 } });
   await app.openTab('Examples');
   await app.button('Open Scoreboard').click();
@@ -33,7 +33,7 @@ test('on a phone the scoreboard opens at the top, with home before guest', async
   assert.deepEqual(await app.page.locator('.quick-value > b').allTextContents(), ['home', 'guest', 'game']);
 });
 
-test('the level meter takes its keys at once, and its bar follows its range', async (t) => {
+test('the level meter takes its keys at once, and its bar follows its range', async ({ t }) => {
   const app = await openApp(t);
   await app.openTab('Examples');
   await app.button('Open Level meter').click();

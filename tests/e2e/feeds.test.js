@@ -24,7 +24,7 @@ async function serveForKey(t, body, certificate) {
   return feed;
 }
 
-test('https:// and wss:// work with a trusted certificate, and name an untrusted one', async (t) => {
+test('https:// and wss:// work with a trusted certificate, and name an untrusted one', async ({ t }) => {
   const certificate = makeCertificate(t);
   const [feed, broker] = [await serveForKey(t, 7, certificate), await startBroker(t, PASSWORD, certificate)];
   await broker.publish('b', '8', true);
@@ -38,7 +38,7 @@ test('https:// and wss:// work with a trusted certificate, and name an untrusted
   }
 });
 
-test('a key is in no export or link, and follows no redirect, edit or received project', async (t) => {
+test('a key is in no export or link, and follows no redirect, edit or received project', async ({ t }) => {
   const [feed, other] = [await serveForKey(t, 7), await serveForKey(t, 9)];
   const app = await openApp(t, { path });
   await app.type('{a}');
@@ -74,7 +74,7 @@ test('a key is in no export or link, and follows no redirect, edit or received p
   assert.ok(!(await app.page.evaluate(() => JSON.stringify({ ...localStorage }))).includes(KEY));
 });
 
-test('a header that a browser or a server does not take is explained', async (t) => {
+test('a header that a browser or a server does not take is explained', async ({ t }) => {
   const feed = await serveJson(t, 7);
   const app = await openApp(t, { path });
   await app.type('{a}');
@@ -89,7 +89,7 @@ test('a header that a browser or a server does not take is explained', async (t)
   await app.shows(/: 7$/);
 });
 
-test('the pointer is chosen in a tree, by mouse or keyboard, also in a large answer', async (t) => {
+test('the pointer is chosen in a tree, by mouse or keyboard, also in a large answer', async ({ t }) => {
   const feed = await serveJson(t);
   const hours = JSON.stringify(Array.from({ length: 50_000 }, (_, hour) => ({ hour })));
   feed.answer = (response) => response.writeHead(200, READABLE).end(`{"now":{"t/c":17.1,"<b>":nan},"hours":${hours}}`);
@@ -117,7 +117,7 @@ test('the pointer is chosen in a tree, by mouse or keyboard, also in a large ans
   await app.shows(/: 1$/);
 });
 
-test('values on one broker share a connection, and each takes only what is meant for it', async (t) => {
+test('values on one broker share a connection, and each takes only what is meant for it', async ({ t }) => {
   const broker = await startBroker(t, PASSWORD);
   await broker.publish('tank/state', '{"level":50,"temp":17.1,"ph":nan}', true);
   const app = await openApp(t, { path });

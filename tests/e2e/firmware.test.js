@@ -112,7 +112,7 @@ test('no rubbish hangs or restarts it', () => {
   assert.equal(uno.ask('f0 76 70 00 f9'), 'f9 02 06');
 });
 
-test('firmata-io learns its pins, and writes and reads an HT16K33', async (t) => {
+test('firmata-io learns its pins, and writes and reads an HT16K33', async ({ t }) => {
   const uno = start();
   const wire = Object.assign(new EventEmitter(), {
     write: (bytes, done) => (uno.incoming.push(...bytes), done?.()),

@@ -50,7 +50,7 @@ async function openEditor(t, options = {}) {
   });
 }
 
-test('a glyph is drawn by mouse and keys, changed by the tools, undone and kept', async (t) => {
+test('a glyph is drawn by mouse and keys, changed by the tools, undone and kept', async ({ t }) => {
   const app = await openEditor(t);
   await app.button('New font').click();
   await app.enter('Character', 'L');
@@ -94,7 +94,7 @@ test('a glyph is drawn by mouse and keys, changed by the tools, undone and kept'
   assert.deepEqual(await app.fonts(), ['standard', 'narrow', 'mine']);
 });
 
-test('a finger draws without scrolling the page', async (t) => {
+test('a finger draws without scrolling the page', async ({ t }) => {
   const app = await openEditor(t, { hasTouch: true, viewport: { width: 360, height: 740 } });
   await app.button('Clear').click();
   const browser = await app.page.context().newCDPSession(app.page);
@@ -108,7 +108,7 @@ test('a finger draws without scrolling the page', async (t) => {
   await app.draws(UPRIGHT_L);
 });
 
-test('what an import would crop is listed before anything is applied', async (t) => {
+test('what an import would crop is listed before anything is applied', async ({ t }) => {
   const app = await openEditor(t);
   const file = Buffer.from(`\uFEFF${sample('letters.bdf').replaceAll('\n', '\r\n')}`, 'utf16le');
   await app.upload('Open a font file', 'letters.bdf', file);
@@ -128,7 +128,7 @@ test('what an import would crop is listed before anything is applied', async (t)
   assert.equal(`${(await app.download('Export the font')).bytes}`, sample('table-1.h'));
 });
 
-test('fonts are recognised when dropped or pasted, and a bad one names its line', async (t) => {
+test('fonts are recognised when dropped or pasted, and a bad one names its line', async ({ t }) => {
   const app = await openEditor(t);
   await app.enter('Character', 'L');
   const typeIn = async (text) => {
@@ -151,7 +151,7 @@ test('fonts are recognised when dropped or pasted, and a bad one names its line'
   assert.deepEqual(await app.fonts(), ['standard', 'narrow', 'Letters', 'letters-2', 'letters-3']);
 });
 
-test('a PNG comes in by threshold and becomes an animation', async (t) => {
+test('a PNG comes in by threshold and becomes an animation', async ({ t }) => {
   const app = await openEditor(t);
   const png = await app.page.evaluate(() => {
     const canvas = Object.assign(document.createElement('canvas'), { width: 3, height: 2 });
@@ -185,7 +185,7 @@ test('a PNG comes in by threshold and becomes an animation', async (t) => {
   await app.saves('name:logo,rows:2,frame-ms:500,frames:[010102,010002]');
 });
 
-test('an array and one of its readings are chosen, and images become a picture', async (t) => {
+test('an array and one of its readings are chosen, and images become a picture', async ({ t }) => {
   const app = await openEditor(t);
   await app.hand('paste', `byte flag[] = {0xE0, 0xA0, 0xE0, 0x80, 0x80, 0x80, 0x80, 0,
     0xC0, 0, 0, 0, 0, 0, 0, 0};
@@ -207,7 +207,7 @@ test('an array and one of its readings are chosen, and images become a picture',
   await app.saves('name:pasted,rows:2,frame-ms:200,frames:[0301000000000000,0203010000000000]');
 });
 
-test('the sample shows what lies past ASCII, and CP437 needs no setting', async (t) => {
+test('the sample shows what lies past ASCII, and CP437 needs no setting', async ({ t }) => {
   const app = await openEditor(t);
   const glyph = (code) => `STARTCHAR c\nENCODING ${code}\nBBX 1 1 0 0\nBITMAP\n80\nENDCHAR\n`;
   const glyphs = [...Buffer.from('ABCgjy21'), 248, 129, 130].map(glyph).join('');
@@ -229,7 +229,7 @@ function gif(frames) {
   return Buffer.from([...Buffer.from('GIF89a'), ...screen, ...frames.flatMap(image), 0x3b]);
 }
 
-test('an animated GIF comes in with its timing', async (t) => {
+test('an animated GIF comes in with its timing', async ({ t }) => {
   const app = await openEditor(t, { path: '?device=ht16k33' });
   await app.button('Pictures').click();
   await app.upload('Open a PNG or GIF', 'bar.gif', gif([[0, 15], [7, 30]]));
@@ -239,7 +239,7 @@ test('an animated GIF comes in with its timing', async (t) => {
   await app.saves('name:bar,rows:8,frame-ms:150,frames:[FF00000000000000,00000000000000FF,00000000000000FF]');
 });
 
-test('the tab opens on the glyphs that the display shows', async (t) => {
+test('the tab opens on the glyphs that the display shows', async ({ t }) => {
   const app = await openApp(t, { path: '?device=ht16k33' });
   await app.openTab('Fonts');
   assert.equal(await app.button('Segment glyphs').getAttribute('aria-pressed'), 'true');
@@ -247,7 +247,7 @@ test('the tab opens on the glyphs that the display shows', async (t) => {
   await app.field('Font to edit').waitFor();
 });
 
-test('a segment glyph is changed by keys and restored', async (t) => {
+test('a segment glyph is changed by keys and restored', async ({ t }) => {
   const app = await openEditor(t);
   await app.button('Segment glyphs').click();
   await app.enter('Character', '1');

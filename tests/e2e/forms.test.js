@@ -13,7 +13,7 @@ async function openInsert(app, name) {
   await app.button(name).click();
 }
 
-test('the Insert menu takes decimals, signs and dates as they are typed', async (t) => {
+test('the Insert menu takes decimals, signs and dates as they are typed', async ({ t }) => {
   const app = await openApp(t, { path: '?device=max7219' });
   await addValue(app, 'n', 'Counter');
   for (const [name, answers, written] of [
@@ -30,7 +30,7 @@ test('the Insert menu takes decimals, signs and dates as they are typed', async 
   }
 });
 
-test('an unfinished date or time blocks Insert, also where it may be left empty', async (t) => {
+test('an unfinished date or time blocks Insert, also where it may be left empty', async ({ t }) => {
   const app = await openApp(t, { path: '?device=max7219' });
   await app.type('A');
   for (const [name, label, keys] of [['Countdown', 'Day', '120520'], ['Countdown', 'Day', ''], ['Time since', 'Hour', '11']]) {
@@ -43,7 +43,7 @@ test('an unfinished date or time blocks Insert, also where it may be left empty'
   }
 });
 
-test('an insertion replaces a speed that is there, and Ctrl+Z in the box undoes it', async (t) => {
+test('an insertion replaces a speed that is there, and Ctrl+Z in the box undoes it', async ({ t }) => {
   const app = await openApp(t, { path: '?device=max7219' });
   await app.type('{speed 5}Hi');
   await openInsert(app, 'Speed');
@@ -53,7 +53,7 @@ test('an insertion replaces a speed that is there, and Ctrl+Z in the box undoes 
   await holds(app.message, '{speed 5}Hi');
 });
 
-test('a number that is refused blocks Save, and no part of it is kept', async (t) => {
+test('a number that is refused blocks Save, and no part of it is kept', async ({ t }) => {
   const [app, feed] = [await openApp(t), await serveJson(t, 1)];
   await addValue(app, 'a', 'JSON from a URL', { URL: feed.url });
   await app.button('Edit a').click();
@@ -63,7 +63,7 @@ test('a number that is refused blocks Save, and no part of it is kept', async (t
   assert.equal((await app.storedProject()).values[0].source.json['interval-seconds'], 60);
 });
 
-test('a number that was taken during a pause is taken back when the next key spoils it', async (t) => {
+test('a number that was taken during a pause is taken back when the next key spoils it', async ({ t }) => {
   const app = await openApp(t, { path: '?device=dca2x16' });
   await app.openTab('Zones');
   const box = app.field('First byte');
@@ -77,7 +77,7 @@ test('a number that was taken during a pause is taken back when the next key spo
   await holds(box, '0');
 });
 
-test('a misspelt keyword is offered in place of a new value', async (t) => {
+test('a misspelt keyword is offered in place of a new value', async ({ t }) => {
   const app = await openApp(t);
   await app.type('{aling center}');
   await app.says('Did you mean “align”?');
@@ -86,7 +86,7 @@ test('a misspelt keyword is offered in place of a new value', async (t) => {
   await holds(app.message, '{time}');
 });
 
-test('keys on the closed list of displays open it, and only a choice adds one', async (t) => {
+test('keys on the closed list of displays open it, and only a choice adds one', async ({ t }) => {
   const app = await openApp(t, { path: '?device=dca2x16' });
   const count = async () => (await app.storedProject()).displays.length;
   for (const [last, displays] of [['Escape', 1], ['Enter', 2]]) {
@@ -96,7 +96,7 @@ test('keys on the closed list of displays open it, and only a choice adds one', 
   }
 });
 
-test('hours and seconds come back when they are ticked again, and half a time is refused', async (t) => {
+test('hours and seconds come back when they are ticked again, and half a time is refused', async ({ t }) => {
   const app = await openApp(t, { path: '?device=max7219' });
   await app.openTab('Playlist');
   const boxes = ['Only at certain hours', 'For a set time'].map((label) => app.field(label));

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 
-import { eventually, openApp, serialTest, serveSite, startEmulator, test } from './support/index.js';
+import { openApp, serveSite, test, virtualEmulator } from './support/index.js';
 
 const RELEASED_WORKER = readFileSync(new URL('../samples/service-worker-v1.js', import.meta.url), 'utf8');
 
@@ -30,7 +29,7 @@ async function openInstalled(t, options) {
   return app;
 }
 
-test('it can be installed, and works offline after one visit', async (t) => {
+test('it can be installed, and works offline after one visit', async ({ t }) => {
   const app = await openInstalled(t);
   const devTools = await app.page.context().newCDPSession(app.page);
   assert.deepEqual((await devTools.send('Page.getInstallabilityErrors')).installabilityErrors, []);
@@ -49,7 +48,7 @@ test('it can be installed, and works offline after one visit', async (t) => {
   }
 });
 
-test('on a host that redirects index.html, later visits work, also offline', async (t) => {
+test('on a host that redirects index.html, later visits work, also offline', async ({ t }) => {
   const app = await openInstalled(t, { site: await serveSite(t, { redirectsIndex: true }) });
   await app.type('AGAIN');
   await app.visit();
@@ -58,20 +57,19 @@ test('on a host that redirects index.html, later visits work, also offline', asy
   await app.shows(/AGAIN/);
 });
 
-test('a visitor whom the released worker locks out gets back in, while their first tab runs on', async (t) => {
+test('a visitor whom the released worker locks out gets back in, while their first tab runs on', async ({ t }) => {
   const site = await serveSite(t, { redirectsIndex: true });
   publish(site, 'Old', { released: true });
   const first = await openInstalled(t, { site });
   await first.type('MINE');
+  await first.page.evaluate(() => void (window.released = navigator.serviceWorker.controller));
+  publish(site, 'Mended');
   const page = await first.page.context().newPage();
   await assert.rejects(page.goto(site.url), /ERR_FAILED/);
 
-  // Nothing asks for the update but the failed visits themselves.
-  publish(site, 'Mended');
-  await eventually(async () => {
-    await sleep(3000);
-    await page.goto(site.url);
-  });
+  // Nothing asks for the update but the failed visit itself.
+  await first.page.waitForFunction(() => window.released.state === 'redundant');
+  await page.goto(site.url);
   assert.equal(await page.title(), 'Mended');
   await page.getByRole('img', { name: /showing: MINE/ }).waitFor();
   assert.equal(await first.page.title(), 'Old');
@@ -83,7 +81,7 @@ for (const [circumstance, redirectsIndex, released] of [
   ['from the released worker', false, true],
   ['on a host that redirects', true, false],
 ]) {
-  test(`an update ${circumstance} waits until the user takes it`, async (t) => {
+  test(`an update ${circumstance} waits until the user takes it`, async ({ t }) => {
     const site = await serveSite(t, { redirectsIndex });
     publish(site, 'Old', { released });
     const app = await openInstalled(t, { site });
@@ -99,8 +97,8 @@ for (const [circumstance, redirectsIndex, released] of [
   });
 }
 
-serialTest('Update, which warns of running signs itself, does not ask a second time', async (t) => {
-  const app = await openInstalled(t, { units: [await startEmulator(t, 'dca2x16')] });
+test('Update, which warns of running signs itself, does not ask a second time', async ({ t }) => {
+  const app = await openInstalled(t, { units: [await virtualEmulator(t, 'dca2x16')] });
   await app.connect();
   const dialogs = app.declineDialogs();
   publish(app.site, 'Next');
@@ -109,7 +107,7 @@ serialTest('Update, which warns of running signs itself, does not ask a second t
   assert.deepEqual([await app.page.title(), dialogs], ['Next', []]);
 });
 
-test('it has a policy against foreign scripts, and loads only its own files', async (t) => {
+test('it has a policy against foreign scripts, and loads only its own files', async ({ t }) => {
   const app = await openApp(t);
   const requested = [];
   app.page.on('request', (request) => requested.push(request.url().replace(/^blob:/, '')));

@@ -1,22 +1,18 @@
-// The real StandardFirmata and our own image, in avr8js, behind real Web Serial.
+// The real StandardFirmata and our own image, in avr8js, in lockstep with the app.
 
 import assert from 'node:assert/strict';
 
-import { startArduino } from './arduino/index.js';
-import { eventually, openApp, serialTest, test } from './support/index.js';
-
-/** The firmware takes two seconds of its own time to start, which a busy computer stretches. */
-const START_PATIENCE_MS = 90_000;
+import { virtualArduino } from './arduino/index.js';
+import { eventually, openApp, test } from './support/index.js';
 
 async function openWithArduino(t, version, addresses, options) {
-  const arduino = await startArduino(t, version, addresses, options);
+  const arduino = virtualArduino(t, version, addresses, options);
   const app = await openApp(t, { path: '?device=ht16k33', units: [arduino] });
-  const until = (check) => eventually(async () => check(await arduino.control('state')), START_PATIENCE_MS);
+  const until = (check) => eventually(async () => check(await arduino.control('state')));
   return {
     app,
     arduino,
     until,
-    reports: (pattern) => until(async () => assert.match(await app.status.innerText(), pattern)),
     /** Waits until a module is lit, with these bytes at the start of its RAM and zeros after them. */
     holds: (address, bytes) =>
       until(({ modules: { [address]: { ram, setup, display } } }) => {
@@ -28,11 +24,11 @@ async function openWithArduino(t, version, addresses, options) {
 const NAMES = { 2.4: 'StandardFirmata 2.4', 2.5: 'StandardFirmata 2.5', ours: 'Glowline' };
 
 for (const [version, name] of Object.entries(NAMES)) {
-  serialTest(`${name}: text, inputs, a power loss and a reset`, async (t) => {
-    const { app, arduino, until, reports, holds } = await openWithArduino(t, version, ['70']);
+  test(`${name}: text, inputs, a power loss and a reset`, async ({ t }) => {
+    const { app, arduino, until, holds } = await openWithArduino(t, version, ['70']);
     await app.type('R/-1');
-    await app.button('Connect').click();
-    await reports(new RegExp(`^Connected: HT16K33 at hex 70, through ${name}`));
+    await app.press('Connect');
+    await app.reports(new RegExp(`^Connected: HT16K33 at hex 70, through ${name}`));
     // The EF4058's words are 08F3 for R and 2400 for the slash, and its right half comes first.
     await holds(70, 'c000 0600 f308 0024');
 
@@ -44,10 +40,10 @@ for (const [version, name] of Object.entries(NAMES)) {
     await app.openTab('Inputs');
     await app.says('fight the 74HC157s');
     await app.field('Sample the 16 inputs').check();
-    await app.button('Add an LM35').click();
+    await app.press('Add an LM35');
     await eventually(async () => assert.equal(await app.field('Signals').innerText(), 'A5C3'));
     await app.says('Reads 24.9 °C');
-    await app.button('Show them on the display').click();
+    await app.press('Show them on the display');
     await arduino.control('inputs 1CC1');
     await holds(70, '3900 0600 0600 3900');
 
@@ -59,27 +55,27 @@ for (const [version, name] of Object.entries(NAMES)) {
 }
 
 for (const version of ['2.5', 'ours']) {
-  serialTest(`${NAMES[version]}: an empty bus is explained, and modules that turn up are chained in any order`, async (t) => {
-    const { app, arduino, until, reports, holds } = await openWithArduino(t, version, []);
+  test(`${NAMES[version]}: an empty bus is explained, and modules that turn up are chained in any order`, async ({ t }) => {
+    const { app, arduino, until, holds } = await openWithArduino(t, version, []);
     await app.type('RRRR////');
-    await app.button('Connect').click();
-    await reports(/no module does at hex 70 to 77.*SDA and SCL on A4 and A5/);
+    await app.press('Connect');
+    await app.reports(/no module does at hex 70 to 77.*SDA and SCL on A4 and A5/);
     await arduino.control('plug 72');
     await arduino.control('plug 75');
-    await reports(/No module answers at hex 70, but something does at 72, 75/);
+    await app.reports(/No module answers at hex 70, but something does at 72, 75/);
 
     await app.openTab('Modules');
     await app.field('Board').selectOption('Adafruit 14-segment');
-    await app.button('Make one zone of these').click();
-    await app.button('Move module 75 left').click();
+    await app.press('Make one zone of these');
+    await app.press('Move module 75 left');
     await holds(75, 'f320'.repeat(4));
     await holds(72, '000c'.repeat(4));
 
     await app.openTab('Chip');
     await app.enter('Hex words', '8000400020001000');
-    await app.button('Write').click();
+    await app.press('Write');
     await holds(75, '00 80 00 40 00 20 00 10');
-    await app.button('Back to the message').click();
+    await app.press('Back to the message');
     await holds(75, 'f320'.repeat(4));
 
     await app.field('Blink').selectOption('1 Hz');
@@ -90,14 +86,14 @@ for (const version of ['2.5', 'ours']) {
     });
   });
 
-  serialTest(`${NAMES[version]}: Firmata is found at 115200 baud, and an Uno refuses a pin that it lacks`, async (t) => {
-    const { app, reports, holds } = await openWithArduino(t, version, ['70'], { baud: 115200 });
+  test(`${NAMES[version]}: Firmata is found at 115200 baud, and an Uno refuses a pin that it lacks`, async ({ t }) => {
+    const { app, holds } = await openWithArduino(t, version, ['70'], { baud: 115200 });
     await app.type('R/-1');
     await app.openTab('Inputs');
-    await app.button('Add an LM35').click();
+    await app.press('Add an LM35');
     await app.field('Pin').selectOption('A9');
-    await app.button('Connect').click();
-    await reports(/^Connected/);
+    await app.press('Connect');
+    await app.reports(/^Connected/);
     await holds(70, 'c000 0600 f308 0024');
     await app.says('This Arduino has no analog pin A9');
     // Our firmware cannot tell an Uno from a Nano, which has two more.
@@ -105,10 +101,10 @@ for (const version of ['2.5', 'ours']) {
     assert.deepEqual(await app.field('Pin').locator('option').allInnerTexts(), pins);
   });
 
-  serialTest(`${NAMES[version]}: 21.5 keeps its point on boards that lack some`, async (t) => {
+  test(`${NAMES[version]}: 21.5 keeps its point on boards that lack some`, async ({ t }) => {
     const { app, holds } = await openWithArduino(t, version, ['70']);
     await app.type('21.5');
-    await app.button('Connect').click();
+    await app.press('Connect');
     await app.openTab('Modules');
     await app.field('Board').selectOption('Adafruit 7-segment');
     await holds(70, '5b00 8600 0000 6d00');
@@ -124,23 +120,23 @@ for (const version of ['2.5', 'ours']) {
   });
 }
 
-test('a board is learned by saying what lit, and is kept with the project', async (t) => {
+test('a board is learned by saying what lit, and is kept with the project', async ({ t }) => {
   const app = await openApp(t, { path: '?device=ht16k33' });
   await app.openTab('Modules');
   await app.field('It has').selectOption('Single lamps');
   await app.enter('LEDs', '2');
-  await app.button('Start learning').click();
+  await app.press('Start learning');
   const answer = async (lamp) => {
     await app.field('LED').selectOption(lamp);
-    await app.button('This one').click();
+    await app.press('This one');
   };
   await answer('lamp 2');
-  await app.button('Nothing lit').click();
+  await app.press('Nothing lit');
   await answer('lamp 2');
   await app.says('You already chose lamp 2 in step 1');
   assert.deepEqual(await app.accessibilityFaults(), []);
   await answer('lamp 1');
-  await app.button('Use this board').click();
+  await app.press('Use this board');
   await app.says('Zone 1: 2 lamps');
 
   await app.type('on off');

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 
-import { eventually, openApp, serialTest, startEmulator, test, type as typeInto } from './support/index.js';
+import { appears, eventually, openApp, test, type as typeInto, virtualEmulator } from './support/index.js';
 
 const path = '?device=led-label';
 
@@ -30,22 +30,18 @@ async function pictureIn(unit) {
   return [0, 1, 2, 3, 4, 5, 6].map((row) => columns.map((bits) => ((bits >> row) & 1 ? '#' : '.')).join(''));
 }
 
-async function press(app, ...names) {
-  for (const name of names) await app.button(name).click();
-}
-
 async function type(app, ...keys) {
   for (const key of keys) await app.page.keyboard.press(key);
 }
 
 const draftOf = (app) => app.page.getByRole('textbox', { name: 'Draft', exact: true });
 
-serialTest('the clock, a Cyrillic message and the brightness arrive in a DCA2X16', async (t) => {
-  const unit = await startEmulator(t, 'dca2x16');
+test('the clock, a Cyrillic message and the brightness arrive in a DCA2X16', async ({ t }) => {
+  const unit = await virtualEmulator(t, 'dca2x16');
   const app = await openApp(t, { path, units: [unit] });
   const holds = (art) => eventually(async () => assert.deepEqual(await pictureIn(unit), art));
   const dimsTo = (pwm) => eventually(async () => assert.equal((await unit.control('state')).pwm, pwm));
-  await press(app, 'Add a DCA2X16', 'Connect');
+  await app.press('Add a DCA2X16', 'Connect');
   await app.says(/^Connected: DCA2X16/);
 
   await type(app, 'm', 'm', '+', 'm', ...'0745140628', 'm', 'm');
@@ -63,7 +59,7 @@ serialTest('the clock, a Cyrillic message and the brightness arrive in a DCA2X16
   assert.equal((await unit.control('state')).nonVolatileWrites, 0);
 });
 
-test('it opens on its clock, with one Message box, and says that no original is driven', async (t) => {
+test('it opens on its clock, with one Message box, and says that no original is driven', async ({ t }) => {
   const app = await openApp(t, { path });
   await app.shows(/showing: \d\d:\d\d$/);
   await app.says('Nothing is sent to an original Led Label');
@@ -74,43 +70,43 @@ test('it opens on its clock, with one Message box, and says that no original is 
   }
 });
 
-test('an HT16K33 chain shows the picture too, and one undo takes it away', async (t) => {
+test('an HT16K33 chain shows the picture too, and one undo takes it away', async ({ t }) => {
   const app = await openApp(t, { path });
   await app.type('Здравей');
-  await press(app, 'Add an HT16K33 chain', 'HT16K33');
+  await app.press('Add an HT16K33 chain', 'HT16K33');
   await app.shows(/^HT16K33, showing: Здравей$/);
   await app.page.keyboard.press('Control+z');
   await app.shows(/^Led Label, showing: Здравей$/);
 });
 
-test('a display that is already there can be laid out for the picture, and let go of it', async (t) => {
+test('a display that is already there can be laid out for the picture, and let go of it', async ({ t }) => {
   const app = await openApp(t, { path: '?device=dca2x16' });
   await app.field('Add a display').selectOption('led-label');
   await app.shows(/^Led Label/);
   await app.type('Mine');
-  await press(app, 'Lay it out as a matrix', 'DCA2X16');
+  await app.press('Lay it out as a matrix', 'DCA2X16');
   await app.shows(/^DCA2X16, showing: Mine$/);
-  await press(app, 'Led Label');
+  await app.press('Led Label');
   await app.field('Show on Sign').uncheck();
-  await press(app, 'DCA2X16');
+  await app.press('DCA2X16');
   await app.shows(/^DCA2X16, showing: Hello/);
 });
 
-test('the Insert menu has the effects and the fields of the unit', async (t) => {
+test('the Insert menu has the effects and the fields of the unit', async ({ t }) => {
   const app = await openApp(t, { path });
-  await press(app, 'Insert…', 'Entry effect', 'Insert', 'Insert…', 'Outside temperature with °C');
+  await app.press('Insert…', 'Entry effect', 'Insert', 'Insert…', 'Outside temperature with °C');
   assert.match(await app.message.inputValue(), /^\{in [^}]+\}\{outside-c\}$/);
   await app.says('2 of 250');
   await app.says('The outside sensor is faulty');
 });
 
-test('the keys work on screen and on the keyboard, but not from a text box', async (t) => {
-  const app = await openApp(t, { path });
+test('the keys work on screen and on the keyboard, but not from a text box', async ({ t }) => {
+  const app = await openApp(t, { path, virtualTime: true });
   await type(app, 'Enter', 's', 'ArrowDown');
   await app.shows(/: back$/);
-  await press(app, 'UP', 'PROG+', 'SET', '0');
+  await app.press('UP', 'PROG+', 'SET', '0');
   await app.shows(/: Bright A$/);
-  await press(app, 'MUTE', 'MENU', 'MENU', 'POWER');
+  await app.press('MUTE', 'MENU', 'MENU', 'POWER');
   await app.shows(/: Service$/);
   await type(app, 's', '2');
   await app.shows(/: \d\d\.\d\d\.\d\d$/);
@@ -126,17 +122,17 @@ test('the keys work on screen and on the keyboard, but not from a text box', asy
   await app.says('This is slot 2.');
 });
 
-test('what the keys and the form set survives a reload', async (t) => {
-  const app = await openApp(t, { path, timezoneId: 'Europe/Sofia' });
+test('what the keys and the form set survives a reload', async ({ t }) => {
+  const app = await openApp(t, { path, timezoneId: 'Europe/Sofia', virtualTime: true });
   await type(app, '3', 's', 's', 'ArrowUp', 'ArrowUp', 's', '2', 's');
   await app.type('{date ddd dd.mm.yyyy} {time hh} {outside-c}');
   await app.enter('Time zone', 'Asia/Tok');
   await app.says('Not a zone yet');
   await app.enter('Time zone', 'Asia/Tokyo');
-  await press(app, 'Set the clock');
+  await app.press('Set the clock');
   await app.says('Give a date from 2000 to 2099');
   await app.enter('Date and time', '2032-02-29T07:05');
-  await press(app, 'Set the clock');
+  await app.press('Set the clock');
   await app.enter('Daily correction', '-7');
   await app.field('Automatic daylight saving').uncheck();
   await app.field('Reset the lowest and highest at midnight').check();
@@ -148,7 +144,7 @@ test('what the keys and the form set survives a reload', async (t) => {
   const values = ['Level', 'Time zone', 'Daily correction'].map((label) => app.field(label).inputValue());
   assert.deepEqual(await Promise.all(values), ['2', 'Asia/Tokyo', '-7']);
   assert.equal(await app.field('Automatic daylight saving').isChecked(), false);
-  await press(app, 'SET', 'SET', 'UP', 'UP', 'UP');
+  await app.press('SET', 'SET', 'UP', 'UP', 'UP');
   await app.shows(/: °Reset A$/);
 
   await app.field('Use my ten slots (extEEP)').uncheck();
@@ -156,31 +152,31 @@ test('what the keys and the form set survives a reload', async (t) => {
   await app.shows(/: Sunday, 29 February 2032$/);
 });
 
-test('the editor writes, deletes, reads and reactivates a slot', async (t) => {
-  const app = await openApp(t, { path });
+test('the editor writes, deletes, reads and reactivates a slot', async ({ t }) => {
+  const app = await openApp(t, { path, virtualTime: true });
   await app.openTab('Message Editor');
   await app.field('Slot').selectOption({ index: 2 });
   await typeInto(draftOf(app), '{in drop}Добре дошли');
-  await app.page.getByRole('img', { name: 'Preview of the draft: Добре дошли' }).waitFor();
+  await appears(app.page.getByRole('img', { name: 'Preview of the draft: Добре дошли' }));
   await app.shows(/: \d\d:\d\d$/);
-  await press(app, 'Write', 'Show on the unit');
+  await app.press('Write', 'Show on the unit');
   await app.shows(/: Добре дошли$/);
 
-  await press(app, 'Delete');
+  await app.press('Delete');
   await app.shows(/: \d\d\.\d\d\.\d\d$/);
   await typeInto(draftOf(app), '');
-  await press(app, 'Read');
+  await app.press('Read');
   assert.equal(await draftOf(app).inputValue(), '{in drop}Добре дошли');
-  await press(app, 'Reactivate');
+  await app.press('Reactivate');
   await app.shows(/: Добре дошли$/);
 
-  await press(app, 'SET', 'SET', 'DOWN', 'DOWN', 'SET', 'UP', 'SET');
+  await app.press('SET', 'SET', 'DOWN', 'DOWN', 'SET', 'UP', 'SET');
   await app.shows(/: PC mode$/);
-  await press(app, 'End PC mode');
+  await app.press('End PC mode');
   await app.shows(/: Добре дошли$/);
 });
 
-test('a message past 250 characters stays in its box and out of the slot', async (t) => {
+test('a message past 250 characters stays in its box and out of the slot', async ({ t }) => {
   const app = await openApp(t, { path });
   const full = `{blink}${'Ж'.repeat(249)}`;
   await app.message.fill(full);
@@ -195,7 +191,7 @@ test('a message past 250 characters stays in its box and out of the slot', async
   assert.equal(await app.button('Write').isDisabled(), true);
 });
 
-test('.msg files open with their doubts listed, and save in three encodings', async (t) => {
+test('.msg files open with their doubts listed, and save in three encodings', async ({ t }) => {
   const app = await openApp(t, { path });
   const open = (bytes) => app.upload('Open a .msg file…', 'shop.msg', bytes);
   const holds = (text) => eventually(async () => assert.equal(await draftOf(app).inputValue(), text));

@@ -6,7 +6,7 @@ import { openPage } from './support/browser.js';
 import { openApp, test } from './support/index.js';
 
 for (const width of [360, 1280]) {
-  test(`at ${width} px the frame and a lit picture show first, and the app takes their places`, async (t) => {
+  test(`at ${width} px the frame and a lit picture show first, and the app takes their places`, async ({ t }) => {
     const app = await openApp(t, { path: null, viewport: { width, height: 800 } });
     let release;
     const released = new Promise((resolve) => (release = resolve));
@@ -24,7 +24,7 @@ for (const width of [360, 1280]) {
   });
 }
 
-test('a module or a script that does not load is reported', async (t) => {
+test('a module or a script that does not load is reported', async ({ t }) => {
   const { page, site } = await openPage(t);
   site.rewrite = (file, body) => (file.endsWith('.wasm') ? body.subarray(0, 5000) : body);
   await page.goto(site.url);

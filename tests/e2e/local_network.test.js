@@ -39,14 +39,14 @@ async function openWithFeeds(t, host, space, permissions = {}) {
   return { app, feed, broker, permit, bothSay };
 }
 
-test('a plain address with an ordinary name is mixed content, whatever the permission', async (t) => {
+test('a plain address with an ordinary name is mixed content, whatever the permission', async ({ t }) => {
   const { feed, bothSay } = await openWithFeeds(t, 'sensor.test', 'local', { 'local-network': 'granted' });
   await bothSay('(mixed content)');
   assert.equal(feed.requests.length, 0);
 });
 
 for (const [host, space] of [['sensor.local', 'local'], ['localhost', 'loopback']]) {
-  test(`a refused permission for ${host} is told from a device that is off`, async (t) => {
+  test(`a refused permission for ${host} is told from a device that is off`, async ({ t }) => {
     const name = `${space}-network`;
     const { app, feed, broker, permit, bothSay } = await openWithFeeds(t, host, space, { [name]: 'denied' });
     await bothSay('does not let this page reach your local network');
@@ -62,7 +62,7 @@ for (const [host, space] of [['sensor.local', 'local'], ['localhost', 'loopback'
 }
 
 // Unless it is told otherwise, a headless browser does not leave the question open.
-test('a permission that has not been answered is named', async (t) => {
+test('a permission that has not been answered is named', async ({ t }) => {
   const { feed, bothSay } = await openWithFeeds(t, 'sensor.local', 'local', { 'local-network': 'prompt' });
   await bothSay('needs your permission');
   assert.equal(feed.requests.length, 0);

@@ -15,7 +15,7 @@ async function reload(app) {
   await app.preview.waitFor();
 }
 
-test("a reload keeps the tab's project, and adds the address's device only once", async (t) => {
+test("a reload keeps the tab's project, and adds the address's device only once", async ({ t }) => {
   const app = await openApp(t, { path: '?device=row-scan' });
   await app.type('MINE');
   const friend = await app.newTab(LINK);
@@ -31,7 +31,7 @@ test("a reload keeps the tab's project, and adds the address's device only once"
   assert.deepEqual((await app.storedProject()).displays.map(({ name }) => name), project.displays.map(({ name }) => name));
 });
 
-test('a second tab follows the first, and hears when its project is deleted', async (t) => {
+test('a second tab follows the first, and hears when its project is deleted', async ({ t }) => {
   const first = await openApp(t, { path: '?device=max7219' });
   const second = await first.newTab();
   await first.type('LEFT');
@@ -51,7 +51,7 @@ test('a second tab follows the first, and hears when its project is deleted', as
   await second.shows(/RIGHT/);
 });
 
-test('the list tells projects apart, and has a link that was opened twice only once', async (t) => {
+test('the list tells projects apart, and has a link that was opened twice only once', async ({ t }) => {
   const app = await openApp(t, { path: LINK });
   await app.visit(`?again${LINK}`);
   await app.drop('mine.json', projectJson([['Door', 'max7219', 'DROPPED']]));
@@ -64,7 +64,7 @@ test('the list tells projects apart, and has a link that was opened twice only o
   assert.match(link, /^Every part\s+Hall, .* · received as a link/);
 });
 
-test('a double click removes or opens one thing, and counts twice on a counter', async (t) => {
+test('a double click removes or opens one thing, and counts twice on a counter', async ({ t }) => {
   const app = await openApp(t);
   const displays = ['A', 'B', 'C'].map((name) => [name, 'max7219', '{n}']);
   await app.drop('three.json', projectJson(displays, { n: { counter: {} } }));
@@ -89,7 +89,7 @@ test('a double click removes or opens one thing, and counts twice on a counter',
   await eventually(async () => assert.equal(await rows(app).count(), 2));
 });
 
-test('stepping a font, a glyph or a picture down and up again keeps its pixels', async (t) => {
+test('stepping a font, a glyph or a picture down and up again keeps its pixels', async ({ t }) => {
   const app = await openApp(t, { path: '?device=max7219' });
   await app.openTab('Fonts');
   for (const [page, labels] of [['Matrix fonts', ['Rows', 'Width']], ['Pictures', ['Width', 'Rows']]]) {
@@ -107,7 +107,7 @@ test('stepping a font, a glyph or a picture down and up again keeps its pixels',
   }
 });
 
-test('renaming rewrites the messages, and deleting names them first', async (t) => {
+test('renaming rewrites the messages, and deleting names them first', async ({ t }) => {
   const app = await openApp(t, { path: '?device=max7219' });
   await addValue(app, 'price', 'Counter');
   await app.openTab('Inputs');
@@ -138,7 +138,7 @@ test('renaming rewrites the messages, and deleting names them first', async (t) 
   assert.deepEqual(entries.map(({ message }) => message), ['{font tall}{cost} {oven .0}', '{oven}']);
 });
 
-test("the Led Label's editor keeps its slot and refuses a mistake, and Undo empties one slot", async (t) => {
+test("the Led Label's editor keeps its slot and refuses a mistake, and Undo empties one slot", async ({ t }) => {
   const app = await openApp(t, { path: '?device=led-label' });
   const slots = async () => (await app.storedProject()).displays[0].device['led-label'].slots.map(({ text }) => text).join();
   await app.openTab('Message Editor');
@@ -160,7 +160,7 @@ test("the Led Label's editor keeps its slot and refuses a mistake, and Undo empt
   assert.equal(await slots(), ',,,C,D,,,,,');
 });
 
-test('a click on the preview flips an LED only with the tool', async (t) => {
+test('a click on the preview flips an LED only with the tool', async ({ t }) => {
   const app = await openApp(t, { path: '?device=max7219' });
   const flipped = async () => (await app.storedProject()).displays[0].contents[0]?.toggled?.length ?? 0;
   // The first of 32 columns, inside a margin of one.
@@ -173,7 +173,7 @@ test('a click on the preview flips an LED only with the tool', async (t) => {
   assert.equal(await flipped(), 1);
 });
 
-test("the chosen board outlasts a reload, and the console's Clear another tab", async (t) => {
+test("the chosen board outlasts a reload, and the console's Clear another tab", async ({ t }) => {
   const app = await openApp(t, { path: '?device=max7219' });
   await app.openTab('Hook-up');
   const [board] = await app.field('Your board').selectOption({ index: 2 });
@@ -190,7 +190,7 @@ test("the chosen board outlasts a reload, and the console's Clear another tab", 
   assert.equal(await firstGreeting.count(), 0);
 });
 
-test('a GIF that is opened as a font, or dropped on another tab, comes in as a picture', async (t) => {
+test('a GIF that is opened as a font, or dropped on another tab, comes in as a picture', async ({ t }) => {
   const app = await openApp(t, { path: '?device=max7219' });
   const gif = Buffer.from('R0lGODlhAQABAIAAAP///wAAACwAAAAAAQABAAACAkQBADs=', 'base64');
   for (const hand of [() => app.drop('dot.gif', gif), () => app.upload('Open a font file', 'dot', gif)]) {

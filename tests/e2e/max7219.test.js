@@ -1,30 +1,30 @@
-// Our firmware's image, in avr8js, behind real Web Serial.
+// Our firmware's image, in avr8js, in lockstep with the app.
 
 import assert from 'node:assert/strict';
 
-import { startArduino } from './arduino/index.js';
-import { eventually, openApp, serialTest, type } from './support/index.js';
+import { virtualArduino } from './arduino/index.js';
+import { eventually, openApp, test, type } from './support/index.js';
 
 async function openWithChain(t, length) {
-  const arduino = await startArduino(t, 'ours', []);
+  const arduino = virtualArduino(t, 'ours', []);
   await arduino.control(`chain ${length}`);
   const app = await openApp(t, { path: '?device=max7219', units: [arduino] });
   const until = (check) => eventually(async () => check(await arduino.control('state')));
   return { app, arduino, until };
 }
 
-serialTest('three clicks find the type and the direction, and the picture outlasts a power loss', async (t) => {
+test('three clicks find the type and the direction, and the picture outlasts a power loss', async ({ t }) => {
   const { app, arduino, until } = await openWithChain(t, 4);
   await app.type('{align left}L');
   await app.connect();
   await app.openTab('Modules');
-  await app.button('Find my type').click();
+  await app.press('Find my type');
   await until(({ picture }) => assert.equal(picture[0], '.######.'.repeat(4)));
   assert.deepEqual(await app.accessibilityFaults(), []);
   // As the owner would answer whose modules hang upside down.
-  await app.button('Upside down').click();
+  await app.press('Upside down');
   await until(({ picture }) => assert.equal(picture[7], '.######.'.padStart(32, '.')));
-  await app.button('At the left end').click();
+  await app.press('At the left end');
   const showsTheL = ({ picture }) => assert.deepEqual([picture[1], picture[7]], ['#####', '#'].map((it) => it.padStart(32, '.')));
   await until(showsTheL);
 
@@ -35,15 +35,15 @@ serialTest('three clicks find the type and the direction, and the picture outlas
   await until(showsTheL);
 });
 
-serialTest('sixteen chips in two zones follow a light sensor, with a warning about USB', async (t) => {
+test('sixteen chips in two zones follow a light sensor, with a warning about USB', async ({ t }) => {
   const { app, arduino, until } = await openWithChain(t, 16);
   await app.type('{align right}|');
   await app.openTab('Modules');
   await type(app.field('Modules').last(), '15');
-  await app.button('Add a zone').click();
+  await app.press('Add a zone');
   await app.field('Kind').last().selectOption('8-digit boards');
   await app.says(/All lit, these modules draw about 4130 mA/);
-  await app.button('Zone 2').click();
+  await app.press('Zone 2');
   await app.type('{align right}1.2');
   await app.connect();
   // B and C with the point, and A, B, D, E and G.
@@ -52,7 +52,7 @@ serialTest('sixteen chips in two zones follow a light sensor, with a warning abo
 
   await arduino.control('volts 0 0');
   await app.openTab('Inputs');
-  await app.button('Add a light sensor').click();
+  await app.press('Add a light sensor');
   await app.says('Reads 1023');
   await app.openTab('Display');
   await app.page.getByRole('checkbox', { name: /light sensor/ }).check();

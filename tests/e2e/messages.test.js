@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
 
-import { eventually, holds, openApp, test, type } from './support/index.js';
+import { eventually, holds, openApp, pass, test, type } from './support/index.js';
 
 const path = '?device=ht16k33';
 /** A Monday. */
@@ -29,7 +28,7 @@ async function typeValue(app, name, text) {
 
 async function isStill(canvas) {
   const before = await picture(canvas);
-  await sleep(700);
+  await pass(700);
   assert.equal(await picture(canvas), before);
   return before;
 }
@@ -42,7 +41,7 @@ async function openAtNoon(t) {
   return app;
 }
 
-test('a mistake is marked where it stands, and the last good message keeps showing', async (t) => {
+test('a mistake is marked where it stands, and the last good message keeps showing', async ({ t }) => {
   const app = await openApp(t, { path });
   await app.type('GOOD{speed warp} {page}BAD');
   await app.says('“{speed warp}”: The speed is slow, normal, fast');
@@ -59,7 +58,7 @@ test('a mistake is marked where it stands, and the last good message keeps showi
   assert.equal(await app.message.getAttribute('aria-invalid'), null);
 });
 
-test('the menu writes fields and commands at the caret', async (t) => {
+test('the menu writes fields and commands at the caret', async ({ t }) => {
   const app = await openAtNoon(t);
   await app.type('😀 AB');
   await app.message.press('ArrowLeft');
@@ -84,8 +83,8 @@ test('the menu writes fields and commands at the caret', async (t) => {
   await app.shows(/: 001$/);
 });
 
-test('the gallery plays effects, and writes the chosen ones into the message', async (t) => {
-  const app = await openApp(t, { path });
+test('the gallery plays effects, and writes the chosen ones into the message', async ({ t }) => {
+  const app = await openApp(t, { path, virtualTime: true });
   const effect = (name) => app.page.getByRole('radio', { name, exact: true });
   await app.type('HI');
   await app.openTab('Effects');
@@ -110,8 +109,8 @@ test('the gallery plays effects, and writes the chosen ones into the message', a
   await eventually(() => isStill(sample));
 });
 
-test('a playlist takes turns, and is reordered, undone and saved', async (t) => {
-  const app = await openApp(t, { path });
+test('a playlist takes turns, and is reordered, undone and saved', async ({ t }) => {
+  const app = await openApp(t, { path, virtualTime: true });
   const entry = (number) => app.page.getByRole('listitem', { name: `Entry ${number}` });
   const lists = (texts) =>
     eventually(async () => {
@@ -145,7 +144,7 @@ test('a playlist takes turns, and is reordered, undone and saved', async (t) => 
   await lists(['SIX', 'ONE', 'TEN']);
 });
 
-test('messages and brightness keep to their hours and days', async (t) => {
+test('messages and brightness keep to their hours and days', async ({ t }) => {
   const app = await openAtNoon(t);
   const setClock = (time) => app.page.evaluate((ms) => (window.timeOfDay = ms), Date.parse(time));
   const entry = app.page.getByRole('listitem', { name: 'Entry 1' });
@@ -172,7 +171,7 @@ test('messages and brightness keep to their hours and days', async (t) => {
   assert.ok(await app.page.getByRole('slider', { name: 'Brightness' }).isEnabled());
 });
 
-test('names and separators come from the browser, in the language of the field or the project', async (t) => {
+test('names and separators come from the browser, in the language of the field or the project', async ({ t }) => {
   const app = await openAtNoon(t);
   await typeValue(app, 'n', '1234567.5');
   for (const [message, text] of [
@@ -202,7 +201,7 @@ test('names and separators come from the browser, in the language of the field o
   await app.shows(/: segunda-feira 1234567,5 Monday$/);
 });
 
-test('the menu writes timestamps, scaled readings and the days since a date', async (t) => {
+test('the menu writes timestamps, scaled readings and the days since a date', async ({ t }) => {
   const app = await openAtNoon(t);
   await typeValue(app, 'n', '1661834187');
   for (const [name, answers, text] of [
@@ -216,8 +215,8 @@ test('the menu writes timestamps, scaled readings and the days since a date', as
   }
 });
 
-test('the preview pauses, steps a frame at a time, and plays on', async (t) => {
-  const app = await openApp(t, { path });
+test('the preview pauses, steps a frame at a time, and plays on', async ({ t }) => {
+  const app = await openApp(t, { path, virtualTime: true });
   await app.button('Pause').click();
   await app.type('{stopwatch s}');
   await app.shows(/: 0$/);
@@ -228,7 +227,7 @@ test('the preview pauses, steps a frame at a time, and plays on', async (t) => {
     await eventually(async () => assert.notEqual(await picture(app.preview), last));
     last = await eventually(() => isStill(app.preview));
   }
-  await sleep(1200);
+  await pass(1200);
   await app.shows(/: 2$/);
   await app.button('Play').click();
   await app.shows(/: [3-9]$/);

@@ -1,13 +1,12 @@
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
 
-import { startArduino } from './arduino/index.js';
-import { DEVICES, eventually, openApp, serialTest, test } from './support/index.js';
+import { virtualArduino } from './arduino/index.js';
+import { DEVICES, appears, eventually, openApp, pass, test } from './support/index.js';
 
 const question = (app) => app.page.getByRole('region', { name: 'What do you have?' });
 const openTabName = (app) => app.page.getByRole('tab', { selected: true }).innerText();
 
-test('only a first visit is asked about its hardware, and the open tab is remembered', async (t) => {
+test('only a first visit is asked about its hardware, and the open tab is remembered', async ({ t }) => {
   const app = await openApp(t, { viewport: { width: 360, height: 800 } });
   await question(app).waitFor();
   assert.deepEqual(await app.accessibilityFaults(), []);
@@ -31,7 +30,7 @@ test('only a first visit is asked about its hardware, and the open tab is rememb
   assert.equal(await question(linked).count(), 0);
 });
 
-test("an ESP32's drawing keeps CS off the pins of its flash, and a Pico's has the Pico's labels", async (t) => {
+test("an ESP32's drawing keeps CS off the pins of its flash, and a Pico's has the Pico's labels", async ({ t }) => {
   const app = await openApp(t, { path: '?device=max7219' });
   await app.field('Your board').selectOption('ESP32');
   await app.page.getByRole('img', { name: /D23 to DIN, not D10 to CS/ }).waitFor();
@@ -43,13 +42,13 @@ test("an ESP32's drawing keeps CS off the pins of its flash, and a Pico's has th
   await app.page.getByRole('img', { name: /VBUS to VCC, GND to GND, GP19 to DIN, GP5 to CS/ }).waitFor();
 });
 
-serialTest('the checklist comes up at the step where connecting fails', async (t) => {
-  const arduino = await startArduino(t, 'ours', []);
+test('the checklist comes up at the step where connecting fails', async ({ t }) => {
+  const arduino = virtualArduino(t, 'ours', []);
   const app = await openApp(t, { path: '?device=ht16k33', units: [arduino] });
   await app.openTab('Playlist');
   await app.button('Connect').click();
   const help = app.page.getByRole('group', { name: 'What to check' });
-  await help.getByText('Check the modules’ wires').waitFor();
+  await appears(help.getByText('Check the modules’ wires'));
   await app.button('Show the hook-up').click();
   await help.waitFor({ state: 'detached' });
   await app.says('Modules found: to do');
@@ -57,7 +56,7 @@ serialTest('the checklist comes up at the step where connecting fails', async (t
   await app.says('Modules found: done');
 });
 
-test('controls write the place and the movement into the message, and follow what is typed', async (t) => {
+test('controls write the place and the movement into the message, and follow what is typed', async ({ t }) => {
   const app = await openApp(t, { path: '?device=max7219' });
   await app.type('{speed 12}Hi');
   await app.openTab('Effects');
@@ -68,7 +67,7 @@ test('controls write the place and the movement into the message, and follow wha
   await eventually(async () => assert.equal(await app.message.inputValue(), '{scroll bounce}{align center}Hi'));
 });
 
-test("one press opens the simulated controller's font for editing", async (t) => {
+test("one press opens the simulated controller's font for editing", async ({ t }) => {
   const app = await openApp(t, { path: '?device=dca2x16' });
   await app.openTab('Fonts');
   await app.button("Edit the controller's font").click();
@@ -76,28 +75,27 @@ test("one press opens the simulated controller's font for editing", async (t) =>
   assert.equal(await openTabName(app), 'Generator');
 });
 
-test('with reduced motion the preview changes once a second, and Pause holds a sign that scrolls by itself', async (t) => {
-  const app = await openApp(t, { path: '?device=leddisp', reducedMotion: 'reduce' });
+test('with reduced motion the preview changes once a second, and Pause holds a sign that scrolls by itself', async ({ t }) => {
+  const app = await openApp(t, { path: '?device=leddisp', reducedMotion: 'reduce', virtualTime: true });
   await app.type('A TEXT THAT GOES ON SCROLLING');
-  const pictures = () =>
-    app.preview.evaluate(async (canvas) => {
-      const [seen, start] = [new Set(), performance.now()];
-      for (let looks = 0; looks < 20; looks++) {
-        seen.add(canvas.toDataURL());
-        await new Promise((resolve) => setTimeout(resolve, 80));
-      }
-      return { count: seen.size, seconds: Math.ceil((performance.now() - start) / 1000) };
-    });
-  await sleep(1000);
-  const calm = await pictures();
-  assert.ok(calm.count <= calm.seconds + 2, JSON.stringify(calm));
+  /** How often the picture changes in three seconds. */
+  async function changes() {
+    const pictures = [];
+    for (let look = 0; look <= 30; look++) {
+      await pass(100);
+      pictures.push(await app.preview.evaluate((canvas) => canvas.toDataURL()));
+    }
+    return pictures.slice(1).filter((picture, before) => picture !== pictures[before]).length;
+  }
+  await pass(1000);
+  assert.equal(await changes(), 3);
   await app.button('Animate the preview').click();
-  await eventually(async () => assert.ok((await pictures()).count > 10));
+  assert.equal(await changes(), 30);
   await app.button('Pause').click();
-  await eventually(async () => assert.equal((await pictures()).count, 1));
+  assert.equal(await changes(), 0);
 });
 
-test('every tab links to a place in the manual, which no first load fetches', async (t) => {
+test('every tab links to a place in the manual, which no first load fetches', async ({ t }) => {
   const app = await openApp(t, { path: null, viewport: { width: 360, height: 800 } });
   const addresses = new Set(['manual/index.html']);
   for (const device of Object.keys(DEVICES)) {

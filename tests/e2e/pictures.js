@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { openApp, test } from './support/index.js';
 import { FOLDER, screenshot, wiring } from './support/pictures.js';
 
-test('screens', async (t) => {
+test('screens', async ({ t }) => {
   const app = await openApp(t);
   await screenshot(app, 'first-visit', 800);
   await app.button('Nothing yet').click();
@@ -19,7 +19,7 @@ test('screens', async (t) => {
   await screenshot(app, 'dca2x16-generator', 1150);
 });
 
-test('wirings', async (t) => {
+test('wirings', async ({ t }) => {
   const app = await openApp(t, { path: '?device=row-scan' });
   await wiring(app, 'row-scan', /to OE/);
   await app.visit('?device=ht16k33');
@@ -33,7 +33,7 @@ test('wirings', async (t) => {
   await wiring(app, 'led-label', /to DIN/);
 });
 
-test('the font editor, and the animation', async (t) => {
+test('the font editor, and the animation', async ({ t }) => {
   const app = await openApp(t, { path: '?device=max7219' });
   await app.type('Fonts');
   await app.openTab('Fonts');

@@ -7,7 +7,7 @@ const sample = (name) => readFileSync(new URL(`../samples/${name}`, import.meta.
 const stored = (app) => app.page.evaluate(() => Object.values(localStorage).join('\n'));
 const saved = (app, text) => eventually(async () => assert.ok((await stored(app)).includes(text)));
 
-test('a project survives a reload, and edits can be undone and redone', async (t) => {
+test('a project survives a reload, and edits can be undone and redone', async ({ t }) => {
   const app = await openApp(t);
   const greeting = await app.message.inputValue();
   await app.type('KEEP ME');
@@ -19,7 +19,7 @@ test('a project survives a reload, and edits can be undone and redone', async (t
   await app.shows(/KEEP ME/);
 });
 
-test('an export opens again, also as Windows saves it; a bad file leaves the project', async (t) => {
+test('an export opens again, also as Windows saves it; a bad file leaves the project', async ({ t }) => {
   const app = await openApp(t);
   await app.type('FIRST');
   await app.openTab('Project');
@@ -49,7 +49,7 @@ test('an export opens again, also as Windows saves it; a bad file leaves the pro
   assert.equal(await app.message.inputValue(), '5°C');
 });
 
-test('damaged storage is set aside for download', async (t) => {
+test('damaged storage is set aside for download', async ({ t }) => {
   const app = await openApp(t);
   await app.type('PRECIOUS');
   await saved(app, 'PRECIOUS');
@@ -65,7 +65,7 @@ test('damaged storage is set aside for download', async (t) => {
   assert.equal((await app.download('Download')).bytes.toString(), damaged);
 });
 
-test('full storage is reported, and saving resumes once there is room', async (t) => {
+test('full storage is reported, and saving resumes once there is room', async ({ t }) => {
   const app = await openApp(t);
   await app.page.evaluate(() => {
     for (let size = 1 << 22; size > 0; size >>= 1) {
@@ -87,7 +87,7 @@ test('full storage is reported, and saving resumes once there is room', async (t
   await saved(app, 'ROOM AGAIN');
 });
 
-test('blocked storage is reported, and the app still works', async (t) => {
+test('blocked storage is reported, and the app still works', async ({ t }) => {
   const before = () =>
     Object.defineProperty(window, 'localStorage', {
       get() {
@@ -100,7 +100,7 @@ test('blocked storage is reported, and the app still works', async (t) => {
   await app.shows(/STILL HERE/);
 });
 
-test("a link opens beside the user's own project", async (t) => {
+test("a link opens beside the user's own project", async ({ t }) => {
   const sender = await openApp(t);
   await sender.type('FROM A FRIEND');
   await sender.openTab('Project');
@@ -125,7 +125,7 @@ test("a link opens beside the user's own project", async (t) => {
   await tab.shows(/MY OWN/);
 });
 
-test('the frozen project and link of version 1 open', async (t) => {
+test('the frozen project and link of version 1 open', async ({ t }) => {
   const app = await openApp(t, { path: sample('link-v1.txt').trim() });
   await app.says('Opened “Every part”');
   await app.button('Dismiss').click();

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { DEVICES, eventually, openApp, test } from './support/index.js';
 
 for (const [slug, name] of Object.entries(DEVICES)) {
-  test(`every screen of the ${name} passes axe in both themes and fits 360 px`, async (t) => {
+  test(`every screen of the ${name} passes axe in both themes and fits 360 px`, async ({ t }) => {
     const app = await openApp(t, { path: `?device=${slug}` });
     await app.shows(new RegExp(`^${name}, showing: .`));
     assert.equal(await app.message.count(), 1);
@@ -22,7 +22,7 @@ for (const [slug, name] of Object.entries(DEVICES)) {
   });
 }
 
-test('the keyboard alone reaches the message, the LEDs and the tabs', async (t) => {
+test('the keyboard alone reaches the message, the LEDs and the tabs', async ({ t }) => {
   const app = await openApp(t);
   const { keyboard } = app.page;
   const tabTo = async (control, key = 'Tab') => {
@@ -49,7 +49,7 @@ test('the keyboard alone reaches the message, the LEDs and the tabs', async (t) 
   await app.field('Project name').waitFor();
 });
 
-test('the preview saves as PNG and animated GIF, and fills the screen', async (t) => {
+test('the preview saves as PNG and animated GIF, and fills the screen', async ({ t }) => {
   const app = await openApp(t);
   await app.type('A TEXT THAT IS LONG ENOUGH TO SCROLL ACROSS THE DISPLAY');
   const decoded = ({ bytes }, type) =>
@@ -73,7 +73,7 @@ test('the preview saves as PNG and animated GIF, and fills the screen', async (t
   await eventually(async () => assert.equal(await app.page.evaluate(() => document.fullscreenElement?.className), 'hero'));
 });
 
-test('four reasons for having no port get four messages, and the simulation goes on', async (t) => {
+test('four reasons for having no port get four messages, and the simulation goes on', async ({ t }) => {
   const app = await openApp(t);
   const refusePicker = (name) => (navigator.serial.requestPort = () => Promise.reject(new DOMException('', name)));
   const removeApi = (isSecureContext) => {
@@ -98,7 +98,7 @@ test('four reasons for having no port get four messages, and the simulation goes
   }
 });
 
-test("the zone map's addresses stand one under another", async (t) => {
+test("the zone map's addresses stand one under another", async ({ t }) => {
   const app = await openApp(t);
   await app.openTab('Zones');
   const box = (address) => app.page.locator('.line-map').first().getByText(address, { exact: true }).boundingBox();

@@ -1,17 +1,17 @@
-// Saving to a sign, through real Web Serial and the real bootloaders, and what it then does alone.
+// Saving to a sign, through the real bootloaders, and what it then does alone.
 
 import assert from 'node:assert/strict';
 
 import { ROOM } from './arduino/flash.js';
-import { INSTALL_MS, openAppWithDtr, startArduino } from './arduino/index.js';
-import { eventually, serialTest } from './support/index.js';
+import { virtualArduino } from './arduino/index.js';
+import { eventually, openApp, pass, test } from './support/index.js';
 
 const SAVED = 'Saved on the sign';
 
 async function connectToSign(t, device, bootloader, ...controls) {
-  const arduino = await startArduino(t, 'ours', ['70'], { bootloader });
-  for (const control of ['chain 4', 'hurry', ...controls]) await arduino.control(control);
-  const app = await openAppWithDtr(t, arduino, `?device=${device}`);
+  const arduino = virtualArduino(t, 'ours', ['70'], { bootloader });
+  for (const control of ['chain 4', ...controls]) await arduino.control(control);
+  const app = await openApp(t, { path: `?device=${device}`, units: [arduino] });
   assert.ok(await app.button('Save to the sign').isDisabled());
   await app.connect();
   await app.says('The sign holds nothing');
@@ -20,30 +20,28 @@ async function connectToSign(t, device, bootloader, ...controls) {
     app,
     arduino,
     state,
-    until: (check) => eventually(async () => check(await state()), INSTALL_MS),
-    press: async (...names) => {
-      for (const name of names) await app.button(name).click();
-    },
+    until: (check) => eventually(async () => check(await state())),
   };
 }
 
-serialTest('a saved message shows after the browser has closed and the power has been off', async (t) => {
-  const { app, arduino, state, until, press } = await connectToSign(t, 'max7219', 'optiboot', 'clock ds3231');
+test('a saved message shows after the browser has closed and the power has been off', async ({ t }) => {
+  const { app, arduino, state, until } = await connectToSign(t, 'max7219', 'optiboot', 'clock ds3231');
   await app.type('{date yyyy zone=UTC}{icon heart}');
   await app.shows(/showing: 20\d\d/);
-  await press('Save to the sign');
+  await app.press('Save to the sign');
   await app.says(SAVED);
-  assert.ok(Math.abs((await arduino.control('clock ds3231')) - Date.now()) < 5000);
+  assert.ok(Math.abs((await arduino.control('clock ds3231')) - arduino.clock.now) < 5000);
   await until(({ picture }) => assert.match(picture.join(''), /#/));
   const { picture, written } = await state();
   assert.ok(written.every((page) => page * 128 >= ROOM.start && page * 128 < ROOM.end));
 
   await app.type('{in foo}Sale');
-  await press('Save to the sign');
+  await app.press('Save to the sign');
   await app.says(/Nothing is saved.*“\{in foo\}”/);
   assert.equal(await app.page.getByText(SAVED).count(), 0);
+  await pass(1000);
   assert.deepEqual((await state()).written, written);
-  await press('Dismiss');
+  await app.press('Dismiss');
 
   await app.type('Other');
   await app.says('The sign holds something other than this project');
@@ -55,26 +53,27 @@ serialTest('a saved message shows after the browser has closed and the power has
   await arduino.control('chain 4');
   await arduino.control('power-up');
   await until((now) => assert.deepEqual(now.picture, picture));
+  await pass(1000);
   assert.deepEqual((await state()).written, written);
 });
 
-serialTest('the signal monitor runs alone, outlasts an installation, and can be erased', async (t) => {
-  const { app, arduino, state, until, press } = await connectToSign(t, 'ht16k33', 'atmegaboot', 'inputs 12ab');
+test('the signal monitor runs alone, outlasts an installation, and can be erased', async ({ t }) => {
+  const { app, arduino, state, until } = await connectToSign(t, 'ht16k33', 'atmegaboot', 'inputs 12ab');
   await app.type('{time}');
   await app.says('The sign has no clock chip');
   await app.openTab('Inputs');
   await app.field('Sample the 16 inputs').check();
   await app.type('{signals}');
   await app.shows(/12AB/);
-  await press('Save to the sign');
+  await app.press('Save to the sign');
   await app.says(SAVED);
-  await press('Install firmware', 'Install');
+  await app.press('Install firmware', 'Install');
   await app.says('is installed and verified');
   await app.says(SAVED);
   await app.shows(/12AB/);
   const { ram } = (await state()).modules[70];
 
-  await press('Disconnect');
+  await app.press('Disconnect');
   await arduino.control('inputs 0');
   await arduino.control('plug 70');
   await until(({ modules }) => assert.ok(modules[70].display === 0x81 && modules[70].ram !== ram));
@@ -84,16 +83,16 @@ serialTest('the signal monitor runs alone, outlasts an installation, and can be 
   await app.connect();
   await app.openTab('Firmware');
   await app.says('There are none yet');
-  await press('Erase the sign…', 'Erase');
+  await app.press('Erase the sign…', 'Erase');
   await app.says('The sign holds nothing');
   assert.match((await arduino.control('flash')).slice(2 * ROOM.start, 2 * ROOM.end), /^f+$/);
 });
 
-serialTest('the power fails at every page of a save, and the sign says so and can be saved again', async (t) => {
-  const { app, arduino, state, until, press } = await connectToSign(t, 'max7219', 'optiboot', 'clock pcf8583');
+test('the power fails at every page of a save, and the sign says so and can be saved again', async ({ t }) => {
+  const { app, arduino, state, until } = await connectToSign(t, 'max7219', 'optiboot', 'clock pcf8583');
   const save = async (message) => {
     await app.type(message);
-    await press('Save to the sign');
+    await app.press('Save to the sign');
   };
   await save('{weekday}');
   await app.says(SAVED);
@@ -104,7 +103,7 @@ serialTest('the power fails at every page of a save, and the sign says so and ca
     await arduino.control(`fail-after ${page}`);
     await save('{weekday}.');
     await until(({ isPowered }) => assert.ok(!isPowered));
-    await press('Cancel');
+    await app.press('Cancel');
     await app.says('its firmware is unharmed: try again');
     await arduino.control('power-up');
     await app.says(page < fallbackPages ? 'something other than this project' : 'damaged or unfinished');

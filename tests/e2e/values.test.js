@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { inflateSync } from 'node:zlib';
 
 import { READABLE, serveJson, startBroker } from './support/feeds.js';
-import { eventually, openApp, test, type } from './support/index.js';
+import { eventually, openApp, pass, test, type } from './support/index.js';
 import { addValue, editValue, fillIn } from './support/values.js';
 
 const PASSWORD = 'correct-horse';
@@ -13,7 +12,25 @@ const login = (broker, topic) => ({ Broker: broker.url, Topic: topic, 'User name
 const inUse = (app) => app.page.getByRole('group', { name: 'Values in use' });
 const press = (app, name) => inUse(app).getByRole('button', { name, exact: true }).click();
 
-test('a typed value gets its own box, and stays text', async (t) => {
+/** Runs in the page. A server would hear of a contact only some time after it was begun. */
+function noteContacts() {
+  window.contacts = [];
+  const note = (target) => {
+    const url = new URL(target.url ?? target, location);
+    if (url.origin !== location.origin) window.contacts.push(url.href);
+  };
+  window.fetch = new Proxy(fetch, { apply: (real, _, values) => (note(values[0]), real(...values)) });
+  window.WebSocket = new Proxy(WebSocket, { construct: (Real, values) => (note(values[0]), new Real(...values)) });
+}
+
+/** The addresses that the page has tried, once anything that waits for MQTT.js has had it. */
+async function contacts(app) {
+  await app.page.evaluate(async () => void (await import(new URL('vendor/mqtt.esm.js', document.baseURI))));
+  await pass(0);
+  return app.page.evaluate(() => window.contacts);
+}
+
+test('a typed value gets its own box, and stays text', async ({ t }) => {
   const app = await openApp(t, { path });
   await app.type('TEA {price}');
   await app.says('There is no value named “price”.');
@@ -25,7 +42,7 @@ test('a typed value gets its own box, and stays text', async (t) => {
   await app.shows(/: 2\.50$/);
 });
 
-test('counters follow buttons and keys, can be undone, and outlast a reload', async (t) => {
+test('counters follow buttons and keys, can be undone, and outlast a reload', async ({ t }) => {
   const app = await openApp(t, { path });
   await app.type('{home 02}-{away}');
   await press(app, 'Counter for away');
@@ -52,8 +69,8 @@ test('counters follow buttons and keys, can be undone, and outlast a reload', as
   await app.shows(/: 00-1q$/);
 });
 
-test('a stopwatch starts, runs on through a reload, stops and resets', async (t) => {
-  const app = await openApp(t, { path });
+test('a stopwatch starts, runs on through a reload, stops and resets', async ({ t }) => {
+  const app = await openApp(t, { path, virtualTime: true });
   await app.type('{race s.f}');
   await press(app, 'Stopwatch for race');
   await app.shows(/: 0\.0$/);
@@ -62,15 +79,15 @@ test('a stopwatch starts, runs on through a reload, stops and resets', async (t)
   await app.shows(/: [1-9]\d*\.\d$/);
   await press(app, 'Stop race');
   await inUse(app).getByRole('button', { name: 'Start race' }).waitFor();
-  await sleep(500);
+  await pass(0);
   const stopped = await app.preview.getAttribute('aria-label');
-  await sleep(500);
+  await pass(500);
   assert.equal(await app.preview.getAttribute('aria-label'), stopped);
   await press(app, 'Reset race');
   await app.shows(/: 0\.0$/);
 });
 
-test('a JSON value is polled, goes stale with its server, and recovers', async (t) => {
+test('a JSON value is polled, goes stale with its server, and recovers', async ({ t }) => {
   const feed = await serveJson(t, { now: [{ 't/c': 19.46 }] });
   const app = await openApp(t, { path });
   await app.type('{outside .1}');
@@ -92,16 +109,23 @@ test('a JSON value is polled, goes stale with its server, and recovers', async (
   await app.says('The value “outside” is stale');
   feed.answer = answer;
   await app.shows(/: -0\.3$/);
-
-  await app.button('Delete outside').click();
-  await app.button('Delete it').click();
-  await sleep(500);
-  const asked = feed.requests.length;
-  await sleep(2000);
-  assert.equal(feed.requests.length, asked);
 });
 
-test('a feed whose server is back shows at once after Retry, or after Save', async (t) => {
+test('a JSON value that is deleted is polled no more', async ({ t }) => {
+  const feed = await serveJson(t, 7);
+  const app = await openApp(t, { path, virtualTime: true, before: noteContacts });
+  await app.type('{outside}');
+  await addValue(app, 'outside', 'JSON from a URL', { URL: feed.url, Interval: 1 });
+  await app.shows(/: 7$/);
+  await eventually(async () => assert.ok((await contacts(app)).length > 2));
+
+  await app.press('Delete outside', 'Delete it');
+  const asked = await contacts(app);
+  await pass(60_000);
+  assert.deepEqual(await contacts(app), asked);
+});
+
+test('a feed whose server is back shows at once after Retry, or after Save', async ({ t }) => {
   const feed = await serveJson(t, 7);
   const app = await openApp(t, { path });
   await app.type('{a} {b}');
@@ -118,7 +142,7 @@ test('a feed whose server is back shows at once after Retry, or after Save', asy
   await app.shows(/: 7 7$/);
 });
 
-test('each way in which a URL can fail is explained', async (t) => {
+test('each way in which a URL can fail is explained', async ({ t }) => {
   const feed = await serveJson(t, { a: { b: 1 } });
   const app = await openApp(t, { path });
   await addValue(app, 'x', 'JSON from a URL', { URL: feed.url.replace('//', '//me:secret@') });
@@ -143,7 +167,7 @@ test('each way in which a URL can fail is explained', async (t) => {
   assert.deepEqual(await app.accessibilityFaults(), []);
 });
 
-test('one broker feeds two signs, which go stale without it and come back with it', async (t) => {
+test('one broker feeds two signs, which go stale without it and come back with it', async ({ t }) => {
   const broker = await startBroker(t, PASSWORD);
   await broker.publish('shop/tea', '{"price": 2.5}', true);
   const [first, second] = [await openApp(t, { path }), await openApp(t, { path })];
@@ -168,10 +192,10 @@ test('one broker feeds two signs, which go stale without it and come back with i
   await bothShow(/: 4\.00$/);
 });
 
-test('a pushed value has a size limit and an age limit, and its deletion hangs up', async (t) => {
+test('a pushed value has a size limit and an age limit, and its deletion hangs up', async ({ t }) => {
   const broker = await startBroker(t, PASSWORD);
   await broker.publish('news', 'Отворено\u001b {time}', true);
-  const app = await openApp(t, { path });
+  const app = await openApp(t, { path, virtualTime: true });
   await app.type('{news}');
   await addValue(app, 'news', 'MQTT', { ...login(broker, 'news'), 'Stale after': 3 });
   await app.shows(/: Отворено \{time\}$/);
@@ -185,7 +209,7 @@ test('a pushed value has a size limit and an age limit, and its deletion hangs u
   await eventually(() => assert.deepEqual([broker.visits(), broker.departures()], [1, 1]));
 });
 
-test("someone else's file or link has no password, and contacts nothing until it is allowed", async (t) => {
+test("someone else's file or link has no password, and contacts nothing until it is allowed", async ({ t }) => {
   const [feed, broker] = [await serveJson(t, 7), await startBroker(t, PASSWORD)];
   await broker.publish('b', '8', true);
   const author = await openApp(t, { path });
@@ -204,16 +228,13 @@ test("someone else's file or link has no password, and contacts nothing until it
     assert.ok(json.includes(broker.url) && !json.includes(PASSWORD));
   }
 
-  feed.requests.length = 0;
-  const app = await openApp(t, { path: null });
-  const sockets = [];
-  app.page.on('websocket', (socket) => sockets.push(socket.url()));
+  const app = await openApp(t, { path: null, virtualTime: true, before: noteContacts });
   const asksFirst = async () => {
     await app.says(`Wants to contact ${feed.url}`);
     await app.says(`Wants to contact ${broker.url} (topic b)`);
     await app.shows(/: -- --$/);
-    await sleep(1000);
-    assert.deepEqual([feed.requests.length, sockets], [0, []]);
+    await pass(10_000);
+    assert.deepEqual(await contacts(app), []);
   };
   await app.visit(hash);
   await asksFirst();
@@ -225,9 +246,10 @@ test("someone else's file or link has no password, and contacts nothing until it
 
   await press(app, 'Allow a');
   await app.shows(/: 7 --$/);
-  assert.deepEqual(sockets, []);
+  assert.deepEqual([...new Set(await contacts(app))], [feed.url]);
   await press(app, 'Allow b');
   await app.says('The broker refused');
+  assert.ok((await contacts(app)).includes(`${broker.url}/`));
   await app.openTab('Values');
   await editValue(app, 'b', { Password: PASSWORD });
   await app.shows(/: 7 8$/);

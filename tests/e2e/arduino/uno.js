@@ -5,7 +5,6 @@ import * as avr from 'avr8js';
 
 import { Max7219Chain } from './chips.js';
 import { Flash, loadHex } from './flash.js';
-import { makeInterpreter } from './interpreter.js';
 
 export const CLOCK_HZ = 16e6;
 const [TCNT0, MCUSR, WDTCSR, TIMSK2, TCNT1, UCSR0A, UDR0] = [0x46, 0x54, 0x60, 0x70, 0x84, 0xc0, 0xc6];
@@ -22,7 +21,6 @@ const [IDLE_PASS, IDLE_SKIP] = [3000, CLOCK_HZ / 1000];
 const [RAM_START, PAINT] = [0x100, 0xa5];
 
 const isShortJumpBack = (opcode) => opcode >> 2 === 0xcffc >> 2;
-const interpret = makeInterpreter((opcode) => opcode === SPM || isShortJumpBack(opcode));
 
 export class Uno {
   flash = new Flash();
@@ -85,7 +83,6 @@ export class Uno {
     this.#skipsIdleUntil = skipsIdle ? end : 0;
     this.#driveMultiplexers();
     for (; cpu.cycles < end && this.isPowered; cpu.tick()) {
-      if (interpret(cpu, end)) continue;
       const opcode = flash.words[cpu.pc];
       if (opcode === SPM) flash.program(cpu);
       // To save the computer's time.

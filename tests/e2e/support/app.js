@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 
+import { clockOf, runningClock } from '../virtual/clock.js';
 import { openPage } from './browser.js';
 import { type } from './keys.js';
-import { eventually, PATIENCE_MS } from './wait.js';
+import { appears, eventually, PATIENCE_MS } from './wait.js';
 
 const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
 
@@ -14,23 +15,20 @@ export const DEVICES = { dca2x16: 'DCA2X16', ht16k33: 'HT16K33', leddisp: 'LedDi
 /**
  * Opens the built app at `path`, unless that is null. A panic, an uncaught error or a breach of the
  * page's policy fails the test. `before` runs in each page ahead of the app.
- * Other options go to `openPage`.
+ * It is on virtual time if its `units` are, or if `virtualTime` is set. Other options go to `openPage`.
  */
-export async function openApp(t, { path = '', before, ...options } = {}) {
-  const { page, site } = await openPage(t, options);
+export async function openApp(t, { path = '', before, units = [], virtualTime = units.some((unit) => unit.clock), ...options } = {}) {
+  const { page, site } = await openPage(t, { units: virtualTime ? [] : units, ...options });
+  if (virtualTime) await clockOf(t).addPage(t, page, units);
   const context = page.context();
   context.setDefaultTimeout(PATIENCE_MS);
   const faults = [];
   const onError = (event) => faults.push(event.error().stack);
   const onConsole = (message) => /panicked|Content.Security.Policy/.test(message.text()) && faults.push(message.text());
   context.on('weberror', onError).on('console', onConsole);
-  const script = before && (await context.addInitScript(before));
-  // The next test may have the same context.
-  t.after(async () => {
-    context.off('weberror', onError).off('console', onConsole);
-    await script?.dispose();
-    assert.deepEqual(faults, []);
-  });
+  // Only among a page's own scripts is the order certain, and this must follow the clock's.
+  if (before) await (virtualTime ? page : context).addInitScript(before);
+  t.after(() => assert.deepEqual(faults, []));
 
   const app = new App(page, site);
   if (path !== null) await app.visit(path);
@@ -50,6 +48,7 @@ class App {
   async visit(path = '') {
     await this.page.goto(this.site.url + path);
     await this.preview.waitFor();
+    await runningClock()?.pass(0);
   }
 
   async newTab(path = '') {
@@ -60,6 +59,17 @@ class App {
 
   button(name) {
     return this.page.getByRole('button', { name, exact: true });
+  }
+
+  /** Clicks these buttons in turn. Unlike Playwright's wait for a button, this lets virtual time pass. */
+  async press(...names) {
+    for (const name of names) await (await this.#ready(name)).click();
+  }
+
+  async #ready(name) {
+    const button = this.button(name);
+    if (runningClock()) await appears(this.page.getByRole('button', { name, exact: true, disabled: false }));
+    return button;
   }
 
   field(label) {
@@ -112,7 +122,7 @@ class App {
   /** Waits until the page has this text. A failure tells what its statuses say instead. */
   async says(text) {
     try {
-      await this.page.getByText(text).first().waitFor();
+      await appears(this.page.getByText(text).first());
     } catch (cause) {
       const statuses = await this.page.locator('[role=status], [role=alert], [aria-live]').allInnerTexts();
       throw new Error(`The page does not say ${text}, but: ${statuses.filter(Boolean).join(' | ')}`, { cause });
@@ -130,7 +140,7 @@ class App {
   }
 
   async connect() {
-    await this.button('Connect').click();
+    await this.press('Connect');
     await this.reports(/^Connected/);
   }
 
@@ -143,13 +153,15 @@ class App {
 
   /** Presses a button that saves a file, and gives the file's name and bytes. */
   async download(name) {
-    const [file] = await Promise.all([this.page.waitForEvent('download'), this.button(name).click()]);
+    const button = await this.#ready(name);
+    const [file] = await Promise.all([this.page.waitForEvent('download'), button.click()]);
     return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
   }
 
   /** Presses a button that opens a file, and chooses one with these contents. */
   async upload(name, fileName, contents) {
-    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.button(name).click()]);
+    const button = await this.#ready(name);
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), button.click()]);
     await chooser.setFiles({ name: fileName, mimeType: 'application/octet-stream', buffer: Buffer.from(contents) });
   }
 

@@ -2,7 +2,11 @@
 
 import assert from 'node:assert/strict';
 
-import { eventually } from './wait.js';
+import { runningClock } from '../virtual/clock.js';
+import { appears, eventually } from './wait.js';
+
+/** On virtual time, so that a device is sent the texts on the way too. */
+const KEY_MS = 20;
 
 /** The keys for a date or a time in ISO form, in a browser that is set to American English. */
 function keysForParts(text) {
@@ -26,13 +30,14 @@ export async function press(box, text, afterKey) {
   if (text === '') await keyboard.press('Backspace');
   for (const key of (hasParts && keysForParts(text)) || text) {
     await keyboard.type(key);
+    await runningClock()?.pass(KEY_MS);
     await afterKey?.();
   }
 }
 
 /** The same, and then leaves the box, unless it is a message's. */
 export async function type(box, text) {
-  await box.waitFor();
+  await appears(box);
   await press(box, String(text));
   await box.evaluate((it) => it.matches('input') && it.blur());
 }

@@ -12,8 +12,8 @@ export async function screenshot(app, name, height = 720) {
   for (const toast of await app.button('Dismiss').all()) await toast.click();
   await page.mouse.move(0, 0);
   await page.evaluate(() => (document.activeElement.blur(), scrollTo(0, 0)));
-  await page.waitForTimeout(300);
-  await page.screenshot({ path: join(FOLDER, `${name}.png`), fullPage: true, clip: { x: 0, y: 0, width: page.viewportSize().width, height } });
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  await page.screenshot({ path: join(FOLDER, `${name}.png`), animations: 'disabled', fullPage: true, clip: { x: 0, y: 0, width: page.viewportSize().width, height } });
 }
 
 /** Waits for a wiring drawing that has these wires. */

@@ -4,17 +4,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { test } from './test.js';
-
 const VENDOR = 0x1209;
 
 export const canFakePorts = spawnSync('unshare', ['--map-root-user', '--mount', 'true']).status === 0;
-
-/** A test that uses real Web Serial. */
-export function serialTest(name, body) {
-  const skip = !canFakePorts && !process.env.CI && 'real Web Serial needs Linux with user namespaces';
-  test(name, body, { skip });
-}
 
 /** Writes the part of sysfs in which Chromium looks for ports. */
 export function writePortTree(tree, units) {

@@ -1,18 +1,15 @@
-// An emulated device on the far end of a pseudo-terminal.
+// An emulated device on real time, at the far end of a pseudo-terminal.
 
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, constants, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 
+import { plugCable } from './cable.js';
 import { ROOT } from './site.js';
 import { eventually } from './wait.js';
-
-// Chromium claims a port with TIOCEXCL. A real port forgets that when it is closed, but a
-// pseudo-terminal would refuse to open again, so this keeps sending TIOCNXCL.
-const RELEASE_CLAIMS = 'select undef, undef, undef, 0.02 while ioctl STDIN, 0x540D, 0';
 
 let products = 0;
 
@@ -21,7 +18,7 @@ export function startEmulator(t, name, args = [], options = {}) {
   return startUnit(t, emulatorPath(name), args, options);
 }
 
-function emulatorPath(name) {
+export function emulatorPath(name) {
   return join(process.env.CARGO_TARGET_DIR ?? join(ROOT, 'target'), 'debug/examples', `${name}_emulator`);
 }
 
@@ -53,51 +50,8 @@ export async function startBareEmulator(t, name, args) {
  */
 export async function startUnit(t, command, args = [], { baud, product = ++products, releasesClaims = true } = {}) {
   const device = spawn(command, args);
-  // udev insists on a path in /dev, and a link there can outlive one pseudo-terminal.
-  const folder = mkdtempSync('/dev/shm/glowline-');
-  let cable, terminal;
-  t.after(async () => {
-    await unit.unplug();
-    device.kill();
-    rmSync(folder, { recursive: true, force: true });
-  });
-
-  const hearsHost = () => !baud || Number(execFileSync('stty', ['speed'], { stdio: [terminal] })) === baud;
-  const unit = {
-    path: join(folder, 'tty'),
-    product,
-    /** What the host has written, as `{ at, bytes }`, with `at` in milliseconds since 1970. */
-    writes: [],
-    bytes: () => Buffer.concat(unit.writes.map(({ bytes }) => bytes)),
-
-    async plug() {
-      cable = spawn('socat', [`PTY,rawer,link=${unit.path}`, 'STDIO'], { stdio: ['pipe', 'pipe', 'ignore'] });
-      cable.stdin.on('error', () => {});
-      cable.stdout.on('data', (bytes) => {
-        unit.writes.push({ at: performance.timeOrigin + performance.now(), bytes });
-        if (cable && hearsHost()) device.stdin.write(bytes);
-      });
-      terminal = await eventually(() => openSync(unit.path, constants.O_RDWR | constants.O_NOCTTY));
-      if (releasesClaims) spawn('perl', ['-e', RELEASE_CLAIMS], { stdio: [terminal, 'ignore', 'inherit'] });
-    },
-
-    async unplug() {
-      const pulled = cable;
-      cable = undefined;
-      if (!pulled?.kill()) return;
-      await once(pulled, 'close');
-      closeSync(terminal);
-    },
-
-    /** Sends a control line, and gives the JSON that answers it. */
-    async control(line) {
-      control.write(`${line}\n`);
-      return JSON.parse((await answers.next()).value);
-    },
-  };
-
+  t.after(() => device.kill());
   device.stdin.on('error', () => {});
-  device.stdout.on('data', (bytes) => cable?.stdin.write(bytes));
   await once(device, 'spawn');
   const complaints = createInterface(device.stderr);
   const [greeting] = await once(complaints, 'line');
@@ -106,6 +60,27 @@ export async function startUnit(t, command, args = [], { baud, product = ++produ
   if (!port) throw new Error(`${command} said: ${greeting}`);
   const control = connect({ host: '127.0.0.1', port: Number(port), noDelay: true }).on('error', () => {});
   const answers = createInterface(control).on('error', () => {})[Symbol.asyncIterator]();
-  await unit.plug();
-  return unit;
+
+  const writes = [];
+  const onBytes = (bytes) => {
+    writes.push({ at: performance.timeOrigin + performance.now(), bytes });
+    if (!baud || cable.baud() === baud) device.stdin.write(bytes);
+  };
+  const cable = await plugCable(t, onBytes, { releasesClaims });
+  device.stdout.on('data', cable.send);
+  return {
+    path: cable.path,
+    product,
+    plug: cable.plug,
+    unplug: cable.unplug,
+    /** What the host has written, as `{ at, bytes }`, with `at` in milliseconds since 1970. */
+    writes,
+    bytes: () => Buffer.concat(writes.map(({ bytes }) => bytes)),
+
+    /** Sends a control line, and gives the JSON that answers it. */
+    async control(line) {
+      control.write(`${line}\n`);
+      return JSON.parse((await answers.next()).value);
+    },
+  };
 }

@@ -2,36 +2,18 @@
 
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 
-import { startArduino } from './arduino/index.js';
-import { projectJson, scratchFile, startCommand } from './support/command.js';
-import { makeCertificate, serveJson, startBroker } from './support/feeds.js';
-import { eventually, openApp, startEmulator, test } from './support/index.js';
+import { projectJson, scratchFile, startCommand } from '../support/command.js';
+import { makeCertificate, serveJson, startBroker } from '../support/feeds.js';
+import { eventually, openApp, startEmulator, test } from '../support/index.js';
+import { UNITS } from './devices.js';
 
 const PASSWORD = 'sesame 42';
-const SEVEN = /#####.*\n.*\.\.\.\.#.*\n.*\.\.\.#\./;
-const ONE = /\.#\..*\n.*##\..*\n.*\.#\./;
-
-/** For each: how to start it, and whether it shows a 7 or a 1. */
-const DEVICES = {
-  dca2x16: [(t) => startEmulator(t, 'dca2x16'), ({ text }, digit) => text === digit],
-  leddisp: [(t) => startEmulator(t, 'leddisp', ['--speed', '60']), ({ text }, digit) => text.trim().endsWith(digit)],
-  ht16k33: [(t) => startArduino(t, '2.5', ['70']), ({ modules }, digit) => modules[70].ram.includes(digit === '7' ? '07' : '06')],
-  max7219: [(t) => startWith(t, 'chain 4'), ({ picture }, digit) => (digit === '7' ? SEVEN : ONE).test(picture.join('\n'))],
-  'row-scan': [(t) => startWith(t, 'scanned'), ({ scanned }, digit) => (digit === '7' ? SEVEN : ONE).test(scanned.picture.join('\n'))],
-};
-
-async function startWith(t, control) {
-  const arduino = await startArduino(t, 'ours', []);
-  await arduino.control(control);
-  return arduino;
-}
 
 const mqttValue = (url, topic = 'shop/price') => ({ mqtt: { url, topic, username: 'sign' } });
 
-for (const [device, [start, has]] of Object.entries(DEVICES)) {
-  test(`${device}: both installations follow a broker, through an unplug, and stop on SIGTERM`, async (t) => {
+for (const [device, [start, has]] of Object.entries(UNITS)) {
+  test(`${device}: both installations follow a broker, through an unplug, and stop on SIGTERM`, async ({ t }) => {
     const [broker, unit] = [await startBroker(t, PASSWORD), await start(t)];
     const file = scratchFile(t, projectJson([['Sign', device, '{price}']], { price: mqttValue(broker.plainUrl) }));
     const shows = async (digit) => {
@@ -55,7 +37,7 @@ for (const [device, [start, has]] of Object.entries(DEVICES)) {
   });
 }
 
-test('it waits for a port, takes values from its input, and reloads all but a damaged file', async (t) => {
+test('it waits for a port, takes values from its input, and reloads all but a damaged file', async ({ t }) => {
   const [first, second] = [await startEmulator(t, 'dca2x16'), await startEmulator(t, 'dca2x16', ['--baud', '9600'])];
   const json = (message) => projectJson([['Hall', 'dca2x16', message], ['Yard', 'dca2x16', '88']]);
   const file = scratchFile(t, Buffer.from(`\ufeff${json('{price .2}')}\r\n`, 'utf16le'));
@@ -77,13 +59,13 @@ test('it waits for a port, takes values from its input, and reloads all but a da
   assert.equal(command.log.match(/Hall: Connected/g).length, 1);
 });
 
-test('show plays one message for a time, and leaves it standing', async (t) => {
+test('show plays one message for a time, and leaves it standing', async ({ t }) => {
   const unit = await startEmulator(t, 'dca2x16');
   assert.equal(await startCommand(t, ['show', '--device', 'dca2x16', '--port', unit.path, '--for', '8', '12.5']).exit, 0);
   assert.equal((await unit.control('state')).text, '12.5');
 });
 
-test('feeds come over TLS and WebSocket, with secrets from a file, and only when they are allowed', async (t) => {
+test('feeds come over TLS and WebSocket, with secrets from a file, and only when they are allowed', async ({ t }) => {
   const certificate = makeCertificate(t);
   const [secure, plain] = [await startBroker(t, PASSWORD, certificate), await startBroker(t, PASSWORD)];
   const feed = await serveJson(t, { level: 'four' }, certificate);
@@ -94,22 +76,22 @@ test('feeds come over TLS and WebSocket, with secrets from a file, and only when
   const file = scratchFile(t, projectJson([['Sign', 'max7219', '{a} {b} {d} {c}']], values));
   const secrets = scratchFile(t, `# Signs\r\n${[...'ABC'].map((name) => `GLOWLINE_${name}_PASSWORD="${PASSWORD}"\r\n`).join('')}`);
 
-  const refused = startCommand(t, ['run', file]);
+  // It lacks nothing but the permission, and runs on while the others do all that it might have done.
+  const refused = startCommand(t, ['run', file], { env: { GLOWLINE_D_X_KEY: 'refused', SSL_CERT_FILE: certificate.cert } });
   await refused.says(/\{d\} shows as dashes, until it has --allow-network/);
-  await sleep(500);
-  assert.equal(feed.requests.length, 0);
 
   const args = ['run', file, '--allow-network', '--secrets', secrets];
   const untrusting = startCommand(t, args, { env: { GLOWLINE_D_X_KEY: 'k3y' } });
   for (const name of 'abd') await untrusting.says(new RegExp(`\\{${name}\\} has no value.*certificate`));
   const command = startCommand(t, args, { env: { GLOWLINE_D_X_KEY: 'k3y', SSL_CERT_FILE: certificate.cert } });
   await command.draws(/one one four two.*\n.*[█▀▄]/);
-  assert.equal(feed.requests.at(-1).headers['x-key'], 'k3y');
   await plain.stop();
   await command.says(/\{c\} has no value/);
   await plain.start();
   await plain.publish('shop/price', 'back', true);
   await command.draws(/four back/);
+  assert.deepEqual([...new Set(feed.requests.map(({ headers }) => headers['x-key']))], ['k3y']);
+  assert.equal(refused.child.exitCode, null);
   assert.ok(![command, untrusting].some(({ out, log }) => /sesame|k3y/.test(out + log) || out.includes('\x1b')));
 
   await startCommand(t, ['run', file, '--allow-network'], { env: { GLOWLINE_C_PASSWORD: 'wrong' } }).says(
@@ -117,7 +99,7 @@ test('feeds come over TLS and WebSocket, with secrets from a file, and only when
   );
 });
 
-test('the command on the Project tab and its link play as the browser does, in many languages', async (t) => {
+test('the command on the Project tab and its link play as the browser does, in many languages', async ({ t }) => {
   const tags = ['de', 'fr', 'es', 'it', 'pl', 'ru', 'pt-BR', 'nl', 'sv', 'tr', 'cs', 'el'];
   const app = await openApp(t, { path: '?device=max7219', timezoneId: 'UTC' });
   await app.message.fill(tags.map((tag) => `{date dddd d mmmm lang=${tag}} {date mmmm lang=${tag}}`).join(' '));
@@ -131,7 +113,7 @@ test('the command on the Project tab and its link play as the browser does, in m
   await other.says(/“es-CL” is written as “es”[^]*“yo” is unknown, so English stands in/);
 });
 
-test('check names mistakes and addresses, and each kind of failure has its exit code', async (t) => {
+test('check names mistakes and addresses, and each kind of failure has its exit code', async ({ t }) => {
   const run = async (...args) => {
     const command = startCommand(t, args);
     return [await command.exit, command.out + command.log];
@@ -144,7 +126,7 @@ test('check names mistakes and addresses, and each kind of failure has its exit 
   const displays = [['A', 'max7219', '{price} {nobody}'], ['B', 'leddisp', 'Hi']];
   const good = scratchFile(t, projectJson(displays, { price: mqttValue('mqtt://127.0.0.1:1') }));
   await fails(0, /note: .*nobody[^]*\{price\} contacts mqtt:\/\/127.0.0.1:1 \(topic shop\/price\)\n {2}needs GLOWLINE_PRICE_PASSWORD/, 'check', good);
-  await fails(0, /^Hall: a DCA2X16/, 'check', scratchFile(t, readFileSync(new URL('../samples/link-v1.txt', import.meta.url))));
+  await fails(0, /^Hall: a DCA2X16/, 'check', scratchFile(t, readFileSync(new URL('../../samples/link-v1.txt', import.meta.url))));
   await fails(3, /mistake in Zone 1, message 1: /, 'check', scratchFile(t, projectJson([['A', 'max7219', '{speed warp}']])));
   await fails(3, /not a Glowline project/, 'run', scratchFile(t, 'hello'));
   await fails(3, /Cannot read/, 'run', `${good}.absent`);

@@ -1,0 +1,22 @@
+import { availableParallelism } from 'node:os';
+
+import { defineConfig } from '@playwright/test';
+
+import { PATIENCE_MS } from './tests/e2e/support/wait.js';
+
+export default defineConfig({
+  outputDir: 'target/playwright',
+  reporter: 'list',
+  reportSlowTests: null,
+  forbidOnly: Boolean(process.env.CI),
+  fullyParallel: true,
+  workers: availableParallelism(),
+  retries: 0,
+  // It only ends a test that hangs.
+  timeout: 15 * 60_000,
+  use: { actionTimeout: PATIENCE_MS, navigationTimeout: PATIENCE_MS },
+  projects: [
+    { name: 'parallel', testDir: 'tests/e2e', testIgnore: '**/real_time/**' },
+    { name: 'real-time', testDir: 'tests/e2e/real_time', workers: 1 },
+  ],
+});
