@@ -35,7 +35,6 @@ test('the settings are shown in words, changed, and saved only when asked', asyn
 
   await app.field('Power LED').click();
   await holds(({ status }) => assert.equal(status & POWER_LED, 0));
-  await app.says('power LED off, one-byte replies');
   await app.field('Replies in words').click();
   await holds(({ status }) => assert.equal(status & LITERAL, LITERAL));
   await app.says('power LED off, replies in words');

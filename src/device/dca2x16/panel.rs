@@ -50,7 +50,7 @@ impl Task {
         let on =
             |lines, command, dwell| Request { lines: Some(lines), commands: vec![command], dwell };
         let as_it_is = |commands| Request { commands, ..Request::default() };
-        let requests = match (action, driver.own_status()) {
+        let requests = match (action, driver.requested_status()) {
             (Action::Test, _) => vec![as_it_is(vec![Command::Test])],
             (Action::Restart, _) => vec![as_it_is(vec![Command::Restart])],
             (Action::LampTest, _) => vec![

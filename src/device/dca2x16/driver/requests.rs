@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use super::super::protocol::{Command, Lines, Message, Reply, ReplyMode};
+use super::super::protocol::{Command, Lines, Message, Reply, ReplyMode, Status};
 use super::Dca2x16Driver;
 use crate::device::dca2x16::wiring::GENERATOR_BODY;
 use crate::link::{Driver, LinkState};
@@ -171,6 +171,14 @@ impl Requests {
 }
 
 impl Dca2x16Driver {
+    /// The owner's STATUS as it will be once the waiting requests have run.
+    pub(crate) fn requested_status(&self) -> Option<Status> {
+        let commands = self.requests.jobs.iter().flat_map(|job| &job.request.commands);
+        let set =
+            |command: &Command| if let Command::SetStatus(it) = command { Some(*it) } else { None };
+        self.own_status.map(|own| commands.rev().find_map(set).unwrap_or(own))
+    }
+
     /// Queues commands that run back to back on these lines, with the pointers counting up.
     ///
     /// After noise or a restart the request is tried again, three times in all, but no write to

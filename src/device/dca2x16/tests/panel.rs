@@ -9,6 +9,15 @@ fn perform(bench: &mut Bench, action: Action) -> Report {
 }
 
 #[test]
+fn a_switch_that_is_flipped_before_the_last_one_is_confirmed_does_not_undo_it() {
+    let mut bench = connected(unit().with_status(Status::LINE1 | Status::POWER_LED));
+    Task::start(&mut bench.driver, Action::Set(Status::POWER_LED, false));
+    perform(&mut bench, Action::Set(Status::LITERAL, true));
+    let switches = bench.wire.emulator.status() & (Status::POWER_LED | Status::LITERAL);
+    assert_eq!(switches, Status::LITERAL);
+}
+
+#[test]
 fn saving_keeps_the_owners_selection_and_direction() {
     let own = Status::LINE2 | Status::COUNT_DOWN;
     let mut bench = connected(unit().with_status(own));
