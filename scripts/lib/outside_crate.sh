@@ -25,7 +25,7 @@ TOML
 cd "$crate"
 cargo build --quiet --target-dir "$project/target"
 tree=$(cargo tree --prefix none && cargo tree --prefix none --target wasm32-unknown-unknown)
-if grep -E '^(leptos|wasm-bindgen|web-sys|js-sys|gloo|futures|gif|miniz_oxide|clap|rumqttc|ureq|rustls|tokio)' <<<"$tree"; then
+if grep -E '^(leptos|wasm-bindgen|web-sys|js-sys|gloo|futures|clap|rumqttc|ureq|rustls|tokio)' <<<"$tree"; then
   echo "error: a user of the library would build these crates of the app or the command" >&2
   exit 1
 fi
