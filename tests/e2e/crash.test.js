@@ -72,9 +72,12 @@ test('a panic names its place in the dialog and the console, and no folder of th
   const { page, site } = await openPage(t);
   await page.goto(site.url);
   await page.getByRole('tab', { name: 'Project' }).waitFor();
-  // Leptos unwraps each element that it makes. The dialog needs the real function again.
+  // Leptos unwraps each element that it makes, whereas the preview does without a canvas that fails.
+  // The dialog needs the real function again.
   await page.evaluate(() => {
-    document.createElement = () => {
+    const create = document.createElement.bind(document);
+    document.createElement = (tag) => {
+      if (tag === 'canvas') return create(tag);
       delete document.createElement;
       throw new Error('no element');
     };
