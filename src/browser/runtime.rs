@@ -19,7 +19,9 @@ use super::windows::{Channel, Leader};
 use crate::link::PortEvent;
 use crate::project::{Adapter, DisplayId, Store};
 use crate::studio::report::report;
-use crate::studio::{Launch, Moment, NoPort, PortUpdate, Studio, hardware, projects};
+use crate::studio::{
+    FeedEvent, FeedId, Launch, Moment, NoPort, PortUpdate, Studio, hardware, projects,
+};
 
 pub struct Runtime {
     studio: RefCell<Studio>,
@@ -51,7 +53,7 @@ impl Runtime {
         let serial = if leads { serial::detect() } else { Err(NoPort::NoneChosen) };
 
         let runtime = Rc::new_cyclic(|this: &Weak<Self>| {
-            let (on_post, on_focus) = (this.clone(), this.clone());
+            let (on_post, on_focus, on_feed) = (this.clone(), this.clone(), this.clone());
             let (this, on_port, on_closing) = (this.clone(), this.clone(), this.clone());
             let act = move |action: &mut dyn FnMut(&mut Studio)| {
                 this.upgrade().inspect(|runtime| runtime.act(action));
@@ -63,7 +65,7 @@ impl Runtime {
                 })
             };
             let may_cancel = EventListenerOptions::enable_prevent_default();
-            let (on_alarm, on_feed) = (act.clone(), act.clone());
+            let on_alarm = act.clone();
             Self {
                 studio: RefCell::new(studio),
                 alarm: Alarm::new(move || on_alarm(&mut |_| {})),
@@ -73,9 +75,9 @@ impl Runtime {
                     }
                 }),
                 feeds: Feeds::new(move |feed, event| {
-                    on_feed(&mut |studio| {
-                        studio.feeds.handle_event(studio.moment().now, feed, event.clone())
-                    });
+                    if let Some(runtime) = on_feed.upgrade() {
+                        runtime.handle_feed_event(feed, event);
+                    }
                 }),
                 tab: RefCell::new(Tab::new(window)),
                 horn: leads.then(RefCell::default),
@@ -224,6 +226,14 @@ impl Runtime {
         let mut may = false;
         self.act(|studio| may = hardware::may_connect(studio, display));
         may
+    }
+
+    fn handle_feed_event(&self, feed: FeedId, event: FeedEvent) {
+        let mut studio = self.begin_action();
+        match studio.handle_feed_event(feed, event) {
+            true => self.finish_action(studio),
+            false => self.set_alarm(&studio),
+        }
     }
 
     /// The time from a reply to the next write is lost to the wire, so after bytes the write comes

@@ -22,20 +22,8 @@ pub enum Command {
     /// Play a project. With no port, draw its displays in the terminal
     #[command(after_help = VALUES)]
     Run {
-        /// An exported file, which is read again when it changes, or a link in quotes
-        project: String,
-        /// A display's serial port. Name the display if the project has several
-        #[arg(long = "port", value_name = "[DISPLAY=]PATH")]
-        ports: Vec<String>,
-        /// Contact the project's feeds, which `glowline check` lists
-        #[arg(long)]
-        allow_network: bool,
-        /// Send a text sign the bytes beyond ASCII that the project allows. Some may be its commands
-        #[arg(long)]
-        allow_code_page: bool,
-        /// A file of NAME=SECRET lines, which stand in for environment variables
-        #[arg(long, value_name = "FILE", requires = "allow_network")]
-        secrets: Option<PathBuf>,
+        #[command(flatten)]
+        options: RunOptions,
         #[command(flatten)]
         playing: Playing,
     },
@@ -61,6 +49,27 @@ pub enum Command {
         /// An exported file, or a link in quotes
         project: String,
     },
+}
+
+#[derive(Args, Default)]
+pub struct RunOptions {
+    /// An exported file, which is read again when it changes, or a link in quotes
+    pub project: String,
+    /// A display's serial port. Name the display if the project has several
+    #[arg(long = "port", value_name = "[DISPLAY=]PATH")]
+    pub ports: Vec<String>,
+    /// Contact the project's feeds, which `glowline check` lists
+    #[arg(long)]
+    pub allow_network: bool,
+    /// Send a text sign the bytes beyond ASCII that the project allows. Some may be its commands
+    #[arg(long)]
+    pub allow_code_page: bool,
+    /// A file of NAME=SECRET lines, which stand in for environment variables
+    #[arg(long, value_name = "FILE", requires = "allow_network")]
+    pub secrets: Option<PathBuf>,
+    /// Where counts, texts and times are kept for the next start [default: beside the project]
+    #[arg(long, value_name = "FILE")]
+    pub state: Option<PathBuf>,
 }
 
 #[derive(Args)]

@@ -5,9 +5,10 @@ use std::time::Duration;
 use super::host::new_studio;
 use super::locale::SystemLocale;
 use super::{Failure, secrets};
-use crate::project::Project;
+use crate::device::Zone;
+use crate::project::{Display, Project};
 use crate::show::{Content, Message, Player};
-use crate::studio::{Moment, projects};
+use crate::studio::{Moment, Runner, projects};
 
 /// By then a simulated unit has told its zones, and has been sent a picture.
 const SIMULATED_STEPS: u32 = 30;
@@ -26,28 +27,18 @@ pub fn report(project: Project) -> (Vec<String>, Result<(), Failure>) {
     let (mut lines, mut mistakes) = (Vec::new(), 0);
     for (display, runner) in studio.project().displays.iter().zip(studio.displays.all()) {
         lines.push(format!("{}: {}", display.name, display.device.kind().description().noun));
+        let found = mistakes_of(display, runner);
+        mistakes += found.len();
+        lines.extend(found.iter().map(|mistake| format!("  {mistake}")));
         let mut notices = runner.notices();
-        for zone in runner.zones() {
-            let messages = match display.contents.get(&zone.id) {
-                Some(content) => {
-                    content.entries.iter().map(|entry| entry.message.clone()).collect()
-                }
-                None => display.device.own_messages(),
-            };
-            for (message, number) in messages.iter().zip(1..) {
-                let parsed = Message::parse(message);
-                let found = parsed.mistakes().iter().map(|it| it.explain(message));
-                mistakes += found.len();
-                lines.extend(
-                    found.map(|it| format!("  mistake in {}, message {number}: {it}", zone.name)),
-                );
-                if display.device.capabilities().frames && parsed.mistakes().is_empty() {
-                    let mut player = Player::new(zone.shape).without_points(zone.missing_points);
-                    player.set_content(&Content::message(message));
-                    notices.extend(studio.with_surroundings(display.id, |around| {
-                        player.render(Duration::ZERO, around).notices
-                    }));
-                }
+        for zone in runner.zones().filter(|_| display.device.capabilities().frames) {
+            let is_sound = |message: &&String| Message::parse(message).mistakes().is_empty();
+            for message in messages_of(display, zone).iter().filter(is_sound) {
+                let mut player = Player::new(zone.shape).without_points(zone.missing_points);
+                player.set_content(&Content::message(message));
+                notices.extend(studio.with_surroundings(display.id, |around| {
+                    player.render(Duration::ZERO, around).notices
+                }));
             }
         }
         notices.sort();
@@ -74,4 +65,24 @@ pub fn report(project: Project) -> (Vec<String>, Result<(), Failure>) {
         )
     };
     (lines, if mistakes == 0 { Ok(()) } else { Err(failure()) })
+}
+
+/// A line for each mistake in a display's messages.
+pub fn mistakes_of(display: &Display, runner: &Runner) -> Vec<String> {
+    let mut lines = Vec::new();
+    for zone in runner.zones() {
+        for (message, number) in messages_of(display, zone).iter().zip(1..) {
+            lines.extend(Message::parse(message).mistakes().iter().map(|mistake| {
+                format!("mistake in {}, message {number}: {}", zone.name, mistake.explain(message))
+            }));
+        }
+    }
+    lines
+}
+
+fn messages_of(display: &Display, zone: &Zone) -> Vec<String> {
+    match display.contents.get(&zone.id) {
+        Some(content) => content.entries.iter().map(|entry| entry.message.clone()).collect(),
+        None => display.device.own_messages(),
+    }
 }

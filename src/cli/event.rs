@@ -1,16 +1,27 @@
 //! What the command's threads send to its loop.
 
-use crate::project::Action;
-use crate::serial::Error;
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+
+use super::port_worker::PortNews;
+use crate::project::{Action, Project};
 use crate::studio::{FeedEvent, FeedId};
 
+/// A thread that finds the queue full waits, and so holds back whoever writes to it.
+const MOST_WAITING: usize = 32;
+
+pub type Events = SyncSender<Event>;
+
 pub enum Event {
-    Port(PortMessage),
+    /// With the number of the opening that it belongs to.
+    Port(u64, PortNews),
     Feed(FeedId, FeedEvent),
     /// From standard input.
     Line(Result<Action, String>),
+    /// The project's file has changed.
+    Project(Result<Box<Project>, String>),
     Stop,
 }
 
-/// What a reader has got, with the number of the opening that it belongs to.
-pub struct PortMessage(pub u64, pub Result<Vec<u8>, Error>);
+pub fn queue() -> (Events, Receiver<Event>) {
+    sync_channel(MOST_WAITING)
+}

@@ -3,64 +3,63 @@
 use std::collections::BTreeMap;
 use std::io::Read;
 use std::sync::Arc;
-use std::sync::mpsc::Sender;
 use std::thread;
 use std::time::Duration;
 
 use ureq::Agent;
 use ureq::tls::{Certificate, RootCerts, TlsConfig};
 
-use super::event::Event;
+use super::event::{Event, Events};
 use super::mqtt::Broker;
 use super::tls::{TRUSTED, cryptography};
-use crate::project::JsonFeed;
 use crate::studio::{FeedEvent, FeedFailure, FeedId, FeedRequest};
 
 const MOST_REDIRECTS: u32 = 10;
 
 pub struct Feeds {
-    sender: Sender<Event>,
+    events: Events,
     brokers: BTreeMap<FeedId, Broker>,
 }
 
 impl Feeds {
-    pub fn new(sender: Sender<Event>) -> Self {
-        Self { sender, brokers: BTreeMap::new() }
+    pub fn new(events: Events) -> Self {
+        Self { events, brokers: BTreeMap::new() }
     }
 
-    pub fn request(&mut self, request: FeedRequest) {
-        let sender = self.sender.clone();
-        let report = move |id, event| sender.send(Event::Feed(id, event)).is_ok();
+    /// Gives what has failed at once.
+    pub fn request(&mut self, request: FeedRequest) -> Result<(), (FeedId, FeedFailure)> {
+        let events = self.events.clone();
+        let report = move |id, event| events.send(Event::Feed(id, event)).is_ok();
+        let ask = |id, ask: &dyn Fn(&Broker) -> bool| match self.brokers.get(&id).is_none_or(ask) {
+            true => Ok(()),
+            false => Err((id, FeedFailure::Network("it takes no more messages".into()))),
+        };
         match request {
-            // The studio has its own time-out, and ignores what comes after it.
-            FeedRequest::Fetch { id, url, headers, limit_bytes } => {
+            FeedRequest::Fetch { id, url, headers, limit_bytes, timeout } => {
                 thread::spawn(move || {
-                    report(
-                        id,
-                        get(&url, &headers, limit_bytes)
-                            .map_or_else(FeedEvent::Failed, FeedEvent::Payload),
-                    )
+                    let body = get(&url, &headers, limit_bytes, timeout);
+                    report(id, body.map_or_else(FeedEvent::Failed, FeedEvent::Payload))
                 });
             }
-            FeedRequest::Connect { id, login } => {
-                let failed = report.clone();
-                match Broker::connect(&login, move |event| report(id, event)) {
-                    Ok(broker) => _ = self.brokers.insert(id, broker),
-                    Err(why) => _ = failed(id, FeedEvent::Failed(why)),
-                }
+            FeedRequest::Connect { id, login, session } => {
+                let broker = Broker::connect(&login, session, move |event| report(id, event));
+                self.brokers.insert(id, broker.map_err(|why| (id, why))?);
             }
-            FeedRequest::Subscribe { id, filter } => {
-                _ = self.brokers.get(&id).map(|it| it.subscribe(filter))
-            }
-            FeedRequest::Unsubscribe { id, filter } => {
-                _ = self.brokers.get(&id).map(|it| it.unsubscribe(filter))
-            }
+            FeedRequest::Subscribe { id, filter } => ask(id, &|it| it.subscribe(&filter))?,
+            FeedRequest::Unsubscribe { id, filter } => ask(id, &|it| it.unsubscribe(&filter))?,
+            FeedRequest::Publish(id, publication) => ask(id, &|it| it.publish(&publication))?,
             FeedRequest::End(id) => _ = self.brokers.remove(&id),
         }
+        Ok(())
     }
 }
 
-fn get(url: &str, headers: &[(String, String)], limit: usize) -> Result<Vec<u8>, FeedFailure> {
+fn get(
+    url: &str,
+    headers: &[(String, String)],
+    limit: usize,
+    timeout: Duration,
+) -> Result<Vec<u8>, FeedFailure> {
     let roots = TRUSTED.iter().map(|it| Certificate::from_der(it.as_ref()));
     let tls = TlsConfig::builder()
         .root_certs(RootCerts::Specific(Arc::new(roots.collect())))
@@ -70,11 +69,12 @@ fn get(url: &str, headers: &[(String, String)], limit: usize) -> Result<Vec<u8>,
         .user_agent(concat!("glowline/", env!("CARGO_PKG_VERSION")))
         .http_status_as_error(false)
         .max_redirects(if headers.is_empty() { MOST_REDIRECTS } else { 0 })
-        .timeout_global(Some(Duration::from_secs(JsonFeed::MAX_TIMEOUT_SECONDS.into())));
+        .timeout_global(Some(timeout));
     let request = Agent::from(config.build()).get(url);
     let request =
         headers.iter().fold(request, |request, (name, value)| request.header(name, value));
     let response = request.call().map_err(|error| match error {
+        ureq::Error::Timeout(_) => FeedFailure::TimedOut,
         // The others may quote the address, which may hold a key.
         ureq::Error::Io(cause) => FeedFailure::Network(cause.to_string()),
         ureq::Error::Rustls(cause) => FeedFailure::Network(cause.to_string()),

@@ -1,40 +1,49 @@
-//! The one loop around the studio. Threads wait for ports, the network and signals, and send it events.
+//! The one loop around the studio. It never blocks on anything outside: threads wait for ports,
+//! pipes, files, the network and signals, and send it events.
 
-use std::sync::mpsc::{Receiver, Sender, channel};
+use std::io::stderr;
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
 use jiff::Timestamp;
 
-use super::event::Event;
+use super::arguments::RunOptions;
+use super::event::{self, Event, Events};
 use super::feeds::Feeds;
 use super::locale::SystemLocale;
 use super::log::Log;
+use super::output::LAST_WAIT;
 use super::ports::Ports;
 use super::project_file::ProjectFile;
 use super::secrets::Secrets;
+use super::state_file::StateFile;
 use super::terminal::Terminal;
-use super::{Failure, input};
+use super::{Failure, check, input};
 use crate::link::{Instant, earliest};
 use crate::project::{Project, Store};
-use crate::studio::{Launch, Moment, Studio, actions, projects};
+use crate::studio::{FeedEvent, Launch, Moment, Studio, actions, projects};
 
-/// How often the file, absent ports and the log are looked after.
+/// How often absent ports, the log and the state file are looked after.
 const ROUND: Duration = Duration::from_millis(500);
 /// So that a flood of events cannot hold the picture up.
-const MOST_EVENTS_AT_ONCE: usize = 256;
+const MOST_EVENTS_AT_ONCE: usize = 64;
+
+/// How the loop ends.
+type End = Result<(), Failure>;
 
 pub struct Host {
     studio: Studio,
     started: std::time::Instant,
-    events: Receiver<Event>,
-    sender: Sender<Event>,
-    file: Option<ProjectFile>,
+    queue: Receiver<Event>,
+    events: Events,
     /// `None` while the network is not allowed.
     secrets: Option<Secrets>,
     ports: Ports,
     feeds: Feeds,
     log: Log,
     terminal: Option<Terminal>,
+    state_file: Option<StateFile>,
 }
 
 /// A studio that stores nothing, on the computer's time zones and languages.
@@ -44,120 +53,165 @@ pub fn new_studio(locale: SystemLocale) -> Studio {
 }
 
 impl Host {
+    /// `file` is what the project was read from, and is watched.
     pub fn new(
         project: Project,
         file: Option<ProjectFile>,
-        ports: Vec<String>,
-        secrets: Option<Secrets>,
+        options: RunOptions,
     ) -> Result<Self, Failure> {
-        let ((sender, events), locale) = (channel(), SystemLocale::default());
-        let terminal = ports.is_empty().then(Terminal::new);
+        let ((events, queue), locale) = (event::queue(), SystemLocale::default());
+        let secrets = Secrets::read(options.secrets.as_deref())?;
         let mut host = Self {
-            log: Log::new(locale.remarks()),
+            log: Log::new(stderr(), locale.remarks()),
             studio: new_studio(locale),
             started: std::time::Instant::now(),
-            ports: Ports::new(ports, sender.clone()),
-            feeds: Feeds::new(sender.clone()),
+            secrets: options.allow_network.then_some(secrets),
+            terminal: options.ports.is_empty().then(Terminal::new),
+            ports: Ports::new(options.ports, events.clone()),
+            feeds: Feeds::new(events.clone()),
+            state_file: None,
+            queue,
             events,
-            sender,
-            file,
-            secrets,
-            terminal,
         };
         host.play(project).map_err(Failure::Usage)?;
+        if let Some(path) =
+            options.state.or_else(|| Some(StateFile::beside(file.as_ref()?.path()?)))
+        {
+            host.state_file = Some(StateFile::open(path, &mut host.studio, &mut host.log)?);
+        }
+        if let Some(file) = file {
+            file.watch(host.events.clone());
+        }
         Ok(host)
     }
 
-    pub fn run(self, seconds: Option<u32>) -> Result<(), Failure> {
-        let stop = self.sender.clone();
+    pub fn run(self, seconds: Option<u32>) -> End {
+        let stop = self.events.clone();
         // Without the handler, a signal still ends the command.
         ctrlc::set_handler(move || _ = stop.send(Event::Stop)).ok();
-        input::listen(self.sender.clone());
+        input::listen(self.events.clone());
         self.run_loop(seconds)
     }
 
-    pub fn run_loop(mut self, seconds: Option<u32>) -> Result<(), Failure> {
-        let end = seconds.map(|seconds| Instant::ZERO + Duration::from_secs(seconds.into()));
+    pub fn run_loop(mut self, seconds: Option<u32>) -> End {
+        let last = seconds.map(|seconds| Instant::ZERO + Duration::from_secs(seconds.into()));
         let mut next_round = Instant::ZERO;
-        loop {
+        let end = loop {
             let now = self.set_clock();
             if next_round <= now {
                 next_round = now + ROUND;
-                self.reload();
-                self.ports.claim(&mut self.studio);
-                self.log.follow(&self.studio);
+                self.go_round();
             }
-            self.settle()?;
-            if end.is_some_and(|end| end <= now) {
-                return self.ports.check_all_answer(&self.studio);
-            }
+            self.settle();
             let drawn =
                 self.terminal.as_mut().and_then(|it| it.draw(&self.studio, self.log.recent()));
-            let due = earliest([self.studio.poll_timeout(), drawn, end, Some(next_round)]);
-            let first = self.events.recv_timeout(due.unwrap_or(now) - self.now()).ok();
-            self.set_clock();
-            let others = Vec::from_iter(self.events.try_iter().take(MOST_EVENTS_AT_ONCE));
-            for event in first.into_iter().chain(others) {
-                if !self.handle(event) {
-                    self.log.say("Stopped.");
-                    return Ok(());
-                }
+            let last = last.map(|it| if self.ports.are_tried() { it } else { it + LAST_WAIT });
+            if last.is_some_and(|last| last <= now) {
+                break self.ports.check_all_answer(&self.studio);
+            }
+            if let Break(end) = self.wait(earliest([drawn, last, Some(next_round)])) {
+                break end;
+            }
+        };
+        self.finish();
+        end
+    }
+
+    /// Takes events until the studio is to be settled, or else until then.
+    fn wait(&mut self, until: Option<Instant>) -> ControlFlow<End> {
+        loop {
+            let due = earliest([self.studio.poll_timeout(), until]).unwrap_or_default();
+            let mut next = self.queue.recv_timeout(due - self.now()).ok();
+            let mut must_settle = self.set_clock() >= due;
+            for count in 1.. {
+                let Some(event) = next else { break };
+                must_settle |= self.handle(event)?;
+                next = (count < MOST_EVENTS_AT_ONCE).then(|| self.queue.try_recv().ok()).flatten();
+            }
+            if must_settle {
+                return Continue(());
             }
         }
     }
 
-    /// Says whether to go on.
-    fn handle(&mut self, event: Event) -> bool {
-        let studio = &mut self.studio;
+    /// Says whether to settle now.
+    fn handle(&mut self, event: Event) -> ControlFlow<End, bool> {
+        let Self { studio, log, .. } = self;
         match event {
-            Event::Port(message) => self.ports.handle(message, studio, &mut self.log),
-            Event::Feed(id, event) => studio.feeds.handle_event(studio.moment().now, id, event),
+            Event::Feed(id, event) => return Continue(studio.handle_feed_event(id, event)),
+            Event::Port(opening, news) => {
+                if let failure @ Err(_) = self.ports.handle(opening, news, studio, log) {
+                    return Break(failure);
+                }
+            }
             Event::Line(line) => {
                 if let Err(why) = line.and_then(|action| actions::perform(studio, &[action])) {
-                    self.log.say_once("input", &format!("A line of the input is ignored. {why}"));
+                    log.say_once("input", &format!("A line of the input is ignored. {why}"));
                 }
             }
-            Event::Stop => return false,
+            Event::Project(read) => match read.and_then(|project| self.play(*project)) {
+                Ok(()) => self.log.say("The project has changed, and is reloaded."),
+                Err(why) => self.log.say(&format!("{why} The project plays on as it was.")),
+            },
+            Event::Stop => {
+                log.say("Stopped.");
+                return Break(Ok(()));
+            }
         }
-        true
+        Continue(true)
     }
 
-    fn settle(&mut self) -> Result<(), Failure> {
+    fn go_round(&mut self) {
+        self.ports.claim(&mut self.studio);
+        self.log.follow(&self.studio);
+        if let Some(file) = &mut self.state_file {
+            file.follow(&self.studio, &mut self.log);
+        }
+    }
+
+    fn settle(&mut self) {
         self.studio.settle();
         // A driver times its silences from when it sends, and settling may have taken a while.
         while let Some((display, request)) = {
             let now = self.set_clock();
             self.studio.displays.poll_port_request(now)
         } {
-            self.ports.carry_out(display, request, &mut self.studio, &mut self.log)?;
+            self.ports.carry_out(display, request, &mut self.studio, &mut self.log);
         }
         while let Some(request) = self.studio.feeds.poll_request() {
-            self.feeds.request(request);
+            if let Err((id, why)) = self.feeds.request(request) {
+                self.studio.handle_feed_event(id, FeedEvent::Failed(why));
+            }
         }
-        Ok(())
     }
 
     /// The project that was playing stays if this one does not suit the ports.
     fn play(&mut self, project: Project) -> Result<(), String> {
-        self.ports.assign(&project, &mut self.studio)?;
+        let Self { studio, log, .. } = self;
+        self.ports.assign(&project, studio)?;
         let allowed = self.secrets.as_ref().map(|secrets| secrets.settings_for(&project));
         let (settings, complaints) = allowed.unwrap_or_default();
-        complaints.iter().for_each(|complaint| self.log.say(complaint));
-        projects::replace(&mut self.studio, project);
-        self.studio.change_settings(&|old| old.clone_from(&settings));
-        self.ports.claim(&mut self.studio);
+        complaints.iter().for_each(|complaint| log.say(complaint));
+        projects::replace(studio, project);
+        studio.change_settings(&|old| old.clone_from(&settings));
+        self.ports.claim(studio);
+        studio.settle();
+        for (display, runner) in studio.project().displays.iter().zip(studio.displays.all()) {
+            let mistakes = check::mistakes_of(display, runner);
+            mistakes.iter().for_each(|mistake| log.say(&format!("{}: {mistake}", display.name)));
+        }
         Ok(())
     }
 
-    fn reload(&mut self) {
-        let Some(changed) = self.file.as_mut().and_then(ProjectFile::read_if_changed) else {
-            return;
-        };
-        match changed.map_err(|failure| failure.to_string()).and_then(|project| self.play(project))
-        {
-            Ok(()) => self.log.say("The project has changed, and is reloaded."),
-            Err(why) => self.log.say(&format!("{why} The project plays on as it was.")),
-        }
+    fn finish(self) {
+        let Self { studio, queue, ports, mut log, terminal, state_file, .. } = self;
+        // No thread may be left waiting for room in it.
+        drop(queue);
+        state_file.into_iter().for_each(|file| file.finish(&studio, &mut log));
+        let deadline = std::time::Instant::now() + LAST_WAIT;
+        log.finish(deadline);
+        terminal.into_iter().for_each(|terminal| terminal.finish(deadline));
+        ports.finish(deadline);
     }
 
     fn now(&self) -> Instant {

@@ -1,11 +1,10 @@
 //! Actions on standard input, one to a line.
 
 use std::io::{BufRead, Read, stdin};
-use std::sync::mpsc::Sender;
 use std::thread;
 use std::time::Duration;
 
-use super::event::Event;
+use super::event::{Event, Events};
 use super::project_file::decode;
 use crate::project::Action;
 
@@ -14,7 +13,7 @@ const LONGEST_LINE: usize = Action::MAX_BYTES;
 const PAUSE_AFTER_LINE: Duration = Duration::from_millis(1);
 
 /// The input's end stops nothing: a service has none at all.
-pub fn listen(sender: Sender<Event>) {
+pub fn listen(events: Events) {
     thread::spawn(move || {
         let (mut input, mut line) = (stdin().lock(), Vec::new());
         while let Ok(1..) = input.by_ref().take(LONGEST_LINE as u64).read_until(b'\n', &mut line) {
@@ -24,7 +23,7 @@ pub fn listen(sender: Sender<Event>) {
             } else {
                 parse(&decode(&line))
             };
-            parsed.map(|parsed| sender.send(Event::Line(parsed)));
+            parsed.map(|parsed| events.send(Event::Line(parsed)));
             line.clear();
             thread::sleep(PAUSE_AFTER_LINE);
         }

@@ -10,24 +10,27 @@ mod input;
 mod locale;
 mod log;
 mod mqtt;
+mod output;
+mod port_worker;
 mod ports;
 mod project_file;
 mod secrets;
+mod state_file;
 mod terminal;
 #[cfg(all(test, unix))]
 mod tests;
 mod tls;
+mod worker;
 
 use std::io::{Write, stdout};
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use self::arguments::{Arguments, Command};
+use self::arguments::{Arguments, Command, RunOptions};
 use self::failure::Failure;
 use self::host::Host;
 use self::project_file::ProjectFile;
-use self::secrets::Secrets;
 use crate::device::Kind;
 use crate::link::Instant;
 use crate::project::Project;
@@ -36,21 +39,21 @@ use crate::show::{Content, Message};
 /// Runs the command, as its arguments say.
 pub fn main() -> ExitCode {
     let Err(failure) = carry_out(Arguments::parse().command) else { return ExitCode::SUCCESS };
-    log::write(&format!("error: {failure}"));
+    output::tell(&format!("error: {failure}"));
     ExitCode::from(failure.exit_code())
 }
 
 fn carry_out(command: Command) -> Result<(), Failure> {
     match command {
-        Command::Run { project, ports, allow_network, allow_code_page, secrets, playing } => {
-            let mut file = ProjectFile::new(project, allow_code_page);
-            let secrets = allow_network.then(|| Secrets::read(secrets.as_deref())).transpose()?;
-            Host::new(file.read()?, Some(file), ports, secrets)?.run(playing.seconds)
+        Command::Run { options, playing } => {
+            let mut file = ProjectFile::new(options.project.clone(), options.allow_code_page);
+            Host::new(file.read()?, Some(file), options)?.run(playing.seconds)
         }
         Command::Show { device, port, brightness, message, playing } => {
             let mut project = project_showing(device, &message)?;
             project.displays[0].brightness = brightness.into();
-            Host::new(project, None, vec![port], None)?.run(playing.seconds)
+            Host::new(project, None, RunOptions { ports: vec![port], ..RunOptions::default() })?
+                .run(playing.seconds)
         }
         Command::Ports => ports::list().map(|lines| print(&lines)),
         Command::Check { project } => {
@@ -78,5 +81,5 @@ fn project_showing(kind: Kind, message: &str) -> Result<Project, Failure> {
 
 /// A reader that has gone, as `head` does, is no failure.
 fn print(lines: &[String]) {
-    lines.iter().for_each(|line| _ = writeln!(stdout(), "{}", log::printable(line)));
+    lines.iter().for_each(|line| _ = writeln!(stdout(), "{}", output::printable(line)));
 }

@@ -1,25 +1,29 @@
 //! One connection to a broker, over TCP, TLS or WebSocket.
 
 use std::collections::BTreeMap;
+use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread;
 
 use rumqttc::{
-    Client, ConnectReturnCode, Connection, ConnectionError, Event, MqttOptions, Outgoing, Packet,
-    QoS, SubscribeReasonCode, TlsConfiguration, Transport,
+    Client, ConnectReturnCode, Connection, ConnectionError, Event, LastWill, MqttOptions, Outgoing,
+    Packet, QoS, StateError, SubscribeReasonCode, TlsConfiguration, Transport,
 };
 use rustls::{ClientConfig, RootCertStore};
 use ureq::http::Uri;
 
 use super::tls::{TRUSTED, cryptography};
 use crate::project::MAX_VALUES;
-use crate::studio::{FeedEvent, FeedFailure, Login};
+use crate::studio::{FeedEvent, FeedFailure, Login, Publication, Session};
 
-/// Well above the studio's own limit, which refuses a message without ending the connection.
-const MOST_PACKET_BYTES: usize = 1024 * 1024;
+/// As large as MQTT allows. The client would hang up at a larger one, and a retained message would
+/// then silence the broker for good.
+const MOST_PACKET_BYTES: usize = (1 << 28) - 1;
+/// Requests that find this many unsent are refused.
+const MOST_WAITING: usize = 16 * MAX_VALUES;
 
-/// Dropping it ends the connection.
+/// Dropping it ends the connection. Each request says whether there was room for it.
 pub struct Broker {
     client: Client,
     /// The filters, in the order in which they are subscribed to.
@@ -30,28 +34,44 @@ impl Broker {
     /// `report` says whether anyone still listens.
     pub fn connect(
         login: &Login,
+        session: Option<Session>,
         report: impl Fn(FeedEvent) -> bool + Send + 'static,
     ) -> Result<Self, FeedFailure> {
-        let mut options =
-            options(&login.url).ok_or(FeedFailure::Network("the address is not valid".into()))?;
+        let name = session.as_ref().map_or_else(random_name, |session| session.name.clone());
+        let mut options = options(&login.url, name)
+            .ok_or(FeedFailure::Network("the address is not valid".into()))?;
+        options.set_keep_alive(Login::KEEP_ALIVE);
+        if let Some(Session { will, .. }) = session {
+            options.set_last_will(LastWill::new(
+                will.topic,
+                will.payload,
+                QoS::AtMostOnce,
+                will.retain,
+            ));
+        }
         options.set_max_packet_size(MOST_PACKET_BYTES, MOST_PACKET_BYTES);
         if !login.username.is_empty() {
             options.set_credentials(&login.username, &login.password);
         }
-        let ((client, connection), (filters, asked)) =
-            (Client::new(options, 4 * MAX_VALUES), channel());
+        let ((client, mut connection), (filters, asked)) =
+            (Client::new(options, MOST_WAITING), channel());
+        connection.eventloop.network_options.set_tcp_nodelay(true);
         thread::spawn(move || listen(connection, &asked, report));
         Ok(Self { client, filters })
     }
 
-    pub fn subscribe(&self, filter: String) {
+    pub fn subscribe(&self, filter: &str) -> bool {
         // It goes ahead, as the other thread may need it at once.
-        self.filters.send(filter.clone()).ok();
-        self.client.try_subscribe(filter, QoS::AtMostOnce).ok();
+        self.filters.send(filter.into()).ok();
+        self.client.try_subscribe(filter, QoS::AtMostOnce).is_ok()
     }
 
-    pub fn unsubscribe(&self, filter: String) {
-        self.client.try_unsubscribe(filter).ok();
+    pub fn unsubscribe(&self, filter: &str) -> bool {
+        self.client.try_unsubscribe(filter).is_ok()
+    }
+
+    pub fn publish(&self, Publication { topic, payload, retain }: &Publication) -> bool {
+        self.client.try_publish(topic, QoS::AtMostOnce, *retain, payload.as_str()).is_ok()
     }
 }
 
@@ -61,7 +81,13 @@ impl Drop for Broker {
     }
 }
 
-fn options(url: &str) -> Option<MqttOptions> {
+/// Brokers drop a client when another comes with the same name.
+fn random_name() -> String {
+    let random = RandomState::new().hash_one(std::process::id());
+    format!("glowline_{:012x}", random >> 16)
+}
+
+fn options(url: &str, name: String) -> Option<MqttOptions> {
     let uri: Uri = url.parse().ok()?;
     let (host, usual_port, transport) = match uri.scheme_str()? {
         "mqtt" => (uri.host()?, 1883, Transport::Tcp),
@@ -69,11 +95,6 @@ fn options(url: &str) -> Option<MqttOptions> {
         "ws" => (url, 80, Transport::Ws),
         _ => (url, 443, Transport::Wss(tls()?)),
     };
-    // Brokers drop a client when another comes with the same name.
-    let name = format!(
-        "glowline_{:012x}",
-        std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), std::process::id()) >> 16
-    );
     let mut options = MqttOptions::new(name, host, uri.port_u16().unwrap_or(usual_port));
     options.set_transport(transport);
     Some(options)
@@ -107,7 +128,7 @@ fn listen(
             },
             Ok(Event::Incoming(Packet::Publish(it))) => FeedEvent::Message {
                 topic: it.topic,
-                payload: it.payload.into(),
+                payload: it.payload[..it.payload.len().min(FeedEvent::MOST_PAYLOAD_BYTES)].into(),
                 retained: it.retain,
             },
             Ok(Event::Outgoing(Outgoing::Disconnect)) => return,
@@ -135,7 +156,9 @@ fn failure(error: &ConnectionError) -> FeedFailure {
             }
             .into(),
         ),
-        ConnectionError::NetworkTimeout | ConnectionError::FlushTimeout => FeedFailure::TimedOut,
+        ConnectionError::NetworkTimeout
+        | ConnectionError::FlushTimeout
+        | ConnectionError::MqttState(StateError::AwaitPingResp) => FeedFailure::TimedOut,
         // It would quote the address.
         ConnectionError::InvalidUrl(_) => FeedFailure::BrokerLost,
         other => FeedFailure::Network(other.to_string()),

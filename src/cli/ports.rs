@@ -2,81 +2,58 @@
 
 use std::io::ErrorKind;
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::Sender;
-use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::time::Instant;
 
 use serialport::SerialPortType;
 
 use super::Failure;
-use super::event::{Event, PortMessage};
+use super::event::Events;
 use super::log::Log;
+use super::port_worker::{PortNews, PortWorker};
 use crate::link::{PortEvent, PortRequest};
 use crate::project::{Display, DisplayId, Project};
 use crate::serial::{Error, Port};
 use crate::studio::{PortUpdate, Studio, Tone};
-
-/// How soon a reader sees that its port is to be closed.
-const READ_WAIT: Duration = Duration::from_millis(100);
-/// Lets a long reply gather, as a USB adapter would, so that the studio does not wake for each byte.
-const PAUSE_AFTER_READ: Duration = Duration::from_millis(2);
 
 pub struct Ports {
     /// As they were given: `[DISPLAY=]PATH`.
     arguments: Vec<String>,
     claims: Vec<Claim>,
     openings: u64,
-    sender: Sender<Event>,
+    events: Events,
 }
 
 struct Claim {
     display: DisplayId,
-    port: Port,
-    reader: Option<Reader>,
-    is_lost: bool,
+    path: String,
+    worker: PortWorker,
+    /// A number for the time from asking for the port until losing it, if it has been asked for.
+    opening: Option<u64>,
+    is_open: bool,
     /// After the first try, any failure may be that of an adapter which is just being plugged in.
     was_tried: bool,
 }
 
-struct Reader {
-    opening: u64,
-    stops: Arc<AtomicBool>,
-    thread: Option<JoinHandle<()>>,
-}
-
 impl Ports {
-    pub fn new(arguments: Vec<String>, sender: Sender<Event>) -> Self {
-        Self { arguments, claims: Vec::new(), openings: 0, sender }
+    pub fn new(arguments: Vec<String>, events: Events) -> Self {
+        Self { arguments, claims: Vec::new(), openings: 0, events }
     }
 
     /// Matches the ports to a project's displays. One that keeps its display stays open.
     pub fn assign(&mut self, project: &Project, studio: &mut Studio) -> Result<(), String> {
-        let mut wanted: Vec<(DisplayId, &str)> = Vec::new();
-        for argument in &self.arguments {
-            let (display, path) = resolve(argument, project)?;
-            if wanted.iter().any(|&(id, other)| id == display.id || other == path) {
-                return Err(format!(
-                    "“{}” or {path} is named twice. Give each display one port of its own.",
-                    display.name
-                ));
-            }
-            wanted.push((display.id, path));
-        }
+        let wanted = resolve_all(&self.arguments, project)?;
         let was_tried = !self.claims.is_empty();
-        for claim in
-            self.claims.extract_if(.., |it| !wanted.contains(&(it.display, it.port.name())))
-        {
+        for claim in self.claims.extract_if(.., |it| !wanted.contains(&(it.display, &it.path))) {
             studio.displays.disconnect(studio.moment().now, claim.display);
         }
         for (display, path) in wanted {
             if self.claims.iter().all(|claim| claim.display != display) {
                 self.claims.push(Claim {
                     display,
-                    port: Port::new(path),
-                    reader: None,
-                    is_lost: true,
+                    path: path.into(),
+                    worker: PortWorker::spawn(Port::new(path), self.events.clone()),
+                    opening: None,
+                    is_open: false,
                     was_tried,
                 });
             }
@@ -85,16 +62,12 @@ impl Ports {
     }
 
     /// Has each display that lacks its port ask for it.
-    pub fn claim(&mut self, studio: &mut Studio) {
-        for claim in &mut self.claims {
-            let is_new =
-                studio.displays.get(claim.display).is_some_and(|runner| !runner.wants_port());
-            if std::mem::take(&mut claim.is_lost) || is_new {
-                claim.reader = None;
-                studio.handle_port_update(
-                    claim.display,
-                    if is_new { PortUpdate::Chosen } else { PortUpdate::Found },
-                );
+    pub fn claim(&self, studio: &mut Studio) {
+        for claim in &self.claims {
+            if studio.displays.get(claim.display).is_some_and(|runner| !runner.wants_port()) {
+                studio.handle_port_update(claim.display, PortUpdate::Chosen);
+            } else if claim.opening.is_none() {
+                studio.handle_port_update(claim.display, PortUpdate::Found);
             }
         }
     }
@@ -105,54 +78,57 @@ impl Ports {
         request: PortRequest,
         studio: &mut Studio,
         log: &mut Log,
-    ) -> Result<(), Failure> {
+    ) {
         let Some(claim) = self.claims.iter_mut().find(|claim| claim.display == display) else {
-            return Ok(());
+            return;
         };
-        let outcome = match request {
-            PortRequest::Write(bytes) => claim.port.write(&bytes),
-            PortRequest::Open(baud) | PortRequest::Reset(baud) => {
-                self.openings += 1;
-                claim.open(baud, self.openings, &self.sender).map(|()| {
-                    log.forget(claim.port.name());
-                    studio.handle_port_update(display, PortUpdate::Event(PortEvent::Opened));
-                })
-            }
-        };
-        match (outcome, std::mem::replace(&mut claim.was_tried, true)) {
-            (Ok(()), _) => {}
-            (Err(error), false) if !is_absence(&error) => {
-                return Err(Failure::Port(error.to_string()));
-            }
-            (Err(error), _) => claim.lose(&error, studio, log),
+        if !matches!(request, PortRequest::Write(_)) {
+            self.openings += 1;
+            (claim.opening, claim.is_open) = (claim.opening.or(Some(self.openings)), false);
         }
-        Ok(())
+        if claim.opening.is_some_and(|opening| !claim.worker.request(opening, request)) {
+            claim.lose(&format!("{} takes no more bytes.", claim.path), studio, log);
+        }
     }
 
     pub fn handle(
         &mut self,
-        PortMessage(opening, read): PortMessage,
+        opening: u64,
+        news: PortNews,
         studio: &mut Studio,
         log: &mut Log,
-    ) {
-        let is_its =
-            |claim: &&mut Claim| claim.reader.as_ref().is_some_and(|it| it.opening == opening);
-        match (self.claims.iter_mut().find(is_its), read) {
-            (Some(claim), Ok(bytes)) => {
-                studio.handle_port_update(claim.display, PortUpdate::Event(PortEvent::Bytes(bytes)))
+    ) -> Result<(), Failure> {
+        let Some(claim) = self.claims.iter_mut().find(|it| it.opening == Some(opening)) else {
+            return Ok(());
+        };
+        let mut pass_on =
+            |event| studio.handle_port_update(claim.display, PortUpdate::Event(event));
+        match (news, std::mem::replace(&mut claim.was_tried, true)) {
+            (PortNews::Opened, _) => {
+                claim.is_open = true;
+                log.forget(&claim.path);
+                pass_on(PortEvent::Opened);
             }
-            (Some(claim), Err(error)) => claim.lose(&error, studio, log),
-            (None, _) => {}
+            (PortNews::Bytes(bytes), _) => pass_on(PortEvent::Bytes(bytes)),
+            (PortNews::Failed(error), false) if !is_absence(&error) => {
+                return Err(Failure::Port(error.to_string()));
+            }
+            (PortNews::Failed(error), _) => claim.lose(&error.to_string(), studio, log),
         }
+        Ok(())
+    }
+
+    /// Whether each port has been tried once.
+    pub fn are_tried(&self) -> bool {
+        self.claims.iter().all(|claim| claim.was_tried)
     }
 
     pub fn check_all_answer(&self, studio: &Studio) -> Result<(), Failure> {
-        self.claims.iter().try_for_each(|claim| {
-            let (path, status) =
-                (claim.port.name(), studio.displays.get(claim.display).map(|it| it.status()));
+        self.claims.iter().try_for_each(|Claim { path, display, is_open, .. }| {
+            let status = studio.displays.get(*display).map(|runner| runner.status());
             match status.filter(|status| status.tone != Tone::Good) {
                 None => Ok(()),
-                Some(_) if claim.reader.is_none() => Err(Failure::Port(format!(
+                Some(_) if !is_open => Err(Failure::Port(format!(
                     "{path} is not open. `glowline ports` lists the ports."
                 ))),
                 Some(status) => {
@@ -161,49 +137,42 @@ impl Ports {
             }
         })
     }
+
+    pub fn finish(self, deadline: Instant) {
+        self.claims.into_iter().for_each(|claim| claim.worker.finish(deadline));
+    }
 }
 
 impl Claim {
-    fn open(&mut self, baud: u32, opening: u64, sender: &Sender<Event>) -> Result<(), Error> {
-        // The last reader holds the port until it has ended.
-        self.reader = None;
-        self.port.open(baud)?;
-        let (mut port, sender, stops) =
-            (self.port.try_clone()?, sender.clone(), Arc::new(AtomicBool::new(false)));
-        let thread = thread::spawn({
-            let stops = stops.clone();
-            move || {
-                while !stops.load(Ordering::Relaxed) {
-                    let read = port.read(READ_WAIT);
-                    stops.fetch_or(read.is_err(), Ordering::Relaxed);
-                    if !read.as_ref().is_ok_and(Vec::is_empty) {
-                        sender.send(Event::Port(PortMessage(opening, read))).ok();
-                        thread::sleep(PAUSE_AFTER_READ);
-                    }
-                }
-            }
-        });
-        self.reader = Some(Reader { opening, stops, thread: Some(thread) });
-        Ok(())
-    }
-
-    fn lose(&mut self, error: &Error, studio: &mut Studio, log: &mut Log) {
-        (self.reader, self.is_lost) = (None, true);
-        self.port.close();
+    fn lose(&mut self, cause: &str, studio: &mut Studio, log: &mut Log) {
+        self.opening.take().inspect(|&opening| self.worker.give_up(opening));
+        self.is_open = false;
         studio.handle_port_update(self.display, PortUpdate::Lost);
-        log.say_once(self.port.name(), &format!("{error} Waiting for it."));
-    }
-}
-
-impl Drop for Reader {
-    fn drop(&mut self) {
-        self.stops.store(true, Ordering::Relaxed);
-        self.thread.take().map(JoinHandle::join);
+        log.say_once(&self.path, &format!("{cause} Waiting for it."));
     }
 }
 
 fn is_absence(error: &Error) -> bool {
     matches!(error, Error::Open { cause, port } if cause.kind() == ErrorKind::NotFound && !Path::new(port).exists())
+}
+
+/// Each argument's display and path.
+pub fn resolve_all<'a>(
+    arguments: &'a [String],
+    project: &'a Project,
+) -> Result<Vec<(DisplayId, &'a str)>, String> {
+    let mut resolved = Vec::new();
+    for argument in arguments {
+        let (display, path) = resolve(argument, project)?;
+        if resolved.iter().any(|&(id, other)| id == display.id || other == path) {
+            return Err(format!(
+                "“{}” or {path} is named twice. Give each display one port of its own.",
+                display.name
+            ));
+        }
+        resolved.push((display.id, path));
+    }
+    Ok(resolved)
 }
 
 fn resolve<'a>(argument: &'a str, project: &'a Project) -> Result<(&'a Display, &'a str), String> {
@@ -249,7 +218,7 @@ pub fn list() -> Result<Vec<String>, Failure> {
         words.join("  ")
     }));
     if lines.is_empty() {
-        super::log::write("There are no serial ports. Check the cable and the adapter's driver.");
+        super::output::tell("There are no serial ports. Check the cable and the adapter's driver.");
     }
     Ok(lines)
 }

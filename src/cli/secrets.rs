@@ -14,18 +14,12 @@ pub struct Secrets(BTreeMap<String, String>);
 impl Secrets {
     pub fn read(file: Option<&Path>) -> Result<Self, Failure> {
         let Some(file) = file else { return Ok(Self::default()) };
-        let mut secrets = BTreeMap::new();
-        for (line, number) in read_text(file)?.lines().map(str::trim).zip(1..) {
-            if let Some((name, secret)) = line.split_once('=').filter(|_| !line.starts_with('#')) {
-                let secret = secret.trim();
-                let unquoted =
-                    ['"', '\''].iter().find_map(|&it| secret.strip_prefix(it)?.strip_suffix(it));
-                secrets.insert(name.trim().into(), unquoted.unwrap_or(secret).into());
-            } else if !line.is_empty() && !line.starts_with('#') {
-                return Err(Failure::File(format!(
-                    "Line {number} of {} is not NAME=SECRET.",
-                    file.display()
-                )));
+        let (text, mut secrets) = (read_text(file)?, BTreeMap::new());
+        for (line, number) in text.lines().map(str::trim).zip(1..) {
+            if !line.is_empty() && !line.starts_with('#') {
+                let wrong = || format!("Line {number} of {} is not NAME=SECRET.", file.display());
+                let (name, secret) = assignment(line).ok_or_else(|| Failure::File(wrong()))?;
+                secrets.insert(name.into(), secret);
             }
         }
         Ok(Self(secrets))
@@ -64,5 +58,52 @@ pub fn variables(value: &NamedValue) -> Vec<String> {
         Source::Json(feed) => feed.headers.iter().map(|header| variable(header)).collect(),
         Source::Mqtt(feed) if !feed.username.is_empty() => vec![variable("PASSWORD")],
         _ => Vec::new(),
+    }
+}
+
+/// A line of a `.env` file. A `$` stands for itself, since passwords have them.
+fn assignment(line: &str) -> Option<(&str, String)> {
+    let (name, rest) = line.split_once('=')?;
+    let name = name
+        .split_once(char::is_whitespace)
+        .filter(|(first, _)| *first == "export")
+        .map_or(name, |(_, name)| name);
+    let comment = rest.find(" #").into_iter().chain(rest.find("\t#")).min();
+    let bare = || rest[..comment.unwrap_or(rest.len())].trim().into();
+    Some((name.trim(), quoted(rest.trim_start()).unwrap_or_else(bare)))
+}
+
+/// What is in quotes, if nothing but a comment follows them.
+fn quoted(text: &str) -> Option<String> {
+    let quote = text.chars().next().filter(|first| ['"', '\''].contains(first))?;
+    let (mut inside, mut rest) = (String::new(), text[1..].chars());
+    loop {
+        let (character, after) = (rest.next()?, rest.as_str());
+        if character == quote && matches!(after.trim_start().chars().next(), None | Some('#')) {
+            return Some(inside);
+        }
+        let escapes = quote == '"' && character == '\\' && after.starts_with(['"', '\\']);
+        inside.push(if escapes { rest.next()? } else { character });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_is_read_as_in_an_env_file() {
+        for (line, secret) in [
+            (r#"KEY="abc" # mine"#, "abc"),
+            ("export KEY=abc", "abc"),
+            ("export\tKEY = 'a # b' # it's mine", "a # b"),
+            ("KEY=Bearer a#b$c=\t# mine", "Bearer a#b$c="),
+            (r#"KEY="a\"b\\c\d""#, r#"a"b\c\d"#),
+            (r"KEY='a\\'", r"a\\"),
+            (r#"KEY="open"#, r#""open"#),
+            ("KEY= # none", ""),
+        ] {
+            assert_eq!(assignment(line), Some(("KEY", secret.into())), "{line}");
+        }
     }
 }

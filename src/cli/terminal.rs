@@ -1,9 +1,10 @@
 //! The simulated displays, drawn in text.
 
-use std::io::{IsTerminal, Write, stdout};
+use std::io::{IsTerminal, stdout};
 use std::time::Duration;
 
-use super::log::printable;
+use super::output::{printable, writer};
+use super::worker::Worker;
 use crate::frame::{Cell, Frame, Segments};
 use crate::link::Instant;
 use crate::studio::Studio;
@@ -13,8 +14,10 @@ const HOME: &str = "\x1b[H";
 const CLEAR_LINE: &str = "\x1b[K";
 const CLEAR_BELOW: &str = "\x1b[J";
 
-/// On a terminal each picture replaces the last. In a pipe they follow one another.
+/// On a terminal each picture replaces the last. In a pipe they follow one another. While the
+/// reader is behind, pictures are left out.
 pub struct Terminal {
+    writer: Worker<String>,
     is_screen: bool,
     drawn: Vec<String>,
     not_before: Instant,
@@ -22,7 +25,8 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn new() -> Self {
-        Self { is_screen: stdout().is_terminal(), drawn: Vec::new(), not_before: Instant::ZERO }
+        let (writer, is_screen) = (writer(stdout(), 1), stdout().is_terminal());
+        Self { writer, is_screen, drawn: Vec::new(), not_before: Instant::ZERO }
     }
 
     /// Gives the time to try again, if it is too soon.
@@ -47,11 +51,17 @@ impl Terminal {
                 if self.is_screen { [HOME, CLEAR_LINE, CLEAR_BELOW] } else { [""; 3] };
             let text =
                 String::from_iter(lines.iter().map(|line| printable(line) + line_end + "\n"));
-            let mut out = stdout().lock();
-            write!(out, "{start}{text}{end}").and_then(|()| out.flush()).ok();
-            (self.drawn, self.not_before) = (lines, now + SHORTEST_FRAME);
+            self.not_before = now + SHORTEST_FRAME;
+            if !self.writer.offer(format!("{start}{text}{end}")) {
+                return Some(self.not_before);
+            }
+            self.drawn = lines;
         }
         None
+    }
+
+    pub fn finish(self, deadline: std::time::Instant) {
+        self.writer.finish(deadline);
     }
 }
 

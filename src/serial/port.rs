@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind, Read, Write};
 use std::time::Duration;
 
-use serialport::SerialPort;
+use serialport::{ClearBuffer, SerialPort};
 
 use super::Error;
 
@@ -37,15 +37,6 @@ impl Port {
             |cause: serialport::Error| Error::Open { port: self.name.clone(), cause: cause.into() };
         self.handle = Some(opened.map_err(refused)?);
         Ok(())
-    }
-
-    /// Another handle to the open port, for a thread that reads.
-    #[allow(dead_code, reason = "only the command calls it")]
-    pub fn try_clone(&self) -> Result<Self, Error> {
-        let handle = self.handle.as_ref().map(|handle| handle.try_clone()).transpose();
-        let lost =
-            |cause: serialport::Error| Error::Lost { port: self.name.clone(), cause: cause.into() };
-        Ok(Self { name: self.name.clone(), handle: handle.map_err(lost)? })
     }
 
     pub fn close(&mut self) {
@@ -82,5 +73,28 @@ impl Port {
         (handle.set_timeout(timeout).map_err(io::Error::from))
             .and_then(|()| transfer(handle))
             .map_err(|cause| Error::Lost { port: self.name.clone(), cause })
+    }
+}
+
+#[allow(dead_code, reason = "only the command calls them")]
+impl Port {
+    /// Another handle to the open port, for a thread that reads.
+    pub fn try_clone(&self) -> Result<Self, Error> {
+        let handle = self.handle.as_ref().map(|handle| handle.try_clone()).transpose();
+        Ok(Self { name: self.name.clone(), handle: handle.map_err(|cause| self.lost(cause))? })
+    }
+
+    pub fn has_bytes(&self) -> Result<bool, Error> {
+        let count = self.handle.as_ref().map_or(Ok(0), |handle| handle.bytes_to_read());
+        Ok(count.map_err(|cause| self.lost(cause))? > 0)
+    }
+
+    /// Closes it without waiting for bytes that it may never send.
+    pub fn abandon(&mut self) {
+        self.handle.take().map(|handle| handle.clear(ClearBuffer::Output));
+    }
+
+    fn lost(&self, cause: serialport::Error) -> Error {
+        Error::Lost { port: self.name.clone(), cause: cause.into() }
     }
 }

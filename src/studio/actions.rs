@@ -3,6 +3,8 @@
 use std::collections::{BTreeSet, VecDeque};
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use super::horn::Horn;
 use super::lighting::ManualLight;
 use super::values::settled;
@@ -26,6 +28,14 @@ pub struct Running {
     last: Option<LastAction>,
     /// The operator's actions that no storage passes on to other windows.
     outgoing: VecDeque<Action>,
+}
+
+/// What of that outlasts a restart of the command.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Progress {
+    /// Only their texts, counts and times matter.
+    pub values: Vec<NamedValue>,
+    light: Vec<Action>,
 }
 
 struct LastAction {
@@ -146,6 +156,20 @@ pub fn to_catch_up(studio: &Studio) -> Vec<Action> {
         }));
     }
     actions
+}
+
+#[allow(dead_code, reason = "only the command calls it")]
+pub fn progress(studio: &Studio) -> Progress {
+    let Running { touched, light, .. } = &studio.running;
+    let values = studio.project().values.iter().filter(|value| touched.contains(&value.name));
+    Progress { values: values.cloned().collect(), light: light.as_actions().collect() }
+}
+
+#[allow(dead_code, reason = "only the command calls it")]
+pub fn resume(studio: &mut Studio, Progress { values, light }: &Progress) {
+    keep(studio, values);
+    follow_timers(studio);
+    light.iter().for_each(|action| studio.running.light.obey(action));
 }
 
 /// Says what is wrong with these actions, apart from the moment at which they come.

@@ -8,6 +8,7 @@
 //! function of the studio in one of the public modules.
 
 pub mod actions;
+mod allowance;
 mod backups;
 mod cached_device;
 mod console;
@@ -42,9 +43,12 @@ pub mod values;
 
 use std::rc::Rc;
 
+pub use allowance::Allowance;
 pub use console::{Console, ConsoleFilter, ConsoleLine};
 pub(crate) use feeds::{Answer, Endpoint, Permission, Route, Row, RowKind, Tree};
-pub use feeds::{FeedEvent, FeedFailure, FeedId, FeedRequest, FeedStatus, Login};
+pub use feeds::{
+    FeedEvent, FeedFailure, FeedId, FeedRequest, FeedStatus, Login, Publication, Session,
+};
 pub use insert_menu::{AnswerKind, Answers, Insertable, Question};
 pub use port_state::{NoPort, PortUpdate, Status, Tone};
 pub use projects::Launch;
@@ -188,6 +192,14 @@ impl Studio {
             }
             update => runner.handle_port_update(self.moment.now, update),
         }
+    }
+
+    /// Says whether to settle now. Messages may come in a flood, so they wait for
+    /// [`poll_timeout`](Self::poll_timeout).
+    pub fn handle_feed_event(&mut self, id: FeedId, event: FeedEvent) -> bool {
+        let can_wait = matches!(event, FeedEvent::Message { retained: false, .. });
+        self.feeds.handle_event(self.moment.now, id, event);
+        !can_wait
     }
 
     /// Another tab has written to the storage.

@@ -11,7 +11,7 @@ use litemap::LiteMap;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{AbortController, AbortSignal};
 
-use crate::studio::{FeedEvent, FeedId, FeedRequest};
+use crate::studio::{FeedEvent, FeedId, FeedRequest, Publication};
 
 pub struct Feeds {
     on_event: Rc<dyn Fn(FeedId, FeedEvent)>,
@@ -26,7 +26,7 @@ impl Feeds {
     pub fn request(&self, request: FeedRequest) {
         let on_event = self.on_event.clone();
         match request {
-            FeedRequest::Fetch { id, url, headers, limit_bytes } => {
+            FeedRequest::Fetch { id, url, headers, limit_bytes, .. } => {
                 let Some(ended) = self.begin(id, &url) else { return };
                 spawn_local(async move {
                     let event = match http::get(&url, &headers, limit_bytes, &ended).await {
@@ -36,11 +36,11 @@ impl Feeds {
                     on_event(id, event);
                 });
             }
-            FeedRequest::Connect { id, login } => {
+            FeedRequest::Connect { id, login, session } => {
                 let Some(ended) = self.begin(id, &login.url) else { return };
                 let report = move |event| on_event(id, event);
                 spawn_local(async move {
-                    let why = mqtt::connect(&login, &ended, report.clone()).await;
+                    let why = mqtt::connect(&login, session, &ended, report.clone()).await;
                     report(FeedEvent::Failed(access::explain(&login.url, why).await));
                 });
             }
@@ -52,6 +52,11 @@ impl Feeds {
                     .borrow()
                     .get(&id)
                     .inspect(|it| mqtt::unsubscribe(&it.signal(), &filter));
+            }
+            FeedRequest::Publish(id, Publication { topic, payload, retain }) => {
+                if let Some(running) = self.running.borrow().get(&id) {
+                    mqtt::publish(&running.signal(), &topic, &payload, retain);
+                }
             }
             FeedRequest::End(id) => {
                 self.running.borrow_mut().remove(&id).inspect(|running| running.abort());

@@ -1,7 +1,7 @@
 /**
  * The open connections, by the signal that ends each.
  *
- * @type {WeakMap<AbortSignal, { subscribe(filter: string): void, unsubscribe(filter: string): void }>}
+ * @type {WeakMap<AbortSignal, { client: import('mqtt').MqttClient, subscribe(filter: string): void }>}
  */
 const connections = new WeakMap();
 
@@ -10,15 +10,15 @@ const connections = new WeakMap();
  * Settles when the connection is over, with the broker's reason if it refused.
  *
  * @param {string} url
- * @param {string} username
- * @param {string} password
+ * @param {string} options MQTT.js's, as JSON.
+ * @param {number} mostBytes A payload is cut off there, since the app's memory never shrinks.
  * @param {AbortSignal} ended
  * @param {() => void} onConnected
  * @param {(filter: string, granted: boolean) => void} onSubscribed
  * @param {(topic: string, payload: Uint8Array, retained: boolean) => void} onMessage
  * @returns {Promise<string | undefined>}
  */
-export async function connect(url, username, password, ended, onConnected, onSubscribed, onMessage) {
+export async function connect(url, options, mostBytes, ended, onConnected, onSubscribed, onMessage) {
   /** @type {{ default: typeof import('mqtt') }} */
   const { default: mqtt } = await import(new URL('vendor/mqtt.esm.js', document.baseURI).href);
   if (ended.aborted) return undefined;
@@ -29,35 +29,34 @@ export async function connect(url, username, password, ended, onConnected, onSub
     let client;
     try {
       // The studio decides when to try again, and when to subscribe again.
-      const login = username && { username, password };
-      client = mqtt.connect(url, { reconnectPeriod: 0, resubscribe: false, ...login });
+      client = mqtt.connect(url, { reconnectPeriod: 0, resubscribe: false, ...JSON.parse(options) });
     } catch {
       return resolve(undefined);
     }
     /** @param {string} [refusal] */
-    const end = (refusal) => {
+    const end = (refusal, isOrderly = false) => {
       over = true;
       connections.delete(ended);
       resolve(refusal);
-      client.end(true);
+      client.end(!isOrderly);
     };
     connections.set(ended, {
+      client,
       subscribe(filter) {
         client.subscribe(filter, (error) => {
           // The client may answer at once, while the studio is still busy asking.
           queueMicrotask(() => over || !client.connected || onSubscribed(filter, !error));
         });
       },
-      unsubscribe: (filter) => client.unsubscribe(filter),
     });
-    ended.addEventListener('abort', () => end());
+    ended.addEventListener('abort', () => over || end(undefined, client.connected));
     client.on('close', () => over || end());
     client.on('error', (error) => {
       const refused = 'code' in error && typeof error.code === 'number';
       end(refused ? error.message.replace('Connection refused: ', '') : undefined);
     });
     client.on('connect', () => over || onConnected());
-    client.on('message', (topic, payload, { retain }) => over || onMessage(topic, payload, retain));
+    client.on('message', (topic, payload, { retain }) => over || onMessage(topic, payload.subarray(0, mostBytes), retain));
   });
 }
 
@@ -74,5 +73,15 @@ export function subscribe(connection, filter) {
  * @param {string} filter
  */
 export function unsubscribe(connection, filter) {
-  connections.get(connection)?.unsubscribe(filter);
+  connections.get(connection)?.client.unsubscribe(filter);
+}
+
+/**
+ * @param {AbortSignal} connection
+ * @param {string} topic
+ * @param {string} payload
+ * @param {boolean} retain
+ */
+export function publish(connection, topic, payload, retain) {
+  connections.get(connection)?.client.publish(topic, payload, { retain });
 }

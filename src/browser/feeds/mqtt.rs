@@ -1,15 +1,16 @@
+use serde_json::json;
 use wasm_bindgen::prelude::*;
 use web_sys::AbortSignal;
 
-use crate::studio::{FeedEvent, FeedFailure, Login};
+use crate::studio::{FeedEvent, FeedFailure, Login, Session};
 
 #[wasm_bindgen(module = "/src/browser/feeds/mqtt.js")]
 extern "C" {
     #[wasm_bindgen(js_name = connect, catch)]
     async fn connect_until_lost(
         url: &str,
-        username: &str,
-        password: &str,
+        options: &str,
+        most_bytes: usize,
         ended: &AbortSignal,
         on_connected: &Closure<dyn Fn()>,
         on_subscribed: &Closure<dyn Fn(String, bool)>,
@@ -20,11 +21,14 @@ extern "C" {
     pub fn subscribe(connection: &AbortSignal, filter: &str);
 
     pub fn unsubscribe(connection: &AbortSignal, filter: &str);
+
+    pub fn publish(connection: &AbortSignal, topic: &str, payload: &str, retain: bool);
 }
 
 /// Passes on what a broker says for as long as it can, and then says why it cannot.
 pub async fn connect(
     Login { url, username, password }: &Login,
+    session: Option<Session>,
     ended: &AbortSignal,
     on_event: impl Fn(FeedEvent) + Clone + 'static,
 ) -> FeedFailure {
@@ -38,7 +42,17 @@ pub async fn connect(
     let message = Closure::new(move |topic, payload, retained| {
         on_event(FeedEvent::Message { topic, payload, retained });
     });
-    match connect_until_lost(url, username, password, ended, &connected, &subscribed, &message)
+    let mut options = json!({ "keepalive": Login::KEEP_ALIVE.as_secs() });
+    if !username.is_empty() {
+        (options["username"], options["password"]) = (json!(username), json!(password));
+    }
+    if let Some(Session { name, will }) = session {
+        options["clientId"] = json!(name);
+        options["will"] =
+            json!({ "topic": will.topic, "payload": will.payload, "retain": will.retain });
+    }
+    let (options, most_bytes) = (options.to_string(), FeedEvent::MOST_PAYLOAD_BYTES);
+    match connect_until_lost(url, &options, most_bytes, ended, &connected, &subscribed, &message)
         .await
     {
         Ok(refusal) => refusal.as_string().map_or(FeedFailure::BrokerLost, FeedFailure::Refused),

@@ -20,6 +20,7 @@ enum Phase {
     Connected(FeedId),
 }
 
+#[derive(Clone)]
 pub(super) struct Attempts {
     phase: Phase,
     failures: u32,

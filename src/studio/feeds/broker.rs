@@ -9,14 +9,30 @@ use super::{FeedEvent, FeedFailure, FeedId, FeedRequest, Login};
 use crate::link::{Instant, earliest};
 use crate::project::MqttFeed;
 
-const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
-const FIRST_RETRY: Duration = Duration::from_secs(1);
-const LONGEST_RETRY: Duration = Duration::from_secs(30);
+pub const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
+/// The first wait after a failure, and the longest.
+pub const RETRIES: [Duration; 2] = [Duration::from_secs(1), Duration::from_secs(30)];
+/// A connection that breaks sooner may have been broken by one of its subscriptions.
+const SHORT_LIFE: Duration = Login::KEEP_ALIVE.saturating_mul(3);
+/// A message waits this long after the last was read, for newer ones that make it needless.
+const READ_EVERY: Duration = Duration::from_millis(20);
+/// With more unread than either of these, they are read at once.
+const MOST_UNREAD: usize = 256;
+const MOST_UNREAD_BYTES: usize = 256 * 1024;
 
 pub(super) struct Broker {
     pub login: Login,
     pub attempts: Attempts,
     subscriptions: Vec<Subscription>,
+    /// From the oldest.
+    unread: Vec<Message>,
+    unread_bytes: usize,
+    next_reading: Instant,
+    connected_at: Option<Instant>,
+    /// How many connections in a row have had a short life.
+    short_lives: u8,
+    /// It keeps one subscription apart from the others.
+    pub is_apart: bool,
 }
 
 struct Subscription {
@@ -37,15 +53,39 @@ pub(super) struct Message {
     pub arrived: Instant,
 }
 
-/// What a broker's values need to hear of.
-pub(super) enum BrokerEvent {
-    Message(Message),
-    Lost,
-}
-
 impl Broker {
     pub fn new(now: Instant, login: Login) -> Self {
-        Self { login, attempts: Attempts::new(now), subscriptions: Vec::new() }
+        Self {
+            login,
+            attempts: Attempts::new(now),
+            subscriptions: Vec::new(),
+            unread: Vec::new(),
+            unread_bytes: 0,
+            next_reading: now,
+            connected_at: None,
+            short_lives: 0,
+            is_apart: false,
+        }
+    }
+
+    pub fn serves(&self, login: &Login, filter: &str) -> bool {
+        self.login == *login && self.subscriptions.iter().any(|it| it.filter == filter)
+    }
+
+    /// A retained message that is too large for the link would break each new connection too, and
+    /// a broker does not say whose it is. So after the second, each subscription gets its own.
+    pub fn split_if_poisoned(&mut self, now: Instant) -> Vec<Self> {
+        if self.short_lives < 2 || self.subscriptions.len() < 2 {
+            return Vec::new();
+        }
+        self.is_apart = true;
+        let apart = |subscription| Self {
+            attempts: self.attempts.clone(),
+            subscriptions: vec![subscription],
+            is_apart: true,
+            ..Self::new(now, self.login.clone())
+        };
+        self.subscriptions.drain(1..).map(apart).collect()
     }
 
     /// Subscribes for a new value, also if another has the same filter: only that brings the
@@ -85,7 +125,11 @@ impl Broker {
 
     pub fn handle_timeout(&mut self, now: Instant, outbox: &mut Outbox) {
         if let Some(id) = self.attempts.start(now, CONNECT_TIMEOUT, outbox) {
-            outbox.requests.push_back(FeedRequest::Connect { id, login: self.login.clone() });
+            outbox.requests.push_back(FeedRequest::Connect {
+                id,
+                login: self.login.clone(),
+                session: None,
+            });
         }
         let Some(id) = self.attempts.connection() else { return };
         for Subscription { filter, due, .. } in &mut self.subscriptions {
@@ -97,7 +141,32 @@ impl Broker {
 
     pub fn poll_timeout(&self) -> Option<Instant> {
         let dues = || earliest(self.subscriptions.iter().map(|subscription| subscription.due));
-        self.attempts.poll_timeout().or_else(dues)
+        let reading = self.has_unread().then_some(self.next_reading);
+        earliest([self.attempts.poll_timeout().or_else(dues), reading])
+    }
+
+    pub fn has_unread(&self) -> bool {
+        !self.unread.is_empty()
+    }
+
+    /// Whether the unread messages cannot wait. Retained ones are each of another topic, and so
+    /// none makes another needless.
+    pub fn must_be_read(&self) -> bool {
+        self.unread.len() >= MOST_UNREAD
+            || self.unread_bytes >= MOST_UNREAD_BYTES
+            || self.unread.last().is_some_and(|message| message.retained)
+    }
+
+    /// From the newest.
+    pub fn take_unread(&mut self) -> Vec<Message> {
+        let messages = Vec::from_iter(self.unread.drain(..).rev());
+        let Some(last) = messages.first() else { return messages };
+        (self.unread_bytes, self.next_reading) = (0, last.arrived + READ_EVERY);
+        for Subscription { filter, newest, .. } in &mut self.subscriptions {
+            let found = messages.iter().find(|it| !it.retained && covers(filter, &it.topic));
+            *newest = found.cloned().or(newest.take());
+        }
+        messages
     }
 
     pub fn handle_event(
@@ -106,40 +175,37 @@ impl Broker {
         id: FeedId,
         event: FeedEvent,
         outbox: &mut Outbox,
-    ) -> Option<BrokerEvent> {
+    ) {
         match event {
             FeedEvent::MayPrompt => self.attempts.note_prompt(),
-            FeedEvent::Connected => self.attempts.note_connected(id),
+            FeedEvent::Connected => {
+                self.attempts.note_connected(id);
+                self.connected_at = Some(now);
+            }
             FeedEvent::Subscribed { filter, granted } => {
                 // Not before now, since some brokers let a client in and hang up at a subscription.
                 self.attempts.note_success();
-                let subscription = self.subscriptions.iter_mut().find(|it| it.filter == filter)?;
-                subscription.refused = !granted;
-                if !granted {
-                    subscription.due = Some(now + LONGEST_RETRY);
+                if let Some(it) = self.subscriptions.iter_mut().find(|it| it.filter == filter) {
+                    it.refused = !granted;
+                    it.due = it.refused.then_some(now + RETRIES[1]).or(it.due);
                 }
             }
             FeedEvent::Message { topic, payload, retained } => {
                 let fits = payload.len() <= MqttFeed::MAX_PAYLOAD_BYTES;
                 let answer = fits.then(|| Arc::new(Answer::new(&payload)));
-                let message = Message { topic, answer, retained, arrived: now };
-                for Subscription { filter, newest, .. } in &mut self.subscriptions {
-                    if !retained && covers(filter, &message.topic) {
-                        *newest = Some(message.clone());
-                    }
-                }
-                return Some(BrokerEvent::Message(message));
+                self.unread_bytes += topic.len() + payload.len();
+                self.unread.push(Message { topic, answer, retained, arrived: now });
             }
             FeedEvent::Failed(why) => {
-                self.attempts.back_off(now, Some(why), [FIRST_RETRY, LONGEST_RETRY], outbox);
+                self.attempts.back_off(now, Some(why), RETRIES, outbox);
+                let was_short = self.connected_at.take().is_some_and(|it| now < it + SHORT_LIFE);
+                self.short_lives = if was_short { self.short_lives.saturating_add(1) } else { 0 };
                 for subscription in &mut self.subscriptions {
                     (subscription.due, subscription.newest) = (Some(now), None);
                 }
-                return Some(BrokerEvent::Lost);
             }
             FeedEvent::Payload(_) => {}
         }
-        None
     }
 
     pub fn failure(&self, filter: &str) -> Option<FeedFailure> {

@@ -4,7 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::attempts::{Attempts, Outbox};
-use super::broker::{BrokerEvent, Heard, Message, covers};
+use super::broker::{Broker, Heard, Message, covers};
+use super::json::Members;
 use super::latest::Latest;
 use super::payload::{Answer, Outcome};
 use super::{FeedEvent, FeedRequest, Login};
@@ -66,9 +67,9 @@ impl Feed {
     }
 
     /// Its topic filter, if it is pushed by this broker.
-    pub fn filter_at(&self, broker: &Login) -> Option<&str> {
+    pub fn filter_at(&self, broker: &Broker) -> Option<&str> {
         match &self.supply {
-            Supply::Pushed { login, filter, .. } if login == broker => Some(filter),
+            Supply::Pushed { login, filter, .. } if broker.serves(login, filter) => Some(filter),
             _ => None,
         }
     }
@@ -76,13 +77,15 @@ impl Feed {
     pub fn poll_if_due(&mut self, now: Instant, outbox: &mut Outbox) {
         if let (Supply::Polled(attempts), Source::Json(feed)) =
             (&mut self.supply, &self.config.source)
-            && let Some(id) = attempts.start(now, seconds(feed.timeout_seconds), outbox)
+            && let timeout = seconds(feed.timeout_seconds)
+            && let Some(id) = attempts.start(now, timeout, outbox)
         {
             outbox.requests.push_back(FeedRequest::Fetch {
                 id,
                 url: feed.url.clone(),
                 headers: feed.headers.iter().cloned().zip(self.config.secrets.clone()).collect(),
                 limit_bytes: feed.limit_kb as usize * 1024,
+                timeout,
             });
         }
     }
@@ -100,7 +103,7 @@ impl Feed {
             FeedEvent::Failed(why) => attempts.back_off(now, Some(why), waits, outbox),
             FeedEvent::Payload(body) => {
                 let answer = self.latest.answer.insert(Arc::new(Answer::new(&body)));
-                let outcome = answer.as_document(&feed.pointer);
+                let outcome = answer.as_document(&feed.pointer, &mut Members::default());
                 if matches!(outcome, Outcome::Unreadable(_)) {
                     attempts.back_off(now, None, waits, outbox);
                 } else {
@@ -115,39 +118,41 @@ impl Feed {
         }
     }
 
-    pub fn handle_broker_event(&mut self, now: Instant, event: &BrokerEvent) {
-        match (event, &mut self.supply) {
-            (BrokerEvent::Message(message), _) => self.handle_message(message),
-            (BrokerEvent::Lost, Supply::Pushed { heard, .. }) => {
-                *heard = Heard::default();
-                self.latest.note_gap(now);
-            }
-            (BrokerEvent::Lost, _) => {}
+    pub fn handle_broker_loss(&mut self, now: Instant) {
+        if let Supply::Pushed { heard, .. } = &mut self.supply {
+            *heard = Heard::default();
+            self.latest.note_gap(now);
         }
     }
 
-    pub fn handle_message(&mut self, message: &Message) {
+    /// Says whether the message was about this value.
+    pub fn handle_message<'a>(&mut self, message: &'a Message, members: &mut Members<'a>) -> bool {
         let (Supply::Pushed { heard, .. }, Source::Mqtt(feed)) =
             (&mut self.supply, &self.config.source)
         else {
-            return;
+            return false;
         };
         if !covers(&feed.topic, &message.topic) || !heard.is_new(message) {
-            return;
+            return false;
         }
         let outcome = match &message.answer {
-            Some(answer) => self.latest.answer.insert(answer.clone()).as_message(&feed.pointer),
+            Some(answer) => {
+                self.latest.answer = Some(answer.clone());
+                answer.as_message(&feed.pointer, members)
+            }
             None => Outcome::Unreadable(format!(
                 "A message was larger than {} KB.",
                 MqttFeed::MAX_PAYLOAD_BYTES / 1024
             )),
         };
-        if !matches!(outcome, Outcome::Absent(_)) {
+        let is_about_it = !matches!(outcome, Outcome::Absent(_));
+        if is_about_it {
             heard.note(message);
         }
         let ages = feed.stale_after_seconds > 0;
         let stale_at = ages.then(|| message.arrived + seconds(feed.stale_after_seconds));
         self.latest.update(message.arrived, outcome, stale_at);
+        is_about_it
     }
 }
 

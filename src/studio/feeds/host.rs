@@ -1,6 +1,8 @@
 //! What the studio asks of the network, and what its host reports back. A host keeps no state but
 //! its open requests, and never tries again by itself.
 
+use std::time::Duration;
+
 /// Names one fetch or one connection to a broker.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct FeedId(pub(super) u64);
@@ -14,6 +16,26 @@ pub struct Login {
     pub password: String,
 }
 
+impl Login {
+    /// A broker that has gone silent is given up after twice this at most.
+    pub const KEEP_ALIVE: Duration = Duration::from_secs(20);
+}
+
+/// A connection of which a broker allows one: it hangs up on any other of the same name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Session {
+    pub name: String,
+    /// What the broker publishes if the connection breaks.
+    pub will: Publication,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Publication {
+    pub topic: String,
+    pub payload: String,
+    pub retain: bool,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum FeedRequest {
     Fetch {
@@ -22,11 +44,14 @@ pub enum FeedRequest {
         /// Names and values. They are secrets, so a fetch that has any follows no redirect.
         headers: Vec<(String, String)>,
         limit_bytes: usize,
+        /// When [`End`](Self::End) comes at the latest, for a host that cannot break a fetch off.
+        timeout: Duration,
     },
-    /// With a clean session.
+    /// With a clean session, which has a random name unless it is given.
     Connect {
         id: FeedId,
         login: Login,
+        session: Option<Session>,
     },
     /// Comes only after [`FeedEvent::Connected`]. It must be sent even if the filter is subscribed
     /// to already, since that makes the broker repeat its retained messages.
@@ -38,7 +63,8 @@ pub enum FeedRequest {
         id: FeedId,
         filter: String,
     },
-    /// Every fetch and connection ends with this, however it went.
+    Publish(FeedId, Publication),
+    /// Every fetch and connection ends with this, however it went. What was published goes first.
     End(FeedId),
 }
 
@@ -55,10 +81,16 @@ pub enum FeedEvent {
     },
     Message {
         topic: String,
+        /// A host cuts it off at [`MOST_PAYLOAD_BYTES`](Self::MOST_PAYLOAD_BYTES).
         payload: Vec<u8>,
         retained: bool,
     },
     Failed(FeedFailure),
+}
+
+impl FeedEvent {
+    /// More than any message that the studio takes.
+    pub const MOST_PAYLOAD_BYTES: usize = 256 * 1024;
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -123,8 +155,8 @@ pub enum FeedFailure {
     #[error("The MQTT client did not load. Reload the page when you are online.")]
     NoClient,
     #[error(
-        "A browser cannot speak plain MQTT, so this value comes only to the glowline command. To see it \
-         here too, use the broker's ws:// or wss:// address."
+        "A browser cannot speak plain MQTT, so only the glowline command can use this address. For the \
+         page too, use the broker's ws:// or wss:// address."
     )]
     PlainMqtt,
     #[allow(dead_code, reason = "only the command learns the cause")]

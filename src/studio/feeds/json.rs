@@ -27,6 +27,33 @@ pub(super) enum Kind<'a> {
     Nothing,
 }
 
+/// The members of the objects that pointers have passed through in one document, so that each is
+/// read once, however many values look into it.
+#[derive(Default)]
+pub(super) struct Members<'a>(Vec<(Json<'a>, Vec<Child<'a>>)>);
+
+/// An item of a list has no name.
+type Child<'a> = (Option<Cow<'a, str>>, Json<'a>);
+
+impl<'a> Members<'a> {
+    /// A larger object is not remembered, as its members would take many times its memory.
+    const LARGEST_OBJECT: usize = 64 * 1024;
+
+    /// Of two with one name, the later counts.
+    fn find(&mut self, object: Json<'a>, name: &str) -> Option<Json<'a>> {
+        let is_it = |child: &Child<'_>| child.0.as_deref() == Some(name);
+        if object.0.len() > Self::LARGEST_OBJECT {
+            return Some(object.children().filter(is_it).last()?.1);
+        }
+        let known = self.0.iter().position(|(other, _)| std::ptr::eq(other.0, object.0));
+        let at = known.unwrap_or_else(|| {
+            self.0.push((object, object.children().collect()));
+            self.0.len() - 1
+        });
+        Some(self.0[at].1.iter().rfind(|child| is_it(child))?.1)
+    }
+}
+
 /// Says where a text stops being JSON.
 pub(super) fn check(text: &str) -> Result<(), String> {
     let mut reader = Reader { text, at: 0, is_checked: false };
@@ -56,8 +83,8 @@ impl<'a> Json<'a> {
         }
     }
 
-    /// An object's members or a list's items, in order. Items have no name.
-    pub fn children(self) -> impl Iterator<Item = (Option<Cow<'a, str>>, Json<'a>)> {
+    /// An object's members or a list's items, in order.
+    pub fn children(self) -> impl Iterator<Item = Child<'a>> {
         let (is_object, is_list) = (self.0.starts_with('{'), self.0.starts_with('['));
         let mut reader = Reader {
             text: if is_object || is_list { &self.0[1..] } else { "" },
@@ -73,13 +100,9 @@ impl<'a> Json<'a> {
     }
 
     /// Follows a JSON Pointer. It stops at a `null` on the way, which stands for all below it.
-    pub fn pointer(self, pointer: &str) -> Option<Self> {
+    pub fn pointer(self, pointer: &str, members: &mut Members<'a>) -> Option<Self> {
         pointer.split('/').skip(1).try_fold(self, |parent, step| match parent.kind() {
-            Kind::Object => {
-                let step = step.replace("~1", "/").replace("~0", "~");
-                let named = parent.children().filter(|(name, _)| name.as_deref() == Some(&step));
-                Some(named.last()?.1)
-            }
+            Kind::Object => members.find(parent, &step.replace("~1", "/").replace("~0", "~")),
             Kind::List => {
                 let index = step.parse().ok().filter(|index: &usize| index.to_string() == step)?;
                 Some(parent.children().nth(index)?.1)

@@ -14,7 +14,7 @@ mod tree;
 
 use std::sync::Arc;
 
-pub use host::{FeedEvent, FeedFailure, FeedId, FeedRequest, Login};
+pub use host::{FeedEvent, FeedFailure, FeedId, FeedRequest, Login, Publication, Session};
 pub(crate) use payload::Answer;
 pub(crate) use route::{Endpoint, Permission, Route};
 pub(crate) use tree::{Row, RowKind, Tree};
@@ -22,6 +22,7 @@ pub(crate) use tree::{Row, RowKind, Tree};
 use self::attempts::{Attempts, Outbox};
 use self::broker::Broker;
 use self::feed::{Feed, FeedConfig, Supply};
+use self::json::Members;
 use crate::link::{Instant, earliest};
 use crate::project::{NamedValue, Settings, Source};
 use crate::show::Value;
@@ -53,6 +54,7 @@ pub struct Feeds {
 impl Feeds {
     /// Keeps the feeds that are unchanged, ends the others and starts the new ones.
     pub(super) fn follow(&mut self, now: Instant, values: &[NamedValue], settings: &Settings) {
+        self.read_messages();
         let saved = values.iter().filter_map(|NamedValue { name, source }| {
             let approved = settings.approved.contains(&source.address()?);
             let secrets = settings.secrets(source);
@@ -75,7 +77,7 @@ impl Feeds {
         }
         running.iter().filter_map(Feed::polls).for_each(|polls| polls.end(&mut self.outbox));
         self.brokers.retain_mut(|broker| {
-            let filters = self.feeds.iter().filter_map(|feed| feed.filter_at(&broker.login));
+            let filters = self.feeds.iter().filter_map(|feed| feed.filter_at(broker));
             broker.keep_only(&Vec::from_iter(filters), &mut self.outbox)
         });
     }
@@ -83,18 +85,21 @@ impl Feeds {
     fn start(&mut self, now: Instant, config: FeedConfig) -> Feed {
         let mut feed = Feed::new(now, config);
         if let Supply::Pushed { login, filter, .. } = &feed.supply {
-            let at = self.brokers.iter().position(|it| it.login == *login).unwrap_or_else(|| {
+            let shared = || self.brokers.iter().position(|it| it.login == *login && !it.is_apart);
+            let at = self.brokers.iter().position(|it| it.serves(login, filter)).or_else(shared);
+            let at = at.unwrap_or_else(|| {
                 self.brokers.push(Broker::new(now, login.clone()));
                 self.brokers.len() - 1
             });
             if let Some(newest) = self.brokers[at].join(now, filter, &mut self.outbox) {
-                feed.handle_message(newest);
+                feed.handle_message(newest, &mut Members::default());
             }
         }
         feed
     }
 
     pub(super) fn handle_timeout(&mut self, now: Instant) {
+        self.read_messages();
         let polls = self.feeds.iter().filter_map(Feed::polls);
         let attempts = polls.chain(self.brokers.iter().map(|broker| &broker.attempts));
         for (id, why) in Vec::from_iter(attempts.filter_map(|attempts| attempts.overdue(now))) {
@@ -104,17 +109,37 @@ impl Feeds {
         self.brokers.iter_mut().for_each(|broker| broker.handle_timeout(now, &mut self.outbox));
     }
 
-    pub fn handle_event(&mut self, now: Instant, id: FeedId, event: FeedEvent) {
+    /// Nothing has to be settled before [`poll_timeout`](Self::poll_timeout) for a message.
+    pub(super) fn handle_event(&mut self, now: Instant, id: FeedId, event: FeedEvent) {
+        if !matches!(event, FeedEvent::Message { retained: false, .. }) {
+            self.read_messages();
+        }
         let Self { feeds, brokers, outbox, .. } = self;
         if let Some(feed) =
             feeds.iter_mut().find(|it| it.polls().and_then(Attempts::id) == Some(id))
         {
             feed.handle_poll_event(now, event, outbox);
-        } else if let Some(broker) = brokers.iter_mut().find(|it| it.attempts.id() == Some(id))
-            && let Some(event) = broker.handle_event(now, id, event, outbox)
-        {
-            for feed in feeds.iter_mut().filter(|feed| feed.filter_at(&broker.login).is_some()) {
-                feed.handle_broker_event(now, &event);
+        } else if let Some(broker) = brokers.iter_mut().find(|it| it.attempts.id() == Some(id)) {
+            if matches!(event, FeedEvent::Failed(_)) {
+                fed_by(broker, feeds).for_each(|feed| feed.handle_broker_loss(now));
+            }
+            broker.handle_event(now, id, event, outbox);
+            let (must_read, apart) = (broker.must_be_read(), broker.split_if_poisoned(now));
+            brokers.extend(apart);
+            if must_read {
+                self.read_messages();
+            }
+        }
+    }
+
+    /// Gives each value the newest message that is about it. Older ones may never be parsed.
+    fn read_messages(&mut self) {
+        for broker in self.brokers.iter_mut().filter(|broker| broker.has_unread()) {
+            let messages = broker.take_unread();
+            let mut waiting = Vec::from_iter(fed_by(broker, &mut self.feeds));
+            for message in &messages {
+                let mut members = Members::default();
+                waiting.retain_mut(|feed| !feed.handle_message(message, &mut members));
             }
         }
     }
@@ -123,9 +148,10 @@ impl Feeds {
     pub fn can_retry(&self, name: &str) -> bool {
         match self.named(name).map(|feed| &feed.supply) {
             Some(Supply::Polled(attempts)) => attempts.is_backing_off(),
-            Some(Supply::Pushed { login, filter, .. }) => {
-                self.brokers.iter().any(|it| it.login == *login && it.failure(filter).is_some())
-            }
+            Some(Supply::Pushed { login, filter, .. }) => self
+                .brokers
+                .iter()
+                .any(|it| it.serves(login, filter) && it.failure(filter).is_some()),
             _ => false,
         }
     }
@@ -186,13 +212,20 @@ impl Feeds {
                  Values tab."
             ),
             Supply::Polled(attempts) => attempts.failure()?.to_string(),
-            Supply::Pushed { login, filter, .. } => {
-                self.brokers.iter().find(|it| it.login == *login)?.failure(filter)?.to_string()
-            }
+            Supply::Pushed { login, filter, .. } => self
+                .brokers
+                .iter()
+                .find(|it| it.serves(login, filter))?
+                .failure(filter)?
+                .to_string(),
         }))
     }
 
     fn named(&self, name: &str) -> Option<&Feed> {
         self.feeds.iter().find(|feed| feed.config.name == name)
     }
+}
+
+fn fed_by<'a>(broker: &Broker, feeds: &'a mut [Feed]) -> impl Iterator<Item = &'a mut Feed> {
+    feeds.iter_mut().filter(|feed| feed.filter_at(broker).is_some())
 }

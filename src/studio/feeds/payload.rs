@@ -1,15 +1,24 @@
 //! From what a server sent to a value.
 
-use super::json::{self, Json, Kind};
+use std::sync::OnceLock;
+
+use super::json::{self, Json, Kind, Members};
 use crate::show::Value;
 
 const MAX_TEXT_CHARS: usize = 1000;
 
 /// A body or a message, decoded and checked once for all the values that read it.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub(crate) struct Answer {
     text: String,
-    is_json: Result<(), String>,
+    /// In a flood, most messages are outdated before anyone asks.
+    is_json: OnceLock<Result<(), String>>,
+}
+
+impl PartialEq for Answer {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
 }
 
 /// What an answer means for one value. All but the first come with their cause.
@@ -28,7 +37,7 @@ impl Answer {
         // Small devices that do not send UTF-8 send Latin-1.
         let text =
             crate::text::decode(body, |bytes| bytes.iter().copied().map(char::from).collect());
-        Self { is_json: json::check(text.trim_end()), text }
+        Self { is_json: OnceLock::new(), text }
     }
 
     pub(super) fn text(&self) -> &str {
@@ -36,17 +45,17 @@ impl Answer {
     }
 
     pub(super) fn json(&self) -> Result<Json<'_>, String> {
-        match &self.is_json {
+        match self.is_json.get_or_init(|| json::check(self.text.trim_end())) {
             Ok(()) => Ok(Json(self.text())),
             Err(fault) => Err(format!("The answer is not JSON: {fault}.")),
         }
     }
 
-    pub(super) fn as_document(&self, pointer: &str) -> Outcome {
+    pub(super) fn as_document<'a>(&'a self, pointer: &str, members: &mut Members<'a>) -> Outcome {
         if self.text().is_empty() {
             return Outcome::NoReading("The answer is empty.".into());
         }
-        match self.json().map(|document| document.pointer(pointer)) {
+        match self.json().map(|document| document.pointer(pointer, members)) {
             Ok(Some(found)) => outcome_of(found, pointer),
             Ok(None) => Outcome::Absent(format!("The answer has nothing at “{pointer}”.")),
             Err(fault) => Outcome::Unreadable(fault),
@@ -54,12 +63,12 @@ impl Answer {
     }
 
     /// Without a pointer, an MQTT message is the value as it stands.
-    pub(super) fn as_message(&self, pointer: &str) -> Outcome {
+    pub(super) fn as_message<'a>(&'a self, pointer: &str, members: &mut Members<'a>) -> Outcome {
         let text = self.text();
         if pointer.is_empty() && !matches!(text, "" | "null") {
             return text_value(text);
         }
-        match self.as_document(pointer) {
+        match self.as_document(pointer, members) {
             // A word such as `Online`, which devices publish between their documents.
             Outcome::Unreadable(why) if !text.starts_with(['{', '[']) => Outcome::Absent(why),
             outcome => outcome,

@@ -62,7 +62,7 @@ test('it waits for a port, takes values from its input, and reloads all but a da
 test('its input works counters, timers and notifications, and a wrong action changes nothing', async ({ t }) => {
   const values = { home: { counter: { highest: 99 } }, game: { timer: { 'length-ms': 600_000 } } };
   const command = startCommand(t, ['run', scratchFile(t, projectJson([['Hall', 'max7219', '{home} {game}']], values))]);
-  const send = (lines) => command.child.stdin.write(lines);
+  const { send } = command;
   send('/add home 3\r\ngame=9:43\nhome=100\n/add game -3\n');
   await command.says(/“home” goes from .* to 99/);
   await command.draws(/showing: 3 9:40/);

@@ -20,6 +20,8 @@ export async function plugCable(t, onBytes, { releasesClaims = true } = {}) {
   const cable = {
     path: join(folder, 'tty'),
     baud: () => Number(execFileSync('stty', ['speed'], { stdio: [terminal] })),
+    /** Makes the host's writes wait, as a stuck adapter does, or lets them go on. */
+    stall: (isStalled) => execFileSync('perl', ['-MPOSIX', '-e', `tcflow 0, ${isStalled ? 'TCOOFF' : 'TCOON'}`], { stdio: [terminal] }),
     send: (bytes) => relay?.stdin.write(bytes),
 
     async plug() {

@@ -10,15 +10,18 @@ import { join } from 'node:path';
 import { ROOT } from './site.js';
 import { eventually } from './wait.js';
 
-/** `from` names a folder that scripts/lib/install_command.sh has installed to. */
-export function startCommand(t, args, { from = 'package', env = {} } = {}) {
+/** `from` names a folder that scripts/lib/install_command.sh has installed to. With `unread`, its pipes fill up. */
+export function startCommand(t, args, { from = 'package', env = {}, unread = false } = {}) {
   const child = spawn(join(ROOT, 'target/installed', from, 'bin/glowline'), args, { env: { TZ: 'UTC', ...env } });
   t.after(() => child.kill('SIGKILL'));
   const command = {
     child,
     out: '',
     log: '',
-    exit: once(child, 'close').then(([code]) => code),
+    exit: once(child, unread ? 'exit' : 'close').then(([code]) => code),
+    send: (lines) => child.stdin.write(lines),
+    /** Gives its exit code. */
+    stop: () => child.kill('SIGTERM') && command.exit,
     says: (pattern) => eventually(() => assert.match(command.log, pattern)),
     /** Waits for a picture that is drawn from now on, or was the last. */
     draws(pattern) {
@@ -26,19 +29,20 @@ export function startCommand(t, args, { from = 'package', env = {} } = {}) {
       return eventually(() => assert.match(command.out.slice(from), pattern));
     },
   };
+  if (unread) return command;
   child.stdout.setEncoding('utf8').on('data', (text) => (command.out += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (command.log += text));
   return command;
 }
 
 /** A project's JSON, from displays given as `[name, device, message]`. */
-export function projectJson(displays, values = {}) {
+export function projectJson(displays, values = {}, more = {}) {
   const display = ([name, device, message], index) => {
     const setup = typeof device === 'string' ? { [device]: {} } : device;
     return { id: index + 1, name, device: setup, brightness: 80, contents: { 0: { entries: [{ message }] } } };
   };
   const named = Object.entries(values).map(([name, source]) => ({ name, source }));
-  return JSON.stringify({ format: 'glowline-project', version: 1, project: { name: 'Test', displays: displays.map(display), values: named } });
+  return JSON.stringify({ format: 'glowline-project', version: 1, project: { name: 'Test', displays: displays.map(display), values: named, ...more } });
 }
 
 /** Displays of 30 zones, each of which shows 64 values of 500 letters that are 32 columns wide. */

@@ -72,6 +72,7 @@ export async function startBroker(t, password, certificate) {
     `user ${userInfo().username}
 password_file ${passwords}
 log_type all
+set_tcp_nodelay true
 listener ${plainPort} 127.0.0.1
 listener ${port} 127.0.0.1
 protocol websockets
@@ -103,7 +104,20 @@ ${certificate ? `${keys}\nlistener ${tlsPort} 127.0.0.1\n${keys}` : ''}
     },
 
     async stop() {
-      if (daemon.kill()) await once(daemon, 'exit');
+      if (daemon.kill('SIGKILL')) await once(daemon, 'exit');
+    },
+
+    /** Its connections stay open, but it answers nothing. */
+    freeze: () => daemon.kill('SIGSTOP'),
+
+    /** A client whose `heard` has the latest payload of each topic that these filters cover. */
+    async client(...filters) {
+      const client = await mqtt.connectAsync(broker.plainUrl, { username: 'sign', password, reconnectPeriod: 100 });
+      t.after(() => client.end(true));
+      client.heard = {};
+      client.on('error', () => {}).on('message', (topic, payload) => (client.heard[topic] = String(payload)));
+      if (filters.length > 0) await client.subscribeAsync(filters);
+      return client;
     },
 
     async publish(topic, payload, retain = false) {
@@ -120,3 +134,10 @@ ${certificate ? `${keys}\nlistener ${tlsPort} 127.0.0.1\n${keys}` : ''}
   await broker.start();
   return broker;
 }
+
+/** 64 values, which each pick their member from the messages of `floodMessage` on the topic `flood`. */
+export const floodedValues = (url) =>
+  Object.fromEntries(Array.from({ length: 64 }, (_, at) => [`v${at}`, { mqtt: { url, topic: 'flood', pointer: `/v${at}`, username: 'sign' } }]));
+
+/** 1 KB, with this for each value. */
+export const floodMessage = (value) => JSON.stringify(Object.fromEntries(Array.from({ length: 64 }, (_, at) => [`v${at}`, value]))).padEnd(1024);

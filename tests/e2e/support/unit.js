@@ -73,6 +73,7 @@ export async function startUnit(t, command, args = [], { baud, product = ++produ
     product,
     plug: cable.plug,
     unplug: cable.unplug,
+    stall: cable.stall,
     /** What the host has written, as `{ at, bytes }`, with `at` in milliseconds since 1970. */
     writes,
     bytes: () => Buffer.concat(writes.map(({ bytes }) => bytes)),

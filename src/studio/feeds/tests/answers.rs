@@ -5,7 +5,7 @@ use super::*;
 use crate::testing::seeded;
 
 fn read(body: &str, pointer: &str) -> Outcome {
-    Answer::new(body.as_bytes()).as_document(pointer)
+    Answer::new(body.as_bytes()).as_document(pointer, &mut Members::default())
 }
 
 fn number(number: f64) -> Outcome {
@@ -43,8 +43,11 @@ fn numbers_keep_their_precision_and_text_stays_text() {
         text("°"),
     ];
     assert_eq!([0, 1, 2, 3, 4, 5, 6].map(|at| read(body, &format!("/{at}"))), expected);
-    assert_eq!(Answer::new(b"1.50").as_message(""), text("1.50"));
-    assert!(matches!(Answer::new(b"").as_message(""), Outcome::NoReading(_)));
+    assert_eq!(Answer::new(b"1.50").as_message("", &mut Members::default()), text("1.50"));
+    assert!(matches!(
+        Answer::new(b"").as_message("", &mut Members::default()),
+        Outcome::NoReading(_)
+    ));
 }
 
 #[test]
@@ -75,7 +78,7 @@ fn a_document_reads_the_same_however_it_was_saved() {
     let utf_16 = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let latin_1 = json.chars().map(|character| character as u8).collect();
     for body in [json.into(), marked.into_bytes(), utf_16, latin_1] {
-        assert_eq!(Answer::new(&body).as_document("/t"), text("5 °C"));
+        assert_eq!(Answer::new(&body).as_document("/t", &mut Members::default()), text("5 °C"));
     }
 }
 
@@ -111,7 +114,7 @@ proptest! {
     fn each_row_points_at_what_serde_json_finds_there(document in documents()) {
         let answer = Answer::new(format!("{document:#}").as_bytes());
         for row in Tree::new(String::new()).rows(&answer) {
-            let found = answer.as_document(&row.pointer);
+            let found = answer.as_document(&row.pointer, &mut Members::default());
             match document.pointer(&row.pointer).unwrap() {
                 serde_json::Value::String(it) => prop_assert_eq!(found, text(it)),
                 serde_json::Value::Number(it) => prop_assert_eq!(found, number(it.as_f64().unwrap())),
@@ -123,7 +126,7 @@ proptest! {
     #[test]
     fn what_serde_json_reads_is_json_and_nothing_panics(body in "[\\[\\]{}\":,\\\\1é \u{A0}]{0,9}") {
         let answer = Answer::new(body.as_bytes());
-        answer.as_message("/0/1");
+        answer.as_message("/0/1", &mut Members::default());
         Tree::new(String::new()).rows(&answer);
         prop_assert!(answer.json().is_ok() || serde_json::from_str::<serde_json::Value>(&body).is_err());
     }

@@ -107,6 +107,28 @@ fn a_message_without_the_key_leaves_the_value_and_null_takes_it_away() {
 }
 
 #[test]
+fn in_a_flood_each_value_gets_the_newest_message_that_has_it() {
+    let values = [("a", mqtt("t", "/a")), ("rare", mqtt("t", "/rare")), ("quiet", mqtt("u", ""))];
+    let mut rig = Rig::connected(&values);
+    let flood = (0..1000).map(|count| ("t", format!(r#"{{"a":{count}}}"#)));
+    let before = [("u", "once".into()), ("t", r#"{"rare":1}"#.into())];
+    let among = [("t", r#"{"rare":2}"#.into()), ("t", r#"{"a":-1}"#.into())];
+    for (topic, payload) in before.into_iter().chain(flood).chain(among) {
+        let (topic, payload) = (topic.into(), payload.into());
+        rig.feeds.handle_event(
+            rig.now(),
+            ID,
+            FeedEvent::Message { topic, payload, retained: false },
+        );
+    }
+    // Their number is bounded, so the first have been read, and the last wait.
+    assert_eq!([rig.value("rare"), rig.value("quiet")], [Value::Number(1.0), text("once")]);
+    assert_eq!(rig.feeds.poll_timeout(rig.now()), Some(rig.now() + Duration::from_millis(20)));
+    rig.requests();
+    assert_eq!([rig.value("a"), rig.value("rare")], [-1.0, 2.0].map(Value::Number));
+}
+
+#[test]
 fn a_pushed_value_holds_until_the_broker_is_lost_and_comes_back_with_it() {
     let mut rig = Rig::connected(&[("v", mqtt("t", ""))]);
     let message = FeedEvent::Message {
@@ -125,6 +147,33 @@ fn a_pushed_value_holds_until_the_broker_is_lost_and_comes_back_with_it() {
     assert_eq!((rig.second, rig.requests()), (9001, vec![subscribe(id, "t")]));
     rig.event(id, message);
     assert_eq!(rig.value("v"), text("12.50 °C"));
+}
+
+#[test]
+fn a_topic_that_keeps_breaking_the_connection_ends_up_failing_alone() {
+    let mut rig = Rig::with(&[("price", mqtt("price", "")), ("camera", mqtt("camera/#", ""))]);
+    let mut connections = Vec::new();
+    while rig.second < 200 {
+        for request in rig.requests() {
+            match request {
+                FeedRequest::Connect { id, .. } => rig.event(id, FeedEvent::Connected),
+                FeedRequest::Subscribe { id, filter } if filter == "price" => {
+                    connections.push(id);
+                    rig.event(
+                        id,
+                        FeedEvent::Message { topic: filter, payload: "5".into(), retained: true },
+                    );
+                }
+                FeedRequest::Subscribe { id, .. } => {
+                    rig.event(id, FeedEvent::Failed(FeedFailure::TimedOut))
+                }
+                _ => {}
+            }
+        }
+        rig.second += 1;
+    }
+    assert_eq!((rig.value("price"), connections.len()), (text("5"), 3));
+    assert_eq!(rig.value("camera"), Value::Stale);
 }
 
 #[test]

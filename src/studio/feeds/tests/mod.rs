@@ -52,6 +52,7 @@ impl Rig {
 
     fn event(&mut self, id: FeedId, event: FeedEvent) {
         self.feeds.handle_event(self.now(), id, event);
+        self.feeds.read_messages();
     }
 
     fn value(&self, name: &str) -> Value {
