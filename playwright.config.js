@@ -18,6 +18,7 @@ export default defineConfig({
   projects: [
     { name: 'parallel', testDir: 'tests/e2e', testIgnore: '**/real_time/**' },
     ...(process.env.GLOWLINE_PICTURES ? [{ name: 'pictures', testMatch: 'tests/e2e/pictures.js' }] : []),
+    ...(process.env.GLOWLINE_PYTHON ? [{ name: 'home-assistant', testDir: 'tests/home_assistant' }] : []),
     { name: 'real-time', testDir: 'tests/e2e/real_time', workers: 1 },
   ],
 });

@@ -12,6 +12,7 @@ WASM_TARGET=wasm32-unknown-unknown
 OLDEST_NODE=20.19.0
 NODE_VERSION=22.23.3
 NPM_VERSION=10.9.4
+HOME_ASSISTANT=(homeassistant==2026.12.4 paho-mqtt==2.2.0 aiohasupervisor==0.11.0 PyTurboJPEG==2.6.1)
 
 # Per user, so that a fresh clone does not build the tools again.
 TOOL_CACHE=${GLOWLINE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/glowline}
@@ -295,4 +296,21 @@ need_broker() {
   # Debian keeps it in a folder that is not on a user's PATH.
   PATH=$PATH:/usr/sbin
   need_commands mosquitto openssl
+}
+
+need_home_assistant() {
+  local folder=$TOOL_CACHE/home-assistant
+  export GLOWLINE_PYTHON=$folder/bin/python
+  [ "$(cat "$folder/installed" 2>/dev/null)" = "${HOME_ASSISTANT[*]}" ] && return
+  say "Installing Home Assistant into $folder (about 850 MB, once)"
+  rm -rf "$folder"
+  if python3.14 -c 'import ensurepip, sys; sys.exit(sys.version_info < (3, 14, 2))' 2>/dev/null; then
+    python3.14 -m venv "$folder"
+  elif have micromamba; then
+    micromamba create --quiet --yes --prefix "$folder" --override-channels --channel conda-forge 'python>=3.14.2,<3.15' pip
+  else
+    die "Home Assistant needs Python 3.14.2 or later. Put python3.14 on PATH, or micromamba, which can fetch it"
+  fi
+  "$GLOWLINE_PYTHON" -m pip install --quiet --root-user-action=ignore "${HOME_ASSISTANT[@]}"
+  echo "${HOME_ASSISTANT[*]}" >"$folder/installed"
 }

@@ -62,10 +62,7 @@ impl Painter {
 
         let pitch = look.pitch as f64;
         for placed in &layout.tiles {
-            let frame = &view.zones.get(placed.zone)?.frame;
-            let lit = (placed.tile.spots(placed.index).enumerate())
-                .fold(0, |lit, (led, spot)| lit | u32::from(frame.is_lit(spot)) << led);
-            let key = (placed.tile, if look.brightness == Brightness::OFF { 0 } else { lit });
+            let key = (placed.tile, placed.lit(view));
             let sprite = match self.sprites.entry(key) {
                 Entry::Occupied(drawn) => drawn.into_mut(),
                 Entry::Vacant(new) => new.insert(sprite(key.0, key.1, look)?),

@@ -42,8 +42,9 @@ impl Runtime {
     /// `on_change` is called whenever the studio may have changed.
     pub fn start(window: &Window, on_change: impl Fn() + 'static) -> Rc<Self> {
         let device = address::take_parameter(window, "device");
-        let launch = Launch { device, fragment: address::take_fragment(window) };
         let leads = !address::is_display_window(window);
+        let launch =
+            Launch { device, fragment: address::take_fragment(window), is_display_window: !leads };
         let (shared, own) = (WebStorage::of_all_tabs(window), WebStorage::of_this_tab(window));
         // A display window changes nothing, and has no project of its own.
         let (shared, own) =

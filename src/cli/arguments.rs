@@ -1,13 +1,17 @@
+use std::net::SocketAddr;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
+use percent_encoding::percent_decode_str;
 
+use super::serve::parse_address;
 use crate::device::Kind;
+use crate::project::{Broker, Project};
 
 const EXIT_CODES: &str = "Exit codes: 2 for bad usage, 3 for a bad file, 4 for a port.";
 const VALUES: &str =
-    "Lines of name=value on standard input set the values that messages show as {name}.";
+    "Each line on standard input is an action, such as name=value, /add home 1 or /notify Hello.";
 
 /// Plays Glowline's projects on LED displays, without a browser.
 #[derive(Parser)]
@@ -42,6 +46,8 @@ pub enum Command {
         #[command(flatten)]
         playing: Playing,
     },
+    /// Print a systemd unit that does what `run` would with the same options
+    Service(RunOptions),
     /// List this computer's serial ports
     Ports,
     /// Name a project's mistakes, and the addresses that it would contact
@@ -58,18 +64,58 @@ pub struct RunOptions {
     /// A display's serial port. Name the display if the project has several
     #[arg(long = "port", value_name = "[DISPLAY=]PATH")]
     pub ports: Vec<String>,
-    /// Contact the project's feeds, which `glowline check` lists
+    /// Contact the project's feeds and its broker, which `glowline check` lists
     #[arg(long)]
     pub allow_network: bool,
     /// Send a text sign the bytes beyond ASCII that the project allows. Some may be its commands
     #[arg(long)]
     pub allow_code_page: bool,
     /// A file of NAME=SECRET lines, which stand in for environment variables
-    #[arg(long, value_name = "FILE", requires = "allow_network")]
+    #[arg(long, value_name = "FILE")]
     pub secrets: Option<PathBuf>,
     /// Where counts, texts and times are kept for the next start [default: beside the project]
     #[arg(long, value_name = "FILE")]
     pub state: Option<PathBuf>,
+    /// Serve the controls for a phone, and take actions over HTTP. A bare port is for this computer
+    /// only, and 0.0.0.0:PORT for its networks. The token is GLOWLINE_TOKEN, or a random one
+    #[arg(long, value_name = "[ADDRESS:]PORT", value_parser = parse_address)]
+    pub serve: Option<SocketAddr>,
+    /// Take actions through this broker, in place of the project's, and appear in Home Assistant.
+    /// The password is GLOWLINE_BROKER_PASSWORD
+    #[arg(long, value_name = "mqtt://[USER@]HOST", requires = "allow_network")]
+    pub broker: Option<String>,
+    /// What the sign is called in the broker's topics [default: as in the project, or its name]
+    #[arg(long, value_name = "ID", requires = "allow_network")]
+    pub sign_id: Option<String>,
+}
+
+impl RunOptions {
+    /// Lets `--broker` and `--sign-id` overrule the project.
+    pub fn apply_to(&self, project: &mut Project) -> Result<(), String> {
+        if let Some(url) = &self.broker {
+            let sign_id = project.usual_sign_id();
+            let broker =
+                project.broker.get_or_insert_with(|| Broker { sign_id, ..Broker::default() });
+            broker.url.clone_from(url);
+            if let Some((scheme, rest)) = url.split_once("://")
+                && let Some((user, host)) = rest.rsplit_once('@')
+            {
+                if user.contains(':') {
+                    return Err("Take the password out of --broker, where other users can see it, and set GLOWLINE_BROKER_PASSWORD.".into());
+                }
+                broker.username = percent_decode_str(user).decode_utf8_lossy().into();
+                broker.url = format!("{scheme}://{host}");
+            }
+        }
+        if let Some(id) = &self.sign_id {
+            let broker = project
+                .broker
+                .as_mut()
+                .ok_or("--sign-id needs a broker, in the project or as --broker.")?;
+            broker.sign_id.clone_from(id);
+        }
+        project.broker.iter().try_for_each(Broker::check)
+    }
 }
 
 #[derive(Args)]

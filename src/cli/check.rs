@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
+use super::Failure;
 use super::host::new_studio;
 use super::locale::SystemLocale;
-use super::{Failure, secrets};
+use super::secrets::{Contact, contacts};
 use crate::device::Zone;
 use crate::project::{Display, Project};
 use crate::show::{Content, Message, Player};
@@ -48,12 +49,9 @@ pub fn report(project: Project) -> (Vec<String>, Result<(), Failure>) {
     lines.extend(remarks.take().iter().map(|remark| format!("note: {remark}")));
 
     let before = lines.len();
-    for value in &studio.project().values {
-        lines.extend(
-            value.source.address().map(|address| format!("{{{}}} contacts {address}", value.name)),
-        );
-        lines
-            .extend(secrets::variables(value).iter().map(|variable| format!("  needs {variable}")));
+    for Contact { name, verb, address, variables, .. } in contacts(studio.project()) {
+        lines.push(format!("{name} {verb} {address}"));
+        lines.extend(variables.iter().map(|variable| format!("  needs {variable}")));
     }
     if lines.len() == before {
         lines.push("It contacts no address.".into());

@@ -3,6 +3,7 @@
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 
 use super::port_worker::PortNews;
+use super::serve::Request;
 use crate::project::{Action, Project};
 use crate::studio::{FeedEvent, FeedId};
 
@@ -15,6 +16,7 @@ pub enum Event {
     /// With the number of the opening that it belongs to.
     Port(u64, PortNews),
     Feed(FeedId, FeedEvent),
+    Served(Request),
     /// From standard input.
     Line(Result<Action, String>),
     /// The project's file has changed.

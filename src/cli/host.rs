@@ -2,6 +2,7 @@
 //! pipes, files, the network and signals, and send it events.
 
 use std::io::stderr;
+use std::net::SocketAddr;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
@@ -13,10 +14,11 @@ use super::event::{self, Event, Events};
 use super::feeds::Feeds;
 use super::locale::SystemLocale;
 use super::log::Log;
-use super::output::LAST_WAIT;
+use super::output::{self, LAST_WAIT};
 use super::ports::Ports;
 use super::project_file::ProjectFile;
 use super::secrets::Secrets;
+use super::serve::{Invitation, Server, TOKEN_VARIABLE, Token};
 use super::state_file::StateFile;
 use super::terminal::Terminal;
 use super::{Failure, check, input};
@@ -37,13 +39,14 @@ pub struct Host {
     started: std::time::Instant,
     queue: Receiver<Event>,
     events: Events,
-    /// `None` while the network is not allowed.
-    secrets: Option<Secrets>,
+    options: RunOptions,
+    secrets: Secrets,
     ports: Ports,
     feeds: Feeds,
     log: Log,
     terminal: Option<Terminal>,
     state_file: Option<StateFile>,
+    server: Option<Server>,
 }
 
 /// A studio that stores nothing, on the computer's time zones and languages.
@@ -60,24 +63,28 @@ impl Host {
         options: RunOptions,
     ) -> Result<Self, Failure> {
         let ((events, queue), locale) = (event::queue(), SystemLocale::default());
-        let secrets = Secrets::read(options.secrets.as_deref())?;
+        let beside = || Some(StateFile::beside(file.as_ref()?.path()?));
+        let state_path = options.state.clone().or_else(beside);
         let mut host = Self {
             log: Log::new(stderr(), locale.remarks()),
             studio: new_studio(locale),
             started: std::time::Instant::now(),
-            secrets: options.allow_network.then_some(secrets),
+            secrets: Secrets::read(options.secrets.as_deref())?,
             terminal: options.ports.is_empty().then(Terminal::new),
-            ports: Ports::new(options.ports, events.clone()),
+            ports: Ports::new(options.ports.clone(), events.clone()),
             feeds: Feeds::new(events.clone()),
             state_file: None,
+            server: None,
+            options,
             queue,
             events,
         };
         host.play(project).map_err(Failure::Usage)?;
-        if let Some(path) =
-            options.state.or_else(|| Some(StateFile::beside(file.as_ref()?.path()?)))
-        {
+        if let Some(path) = state_path {
             host.state_file = Some(StateFile::open(path, &mut host.studio, &mut host.log)?);
+        }
+        if let Some(address) = host.options.serve {
+            host.serve(address)?;
         }
         if let Some(file) = file {
             file.watch(host.events.clone());
@@ -105,11 +112,12 @@ impl Host {
             self.settle();
             let drawn =
                 self.terminal.as_mut().and_then(|it| it.draw(&self.studio, self.log.recent()));
+            let served = self.server.as_mut().and_then(|server| server.follow(&self.studio));
             let last = last.map(|it| if self.ports.are_tried() { it } else { it + LAST_WAIT });
             if last.is_some_and(|last| last <= now) {
                 break self.ports.check_all_answer(&self.studio);
             }
-            if let Break(end) = self.wait(earliest([drawn, last, Some(next_round)])) {
+            if let Break(end) = self.wait(earliest([drawn, served, last, Some(next_round)])) {
                 break end;
             }
         };
@@ -144,6 +152,11 @@ impl Host {
                     return Break(failure);
                 }
             }
+            Event::Served(request) => {
+                if let Some(server) = &mut self.server {
+                    server.handle(request, studio);
+                }
+            }
             Event::Line(line) => {
                 if let Err(why) = line.and_then(|action| actions::perform(studio, &[action])) {
                     log.say_once("input", &format!("A line of the input is ignored. {why}"));
@@ -161,9 +174,25 @@ impl Host {
         Continue(true)
     }
 
+    fn serve(&mut self, address: SocketAddr) -> End {
+        let given = self.secrets.find(TOKEN_VARIABLE);
+        let (is_given, token) = (given.is_some(), Token::new(given)?);
+        let (server, bound) = Server::start(address, token.clone(), self.events.clone())?;
+        (self.server, self.studio.remote.is_served) = (Some(server), true);
+        let Invitation { line, with_token } = Invitation::new(bound, &token, is_given);
+        self.log.say(&line);
+        if !self.terminal.as_mut().is_some_and(|terminal| terminal.keep_showing(&with_token)) {
+            output::confide(&with_token);
+        }
+        Ok(())
+    }
+
     fn go_round(&mut self) {
         self.ports.claim(&mut self.studio);
         self.log.follow(&self.studio);
+        if let Some(why) = self.studio.remote.refusal.take() {
+            self.log.say_once("refusal", &format!("An action from the broker is ignored. {why}"));
+        }
         if let Some(file) = &mut self.state_file {
             file.follow(&self.studio, &mut self.log);
         }
@@ -186,10 +215,11 @@ impl Host {
     }
 
     /// The project that was playing stays if this one does not suit the ports.
-    fn play(&mut self, project: Project) -> Result<(), String> {
+    fn play(&mut self, mut project: Project) -> Result<(), String> {
+        self.options.apply_to(&mut project)?;
         let Self { studio, log, .. } = self;
         self.ports.assign(&project, studio)?;
-        let allowed = self.secrets.as_ref().map(|secrets| secrets.settings_for(&project));
+        let allowed = self.options.allow_network.then(|| self.secrets.settings_for(&project));
         let (settings, complaints) = allowed.unwrap_or_default();
         complaints.iter().for_each(|complaint| log.say(complaint));
         projects::replace(studio, project);
@@ -204,7 +234,9 @@ impl Host {
     }
 
     fn finish(self) {
-        let Self { studio, queue, ports, mut log, terminal, state_file, .. } = self;
+        let Self { studio, queue, ports, feeds, mut log, terminal, state_file, .. } = self;
+        // A broker publishes a will only for a client that goes without saying goodbye.
+        std::mem::forget(feeds);
         // No thread may be left waiting for room in it.
         drop(queue);
         state_file.into_iter().for_each(|file| file.finish(&studio, &mut log));

@@ -5,8 +5,8 @@ use std::thread;
 use std::time::Duration;
 
 use super::event::{Event, Events};
-use super::project_file::decode;
 use crate::project::Action;
+use crate::text::decode_or_western;
 
 const LONGEST_LINE: usize = Action::MAX_BYTES;
 /// Holds back a script that writes without end.
@@ -21,7 +21,7 @@ pub fn listen(events: Events) {
                 input.skip_until(b'\n').ok();
                 Some(Err(format!("A line has at most {LONGEST_LINE} bytes.")))
             } else {
-                parse(&decode(&line))
+                parse(&decode_or_western(&line))
             };
             parsed.map(|parsed| events.send(Event::Line(parsed)));
             line.clear();

@@ -8,7 +8,7 @@ use super::locale::Remarks;
 use super::output::{printable, writer};
 use super::worker::Worker;
 use crate::link::Instant;
-use crate::studio::{Allowance, FeedStatus, Studio, Tone};
+use crate::studio::{Allowance, FeedStatus, Studio, Tone, remote};
 
 const RECENT_LINES: usize = 4;
 /// Lines that find this many unwritten are dropped.
@@ -91,6 +91,14 @@ impl Log {
             notices.extend(runner.notices().iter().map(|notice| format!("{name}: {notice}")));
         }
         notices.into_iter().for_each(|notice| self.notice(notice));
+        if remote::awaits_approval(studio) {
+            self.say_once(
+                "broker",
+                "The broker is left alone, until it has --allow-network and any password.",
+            );
+        } else if let Some(status) = remote::status(studio).filter(|it| it.tone != Tone::Busy) {
+            self.say_once("broker", &format!("Broker: {}", status.text));
+        }
         for name in studio.project().values.iter().map(|value| &value.name) {
             let state = match studio.feeds.status(self.now, name) {
                 None | Some(FeedStatus::Waiting) => continue,

@@ -15,6 +15,8 @@ mod port_worker;
 mod ports;
 mod project_file;
 mod secrets;
+mod serve;
+mod service;
 mod state_file;
 mod terminal;
 #[cfg(all(test, unix))]
@@ -55,6 +57,7 @@ fn carry_out(command: Command) -> Result<(), Failure> {
             Host::new(project, None, RunOptions { ports: vec![port], ..RunOptions::default() })?
                 .run(playing.seconds)
         }
+        Command::Service(options) => service::unit(&options).map(|lines| print(&lines)),
         Command::Ports => ports::list().map(|lines| print(&lines)),
         Command::Check { project } => {
             let (lines, outcome) = check::report(ProjectFile::new(project, false).read()?);

@@ -1,6 +1,6 @@
 //! Standard output and error, which may be pipes that nobody reads.
 
-use std::io::{Write, stderr};
+use std::io::{IsTerminal, Write, stderr, stdout};
 use std::time::{Duration, Instant};
 
 use super::worker::Worker;
@@ -25,4 +25,14 @@ pub fn tell(line: &str) {
     let writer = writer(stderr(), 1);
     _ = writer.offer(printable(line) + "\n");
     writer.finish(Instant::now() + LAST_WAIT);
+}
+
+/// Writes what no log may hold, if there is a terminal for it.
+pub fn confide(lines: &[String]) {
+    let writer = match (stderr().is_terminal(), stdout().is_terminal()) {
+        (true, _) => writer(stderr(), 1),
+        (_, true) => writer(stdout(), 1),
+        _ => return,
+    };
+    _ = writer.offer(lines.join("\n") + "\n");
 }

@@ -9,7 +9,7 @@ use std::time::{Duration, SystemTime};
 use super::Failure;
 use super::event::{Event, Events};
 use crate::project::{MAX_FILE_BYTES, OpenError, Project};
-use crate::text::{self, CodePage};
+use crate::text::decode_or_western;
 
 const LINK_MARK: &str = "#project";
 const LOOK_EVERY: Duration = Duration::from_millis(500);
@@ -123,12 +123,5 @@ pub fn read_text(path: &Path) -> Result<String, Failure> {
             path.display()
         ))
     })?;
-    Ok(decode(&bytes))
-}
-
-/// What is not Unicode is taken for Windows-1252, as in the app.
-pub fn decode(bytes: &[u8]) -> String {
-    text::decode(bytes, |bytes| {
-        bytes.iter().map(|&byte| CodePage::Western.character(byte).unwrap_or(byte.into())).collect()
-    })
+    Ok(decode_or_western(&bytes))
 }

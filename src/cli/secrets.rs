@@ -1,4 +1,4 @@
-//! Brokers' passwords and headers' values, from the environment or a file.
+//! Brokers' passwords, headers' values and the token, from the environment or a file.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -6,6 +6,8 @@ use std::path::Path;
 use super::Failure;
 use super::project_file::read_text;
 use crate::project::{NamedValue, Project, Settings, Source};
+
+const BROKER_PASSWORD: &str = "GLOWLINE_BROKER_PASSWORD";
 
 /// Those of the file, by name. It has no `Debug`, so that they cannot reach a log.
 #[derive(Default)]
@@ -25,31 +27,73 @@ impl Secrets {
         Ok(Self(secrets))
     }
 
-    /// Allows each of the project's feeds that has its secrets, and says what the others lack.
+    pub fn find(&self, variable: &str) -> Option<String> {
+        self.0.get(variable).cloned().or_else(|| std::env::var(variable).ok())
+    }
+
+    /// Allows the broker and each feed that has its secrets, and says what the others lack.
     pub fn settings_for(&self, project: &Project) -> (Settings, Vec<String>) {
         let (mut settings, mut complaints) = (Settings::default(), Vec::new());
-        for value @ NamedValue { name, source } in &project.values {
+        for Contact { name, address, source, variables, .. } in contacts(project) {
             let find = |variable: &String| {
-                let secret = self.0.get(variable).cloned().or_else(|| std::env::var(variable).ok());
-                secret.ok_or_else(|| {
+                let shared =
+                    || self.find(BROKER_PASSWORD).filter(|_| is_on_broker(&source, project));
+                self.find(variable).or_else(shared).ok_or_else(|| {
                     format!("Set {variable}, in the environment or the file of --secrets.")
                 })
             };
-            let found: Result<Vec<_>, _> = variables(value).iter().map(find).collect();
+            let found: Result<Vec<_>, _> = variables.iter().map(find).collect();
             match found.and_then(|secrets| source.check_secrets(&secrets).map(|()| secrets)) {
                 Ok(secrets) => {
-                    settings.keep_secrets(source, &secrets);
-                    settings.approved.extend(source.address());
+                    settings.keep_secrets(&source, &secrets);
+                    settings.approved.insert(address);
                 }
-                Err(why) => complaints.push(format!("{{{name}}} is not contacted. {why}")),
+                Err(why) => complaints.push(format!("{name} is not contacted. {why}")),
             }
         }
         (settings, complaints)
     }
 }
 
+/// The project's broker, or one of its feeds.
+pub struct Contact {
+    pub name: String,
+    /// Joins its name to its address.
+    pub verb: &'static str,
+    pub address: String,
+    source: Source,
+    /// The names of its secrets.
+    pub variables: Vec<String>,
+}
+
+pub fn contacts(project: &Project) -> impl Iterator<Item = Contact> {
+    let broker = project.broker.iter().map(|broker| Contact {
+        name: "The broker".into(),
+        verb: "is",
+        address: broker.address(),
+        source: broker.as_source(),
+        variables: Vec::from_iter((!broker.username.is_empty()).then(|| BROKER_PASSWORD.into())),
+    });
+    broker.chain(project.values.iter().filter_map(|value| {
+        let (name, source) = (format!("{{{}}}", value.name), value.source.clone());
+        Some(Contact {
+            name,
+            verb: "contacts",
+            address: source.address()?,
+            source,
+            variables: variables(value),
+        })
+    }))
+}
+
+/// Such a feed needs no password of its own.
+fn is_on_broker(source: &Source, project: &Project) -> bool {
+    let Source::Mqtt(feed) = source else { return false };
+    project.broker.iter().any(|it| it.url == feed.url && it.username == feed.username)
+}
+
 /// The names of a value's secrets: a broker's password, or its headers' values in order.
-pub fn variables(value: &NamedValue) -> Vec<String> {
+fn variables(value: &NamedValue) -> Vec<String> {
     let variable = |what: &str| {
         let name = format!("GLOWLINE_{}_{what}", value.name).to_ascii_uppercase();
         name.replace(|it: char| !it.is_ascii_alphanumeric(), "_")

@@ -19,6 +19,8 @@ const CLEAR_BELOW: &str = "\x1b[J";
 pub struct Terminal {
     writer: Worker<String>,
     is_screen: bool,
+    /// Stands last, where a window that is too short still shows it.
+    footer: Vec<String>,
     drawn: Vec<String>,
     not_before: Instant,
 }
@@ -26,7 +28,15 @@ pub struct Terminal {
 impl Terminal {
     pub fn new() -> Self {
         let (writer, is_screen) = (writer(stdout(), 1), stdout().is_terminal());
-        Self { writer, is_screen, drawn: Vec::new(), not_before: Instant::ZERO }
+        Self { writer, is_screen, footer: Vec::new(), drawn: Vec::new(), not_before: Instant::ZERO }
+    }
+
+    /// Says whether it is a screen, and so shows these from now on.
+    pub fn keep_showing(&mut self, lines: &[String]) -> bool {
+        if self.is_screen {
+            self.footer = lines.into();
+        }
+        self.is_screen
     }
 
     /// Gives the time to try again, if it is too soon.
@@ -49,8 +59,8 @@ impl Terminal {
         if lines != self.drawn {
             let [start, line_end, end] =
                 if self.is_screen { [HOME, CLEAR_LINE, CLEAR_BELOW] } else { [""; 3] };
-            let text =
-                String::from_iter(lines.iter().map(|line| printable(line) + line_end + "\n"));
+            let all = lines.iter().map(|line| printable(line)).chain(self.footer.iter().cloned());
+            let text = String::from_iter(all.map(|line| line + line_end + "\n"));
             self.not_before = now + SHORTEST_FRAME;
             if !self.writer.offer(format!("{start}{text}{end}")) {
                 return Some(self.not_before);
@@ -65,16 +75,21 @@ impl Terminal {
     }
 }
 
+/// Two dots, one over the other.
+pub fn half_block(dots: [bool; 2]) -> char {
+    match dots {
+        [false, false] => ' ',
+        [true, false] => '▀',
+        [false, true] => '▄',
+        [true, true] => '█',
+    }
+}
+
 fn picture(frame: &Frame) -> Vec<String> {
     match frame {
         Frame::Matrix(pixels) => {
-            let block = |column, row| match [row, row + 1]
-                .map(|row| row < pixels.rows() && pixels.get(column, row))
-            {
-                [false, false] => ' ',
-                [true, false] => '▀',
-                [false, true] => '▄',
-                [true, true] => '█',
+            let block = |column, row| {
+                half_block([row, row + 1].map(|row| row < pixels.rows() && pixels.get(column, row)))
             };
             (0..pixels.rows())
                 .step_by(2)

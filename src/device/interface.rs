@@ -94,6 +94,11 @@ pub trait Device: Any {
         Values::new()
     }
 
+    /// The names of the readings that are measurements, each with its unit, which may be empty.
+    fn sensors(&self) -> Vec<(String, &'static str)> {
+        Vec::new()
+    }
+
     /// Takes the real unit's wiring from an exported file, or says why not.
     #[allow(dead_code, reason = "only the library calls it")]
     fn load_wiring(&mut self, _file: &[u8]) -> Result<(), String> {

@@ -1,6 +1,6 @@
 use super::led::Point;
-use super::{Tile, ZoneView};
-use crate::frame::Spot;
+use super::{Tile, View, ZoneView};
+use crate::frame::{Brightness, Spot};
 
 const MARGIN: usize = 1;
 const ZONE_GAP: usize = 2;
@@ -37,6 +37,16 @@ pub struct PlacedTile {
     pub index: usize,
     pub x: usize,
     pub y: usize,
+}
+
+impl PlacedTile {
+    /// A bit for each of its LEDs that shines.
+    pub fn lit(&self, view: &View) -> u32 {
+        let zone = view.zones.get(self.zone).filter(|_| view.brightness != Brightness::OFF);
+        let shines = |spot| zone.is_some_and(|zone| zone.frame.is_lit(spot));
+        let leds = self.tile.spots(self.index).enumerate();
+        leds.fold(0, |lit, (led, spot)| lit | u32::from(shines(spot)) << led)
+    }
 }
 
 /// Where every tile stands. All positions are whole device pixels, which keeps the picture sharp.

@@ -50,6 +50,14 @@ impl Action {
         text.lines().filter(|line| !line.trim().is_empty()).map(str::parse).collect()
     }
 
+    pub fn on_value(name: &str, operation: Operation) -> Result<Self, String> {
+        let name = name.to_lowercase();
+        match Message::is_value_name(&name) {
+            true => Ok(Self::Value(name, operation)),
+            false => Err(super::values::NAME_RULE.into()),
+        }
+    }
+
     pub fn value_name(&self) -> Option<&str> {
         if let Self::Value(name, _) = self { Some(name) } else { None }
     }
@@ -65,19 +73,19 @@ impl FromStr for Action {
         let Some(command) = line.trim_start().strip_prefix('/') else {
             let (name, text) = (line.split_once('='))
                 .ok_or("Write it as name=value, or as an action such as /add home 1.")?;
-            return on_value(name.trim(), Operation::Set(text.into()));
+            return Self::on_value(name.trim(), Operation::Set(text.into()));
         };
         let end = command.find(|c: char| c.is_whitespace() || c == '(').unwrap_or(command.len());
         let (verb, rest) = (command[..end].to_lowercase(), &command[end..]);
         match (verb.as_str(), &Vec::from_iter(rest.split_whitespace())[..]) {
             ("notify", _) => notification(rest).map(Self::Notify),
-            ("add", &[name, amount]) => on_value(name, Operation::Add(amount.into())),
+            ("add", &[name, amount]) => Self::on_value(name, Operation::Add(amount.into())),
             ("add", _) => Err("Give a name and an amount, as in /add home 2.".into()),
-            ("start", [name]) => on_value(name, Operation::Start),
-            ("stop", [name]) => on_value(name, Operation::Stop),
-            ("toggle", [name]) => on_value(name, Operation::Toggle),
-            ("restart", [name]) => on_value(name, Operation::Restart),
-            ("reset", [name]) => on_value(name, Operation::Reset),
+            ("start", [name]) => Self::on_value(name, Operation::Start),
+            ("stop", [name]) => Self::on_value(name, Operation::Stop),
+            ("toggle", [name]) => Self::on_value(name, Operation::Toggle),
+            ("restart", [name]) => Self::on_value(name, Operation::Restart),
+            ("reset", [name]) => Self::on_value(name, Operation::Reset),
             ("start" | "stop" | "toggle" | "restart" | "reset", _) => {
                 Err(format!("Give one name, as in /{verb} game."))
             }
@@ -89,14 +97,6 @@ impl FromStr for Action {
             ("dismiss" | "horn" | "on" | "off", _) => Err(format!("Nothing follows /{verb}.")),
             _ => Err(format!("There is no action “/{verb:.32}”. There are {VERBS}.")),
         }
-    }
-}
-
-fn on_value(name: &str, operation: Operation) -> Result<Action, String> {
-    let name = name.to_lowercase();
-    match Message::is_value_name(&name) {
-        true => Ok(Action::Value(name, operation)),
-        false => Err(super::values::NAME_RULE.into()),
     }
 }
 

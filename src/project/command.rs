@@ -18,7 +18,7 @@ impl Project {
                 false => format!(" --port /dev/ttyUSB{number}"),
             };
         }
-        if self.values.iter().any(|value| value.source.address().is_some()) {
+        if self.broker.is_some() || self.values.iter().any(|it| it.source.address().is_some()) {
             line += " --allow-network";
         }
         line

@@ -70,7 +70,7 @@ impl Counter {
         self.count = rounded(count).min(highest).max(lowest) + 0.0;
     }
 
-    fn limits(&self) -> (f64, f64) {
+    pub fn limits(&self) -> (f64, f64) {
         (self.lowest.unwrap_or(-Self::LIMIT), self.highest.unwrap_or(Self::LIMIT))
     }
 

@@ -6,7 +6,7 @@ use super::{Project, Source};
 use crate::text::json;
 
 const FORMAT: &str = "glowline-project";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 pub const MAX_FILE_BYTES: usize = 16 * 1024 * 1024;
 
 /// Why a project could not be opened.
@@ -83,14 +83,18 @@ impl Project {
         serde_json::to_string(&file).expect("every map in a project has keys that JSON can hold")
     }
 
-    /// The lowest that holds all of it. A release that reads only version 1 would drop the rest.
+    /// The lowest that holds all of it. A release that reads only a lower one would drop the rest.
     fn version(&self) -> u32 {
         let is_newer = |source: &Source| match source {
             Source::Counter(it) => it.lowest.or(it.highest).is_some() || !it.more_steps.is_empty(),
             _ => source.timer().is_some(),
         };
         let has_newer = self.values.iter().any(|value| is_newer(&value.source));
-        if has_newer || !self.controls.is_empty() { 2 } else { 1 }
+        match self.broker {
+            Some(_) => 3,
+            None if has_newer || !self.controls.is_empty() => 2,
+            None => 1,
+        }
     }
 
     /// Whether a text is meant as a project, even a damaged one.
@@ -160,19 +164,16 @@ mod tests {
     }
 
     #[test]
-    fn so_does_the_frozen_file_with_the_optional_fields() {
-        let frozen = include_str!("../../tests/samples/project-v1-optional.json");
-        let as_value = |json: &str| serde_json::from_str(json).unwrap();
-        let saved = Project::from_json(frozen).unwrap().to_json();
-        assert_keeps(&as_value(&saved), &as_value(frozen), "");
-    }
-
-    #[test]
-    fn so_does_the_frozen_file_of_version_2() {
-        let frozen = include_str!("../../tests/samples/project-v2.json");
-        let as_value = |json: &str| serde_json::from_str(json).unwrap();
-        let saved = Project::from_json(frozen).unwrap().to_json();
-        assert_keeps(&as_value(&saved), &as_value(frozen), "");
+    fn so_do_the_frozen_files_with_optional_fields_and_of_later_versions() {
+        for frozen in [
+            include_str!("../../tests/samples/project-v1-optional.json"),
+            include_str!("../../tests/samples/project-v2.json"),
+            include_str!("../../tests/samples/project-v3.json"),
+        ] {
+            let as_value = |json: &str| serde_json::from_str(json).unwrap();
+            let saved = Project::from_json(frozen).unwrap().to_json();
+            assert_keeps(&as_value(&saved), &as_value(frozen), "");
+        }
     }
 
     #[test]
@@ -186,7 +187,7 @@ mod tests {
     #[test]
     fn a_refusal_names_its_cause() {
         let refusal = |old, new| Project::from_json(&FROZEN.replacen(old, new, 1)).unwrap_err();
-        assert_eq!(refusal("\"version\": 1", "\"version\": 3"), OpenError::Newer(3));
+        assert_eq!(refusal("\"version\": 1", "\"version\": 4"), OpenError::Newer(4));
         assert_eq!(refusal("glowline-project", "other"), OpenError::NotAProject);
         assert!(refusal("\"red\"", "\"mauve\"").to_string().contains("`mauve`"));
         assert!(refusal("19200", "1200").to_string().contains("Hall: A DCA2X16 does not run at"));

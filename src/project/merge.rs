@@ -40,6 +40,7 @@ impl Project {
             fonts: pick(all.map(|it| &it.fonts))?,
             language: pick(all.map(|it| &it.language))?,
             controls: pick(all.map(|it| &it.controls))?,
+            broker: pick(all.map(|it| &it.broker))?,
         };
         merged.check().is_ok().then_some(merged)
     }

@@ -3,6 +3,7 @@
 mod action;
 mod auto_brightness;
 mod backup;
+mod broker;
 mod command;
 mod controls;
 mod counter;
@@ -33,6 +34,7 @@ use serde::{Deserialize, Serialize};
 pub use action::{Action, Operation};
 pub use auto_brightness::{AutoBrightness, CurvePoint};
 pub use backup::Backup;
+pub use broker::Broker;
 pub use controls::{Button, Control};
 pub use counter::Counter;
 pub use file::{MAX_FILE_BYTES, OpenError, Origin, Stamp};
@@ -75,6 +77,8 @@ pub struct Project {
     /// As the owner has arranged them. See [`all_controls`](Self::all_controls).
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub controls: Vec<Control>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub broker: Option<Broker>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -120,6 +124,7 @@ impl Project {
             fonts: Library::default(),
             language: None,
             controls: Vec::new(),
+            broker: None,
         };
         project.add_display(kind);
         project
@@ -231,6 +236,7 @@ impl Project {
         }
         running::check_leaders(&self.values)?;
         self.check_controls()?;
+        self.broker.iter().try_for_each(Broker::check)?;
         self.fonts.check().map_err(|error| error.to_string())
     }
 }

@@ -15,6 +15,8 @@ use crate::show::{Value, Values};
 
 /// Another window learns of an action from the storage. This lets the port go first.
 const SAVE_DELAY: Duration = Duration::from_millis(20);
+/// Older ones are dropped. The command has no other windows, and never takes them.
+const MOST_OUTGOING: usize = 128;
 
 /// What actions have done, besides what the project's values hold.
 #[derive(Default)]
@@ -26,7 +28,7 @@ pub struct Running {
     /// The project's values that actions have changed.
     touched: BTreeSet<String>,
     last: Option<LastAction>,
-    /// The operator's actions that no storage passes on to other windows.
+    /// Actions that no storage passes on to other windows.
     outgoing: VecDeque<Action>,
 }
 
@@ -92,11 +94,25 @@ pub fn perform(studio: &mut Studio, actions: &[Action]) -> Result<(), String> {
     Ok(())
 }
 
+/// The same for actions that have come to this window alone. The others learn of them from it.
+pub fn receive(studio: &mut Studio, actions: &[Action]) -> Result<(), String> {
+    let revision = studio.revision;
+    perform(studio, actions)?;
+    if studio.revision != revision {
+        studio.persistence.save_by(studio.moment.now + SAVE_DELAY);
+    }
+    let Running { outgoing, given, .. } = &mut studio.running;
+    let is_unsaved = |action: &&Action| action.value_name().is_none_or(|it| given.contains_key(it));
+    outgoing.extend(actions.iter().filter(is_unsaved).cloned());
+    outgoing.drain(..outgoing.len().saturating_sub(MOST_OUTGOING));
+    Ok(())
+}
+
 /// The same for this window's user, who can take them back by this label, and is told of a refusal.
 /// Says whether they were carried out.
 pub fn operate(studio: &mut Studio, label: &str, actions: &[Action]) -> bool {
     let (before, light) = (settled(studio, studio.project()).into_owned(), studio.running.light);
-    if let Err(cause) = perform(studio, actions) {
+    if let Err(cause) = receive(studio, actions) {
         studio.refuse(cause);
         return false;
     }
@@ -104,17 +120,12 @@ pub fn operate(studio: &mut Studio, label: &str, actions: &[Action]) -> bool {
     let pairs = before.into_iter().zip(studio.project().values.clone()).map(<[_; 2]>::from);
     let values = Vec::from_iter(pairs.filter(|[before, after]| before != after));
     let light = Some(light).filter(|&light| light != studio.running.light);
-    if !values.is_empty() {
-        studio.persistence.save_by(studio.moment.now + SAVE_DELAY);
-    }
     if !values.is_empty() || light.is_some() {
         studio.running.last = Some(LastAction { label: label.into(), values, light });
     } else if actions.iter().any(|action| matches!(action, Action::Notify(_) | Action::Dismiss)) {
         // What was seen cannot be taken back, and Ctrl+Z must not reach past it.
         studio.running.last = None;
     }
-    let unsaved = actions.iter().filter(|action| action.value_name().is_none());
-    studio.running.outgoing.extend(unsaved.cloned());
     true
 }
 

@@ -27,6 +27,43 @@ pub fn groups(project: &Project) -> Vec<Group> {
     groups
 }
 
+/// The groups without what destroys, and whether each needs only half of a phone's width.
+pub fn cards(project: &Project) -> Vec<(Group, bool)> {
+    let mut groups = groups(project);
+    for group in &mut groups {
+        group.controls.iter_mut().for_each(|it| it.buttons.retain(|button| !button.destroys()));
+        group.controls.retain(|control| control.value.is_some() || !control.buttons.is_empty());
+    }
+    groups.retain(|group| !group.controls.is_empty());
+    let counts = |group: &Group| {
+        let values = group.controls.iter().filter_map(|it| project.value(it.value.as_deref()?));
+        let sources = Vec::from_iter(values.map(|value| &value.source));
+        sources.iter().any(|it| matches!(it, Source::Counter(_)))
+            && !sources.iter().any(|it| it.is_clock())
+    };
+    let has_pair = groups.iter().filter(|group| counts(group)).count() > 1;
+    groups.into_iter().map(|group| (group.clone(), has_pair && counts(&group))).collect()
+}
+
+/// The buttons that [`cards`] leaves out.
+pub fn resets(project: &Project) -> Vec<(Control, Button)> {
+    let mut resets = Vec::new();
+    for control in groups(project).into_iter().flat_map(|group| group.controls) {
+        let buttons = control.buttons.iter().filter(|button| button.destroys());
+        resets.extend(buttons.map(|button| (control.clone(), button.clone())));
+    }
+    resets
+}
+
+/// A button's classes in the style sheet.
+pub fn look(button: &Button) -> &'static str {
+    match button.operation() {
+        Some(Operation::Toggle) => "pad switch",
+        Some(Operation::Add(amount)) if amount.starts_with('-') => "pad less",
+        _ => "pad",
+    }
+}
+
 /// What a button says just now.
 pub fn label(studio: &Studio, control: &Control, button: &Button) -> String {
     let name = control.value.as_deref().unwrap_or_default();
@@ -54,10 +91,14 @@ pub fn label(studio: &Studio, control: &Control, button: &Button) -> String {
 
 /// What `/toggle` would do to a timer or a stopwatch.
 pub fn switch_label(studio: &Studio, name: &str) -> &'static str {
-    match values::source(studio, name) {
-        Some(Source::Timer(timer)) if timer.only_while.is_some() && timer.is_started() => "Hold",
-        Some(Source::Timer(timer)) if timer.only_while.is_some() => "Release",
-        Some(source) if source.runs() => "Stop",
+    values::source(studio, name).as_ref().map_or("Start", switch_label_of)
+}
+
+pub(super) fn switch_label_of(source: &Source) -> &'static str {
+    match source {
+        Source::Timer(timer) if timer.only_while.is_some() && timer.is_started() => "Hold",
+        Source::Timer(timer) if timer.only_while.is_some() => "Release",
+        _ if source.runs() => "Stop",
         _ => "Start",
     }
 }

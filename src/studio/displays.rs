@@ -8,6 +8,7 @@ use super::locale::Locale;
 use super::runner::Runner;
 use crate::device::ZoneId;
 use crate::link::{Instant, PortRequest, earliest};
+use crate::playback::Notification;
 use crate::project::{DisplayId, Project};
 use crate::show::{TimeZones, Values};
 
@@ -19,6 +20,8 @@ pub(super) struct Inputs<'a> {
     /// The project's named values.
     pub values: Values,
     pub light: ManualLight,
+    /// Otherwise a device may skip those that nothing uses.
+    pub reads_all_sensors: bool,
 }
 
 #[derive(Default)]
@@ -48,6 +51,12 @@ impl Displays {
     /// Whether any display has a real port, or waits for one.
     pub fn any_wants_port(&self) -> bool {
         self.runners.iter().any(Runner::wants_port)
+    }
+
+    /// Those of the display that has the most, from the one that shows.
+    pub fn notifications(&self) -> impl Iterator<Item = &Notification> {
+        let all = self.runners.iter().filter_map(Runner::notifications);
+        all.max_by_key(|notifications| notifications.len()).into_iter().flatten()
     }
 
     /// The entry that the message box and the effect gallery work on.
@@ -137,6 +146,10 @@ impl Displays {
     pub(super) fn settle_all(&mut self, inputs: &Inputs<'_>) {
         self.runners.iter_mut().for_each(|runner| runner.run_link(inputs.moment.now));
         self.wanted_values = self.runners.iter().flat_map(Runner::wanted_values).collect();
+        if inputs.reads_all_sensors {
+            let sensors = self.runners.iter().flat_map(|runner| runner.device().sensors());
+            self.wanted_values.extend(sensors.map(|(name, _)| name));
+        }
         for index in mirrors_last(inputs.project) {
             self.update(index, inputs);
             // Everyone is settled, so nobody is left to tell.

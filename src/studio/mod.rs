@@ -4,8 +4,8 @@
 //! and then drains the `poll_*` methods of its displays and feeds.
 //!
 //! The studio joins parts that each own their state and know nothing of it: [`History`],
-//! [`Displays`], [`Feeds`], [`Running`], [`Persistence`] and [`Toasts`]. What the user asks for is a
-//! function of the studio in one of the public modules.
+//! [`Displays`], [`Feeds`], [`Running`], [`Remote`], [`Persistence`] and [`Toasts`]. What the user
+//! asks for is a function of the studio in one of the public modules.
 
 pub mod actions;
 mod allowance;
@@ -32,6 +32,7 @@ pub mod playlist;
 mod port_record;
 mod port_state;
 pub mod projects;
+pub mod remote;
 pub mod report;
 mod runner;
 pub mod sign;
@@ -62,6 +63,7 @@ use self::displays::{Displays, Inputs};
 use self::feeds::Feeds;
 use self::locale::Locale;
 use self::persistence::Persistence;
+use self::remote::Remote;
 use self::toasts::Toasts;
 use crate::device::{Kind, ZoneId};
 use crate::link::{Instant, earliest};
@@ -77,6 +79,7 @@ pub struct Studio {
     pub persistence: Persistence,
     pub toasts: Toasts,
     pub running: Running,
+    pub remote: Remote,
     /// Private, so that every edit is checked and passed on to the other parts.
     history: History,
     /// When a running timer or stopwatch next reads differently.
@@ -111,6 +114,7 @@ impl Studio {
             toasts: Toasts::default(),
             history: History::new(project),
             running: Running::default(),
+            remote: Remote::default(),
             next_tick: None,
             moment,
             time_zones: time_zones.into(),
@@ -118,6 +122,7 @@ impl Studio {
             revision: 0,
             is_first_visit,
         };
+        studio.remote.stays_away = launch.is_display_window;
         studio.displays.select(studio.persistence.store().place().display.unwrap_or_default());
         studio.follow_project();
         launch.carry_out(&mut studio);
@@ -151,6 +156,7 @@ impl Studio {
         self.next_tick = values::next_tick(self);
         self.with_inputs(&Displays::settle_all);
         self.keep_findings();
+        remote::settle(self);
         if self.persistence.poll_timeout().is_some_and(|due| due <= now) {
             self.save_now();
         }
@@ -176,6 +182,7 @@ impl Studio {
             self.running.horn.poll_timeout(),
             self.next_tick,
             self.feeds.poll_timeout(self.moment.now),
+            self.remote.poll_timeout(),
             self.persistence.poll_timeout(),
             self.toasts.poll_timeout(),
         ])
@@ -197,6 +204,9 @@ impl Studio {
     /// Says whether to settle now. Messages may come in a flood, so they wait for
     /// [`poll_timeout`](Self::poll_timeout).
     pub fn handle_feed_event(&mut self, id: FeedId, event: FeedEvent) -> bool {
+        if self.remote.owns(id) {
+            return remote::handle_event(self, event);
+        }
         let can_wait = matches!(event, FeedEvent::Message { retained: false, .. });
         self.feeds.handle_event(self.moment.now, id, event);
         !can_wait
@@ -233,7 +243,11 @@ impl Studio {
         let (moment, project, time_zones) =
             (self.moment, self.history.project(), &*self.time_zones);
         let (values, light) = (values::of_project(self, project), self.running.light);
-        settle(&mut self.displays, &Inputs { moment, project, time_zones, values, light });
+        let reads_all_sensors = self.remote.reports_sensors();
+        settle(
+            &mut self.displays,
+            &Inputs { moment, project, time_zones, values, light, reads_all_sensors },
+        );
     }
 
     fn keep_findings(&mut self) {
@@ -266,10 +280,11 @@ impl Studio {
         }
     }
 
-    /// Starts and stops feeds to match the project and what the user has approved.
+    /// Starts and stops feeds and the broker to match the project and what the user has approved.
     fn follow_values(&mut self) {
         let values = &self.history.project().values;
         self.feeds.follow(self.moment.now, values, self.persistence.settings());
+        remote::follow(self);
     }
 }
 

@@ -69,6 +69,18 @@ pub(super) enum PortState {
     Ambiguous,
 }
 
+impl Tone {
+    /// Also its class in the style sheets.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Plain => "plain",
+            Self::Busy => "busy",
+            Self::Good => "good",
+            Self::Bad => "bad",
+        }
+    }
+}
+
 impl PortState {
     pub fn handle_update(
         &mut self,

@@ -14,6 +14,7 @@ pub struct Launch {
     pub device: Option<String>,
     /// With its `#`.
     pub fragment: String,
+    pub is_display_window: bool,
 }
 
 impl Launch {

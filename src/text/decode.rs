@@ -30,6 +30,12 @@ pub fn decode(bytes: &[u8], legacy: impl FnOnce(&[u8]) -> String) -> String {
     cleaned
 }
 
+/// What is not Unicode is taken for Windows-1252.
+pub(crate) fn decode_or_western(bytes: &[u8]) -> String {
+    let character = |&byte: &u8| super::CodePage::Western.character(byte).unwrap_or(byte.into());
+    decode(bytes, |bytes| bytes.iter().map(character).collect())
+}
+
 fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
     // Without a mark, the high bytes of Latin, Greek and Cyrillic give the order away.
     let high_bytes_at = |side: usize| {

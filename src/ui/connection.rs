@@ -1,6 +1,6 @@
 //! What the editor and the operator's screen both show of the selected display's link.
 
-use super::widgets::{Button, tone_class};
+use super::widgets::Button;
 use crate::project::Action;
 use crate::studio::actions;
 use crate::ui::prelude::*;
@@ -10,7 +10,7 @@ pub fn ConnectionStatus() -> impl IntoView {
     let status = App::get().watch(|studio| studio.selected().status());
     view! {
         <p role="status" aria-label="Connection">
-            <i class=move || format!("light {}", tone_class(status.get().tone)) />
+            <i class=move || format!("light {}", status.get().tone.name()) />
             {move || status.get().text}
         </p>
     }

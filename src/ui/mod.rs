@@ -15,6 +15,7 @@ mod messages;
 mod prelude;
 mod project;
 mod reactive;
+mod remote;
 mod report;
 mod run;
 mod shell;

@@ -111,6 +111,11 @@ impl<P: Peripheral> Device for ArduinoUnit<P> {
         self.session().pins.values(self.now)
     }
 
+    fn sensors(&self) -> Vec<(String, &'static str)> {
+        let sensors = self.session().pins.sensors().iter();
+        sensors.map(|sensor| (sensor.name.clone(), sensor.conversion.unit().trim())).collect()
+    }
+
     fn configure(&mut self, setup: &Setup) {
         if let Some(setup) = P::of(setup) {
             self.setup = setup.clone();

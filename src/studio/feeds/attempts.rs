@@ -8,7 +8,7 @@ use crate::link::Instant;
 
 /// The requests that the host has yet to take.
 #[derive(Default)]
-pub(super) struct Outbox {
+pub(in crate::studio) struct Outbox {
     pub requests: VecDeque<FeedRequest>,
     started: u64,
 }
@@ -21,7 +21,7 @@ enum Phase {
 }
 
 #[derive(Clone)]
-pub(super) struct Attempts {
+pub(in crate::studio) struct Attempts {
     phase: Phase,
     failures: u32,
     failure: Option<FeedFailure>,

@@ -210,8 +210,10 @@ impl Broker {
 
     pub fn failure(&self, filter: &str) -> Option<FeedFailure> {
         let refused = self.subscriptions.iter().any(|it| it.refused && it.filter == filter);
-        let refusal = || FeedFailure::Refused(format!("the topic “{filter}” is not allowed"));
-        self.attempts.failure().cloned().or_else(|| refused.then(refusal))
+        self.attempts
+            .failure()
+            .cloned()
+            .or_else(|| refused.then(|| FeedFailure::refused_topic(filter)))
     }
 }
 

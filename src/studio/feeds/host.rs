@@ -163,3 +163,9 @@ pub enum FeedFailure {
     #[error("The server could not be reached: {0}. Check the address, and that it is running.")]
     Network(String),
 }
+
+impl FeedFailure {
+    pub(in crate::studio) fn refused_topic(filter: &str) -> Self {
+        Self::Refused(format!("the topic “{filter}” is not allowed"))
+    }
+}

@@ -14,12 +14,13 @@ mod tree;
 
 use std::sync::Arc;
 
+pub(super) use attempts::{Attempts, Outbox};
+pub(super) use broker::{CONNECT_TIMEOUT, RETRIES};
 pub use host::{FeedEvent, FeedFailure, FeedId, FeedRequest, Login, Publication, Session};
 pub(crate) use payload::Answer;
 pub(crate) use route::{Endpoint, Permission, Route};
 pub(crate) use tree::{Row, RowKind, Tree};
 
-use self::attempts::{Attempts, Outbox};
 use self::broker::Broker;
 use self::feed::{Feed, FeedConfig, Supply};
 use self::json::Members;
@@ -48,7 +49,7 @@ pub struct Feeds {
     pub(super) trial: Option<(Source, Vec<String>)>,
     feeds: Vec<Feed>,
     brokers: Vec<Broker>,
-    outbox: Outbox,
+    pub(super) outbox: Outbox,
 }
 
 impl Feeds {

@@ -23,7 +23,7 @@ use crate::show::{Content, Entry, Surroundings, Values};
 
 pub struct Runner {
     id: DisplayId,
-    pub(in crate::studio) name: String,
+    pub name: String,
     device: CachedDevice,
     /// As the project has it.
     setup: Setup,

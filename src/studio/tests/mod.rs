@@ -7,6 +7,7 @@ mod large;
 mod names;
 mod pins;
 mod ports;
+mod remote;
 mod report;
 mod showing;
 mod tabs;

@@ -96,7 +96,7 @@ fn what_a_newer_version_has_written_is_not_overwritten() {
     let mut tab = saved("ONE");
     let (key, newer) = (
         tab.studio.persistence.store().key().to_owned(),
-        r#"{"format":"glowline-project","version":3}"#,
+        r#"{"format":"glowline-project","version":4}"#,
     );
     tab.storage.set(&key, newer).unwrap();
     tab.type_message("TWO");

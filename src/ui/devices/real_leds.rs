@@ -4,7 +4,7 @@ use crate::frame::Shape;
 use crate::project::DisplayId;
 use crate::studio::{Runner, mirroring, sign};
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, Checkbox, Section, Wiring, tone_class};
+use crate::ui::widgets::{Button, Checkbox, Section, Wiring};
 
 /// Puts the unit's picture on hardware that Glowline can drive.
 #[component]
@@ -82,7 +82,7 @@ fn Host(display: DisplayId, name: String) -> impl IntoView {
                 <Button label=move || if attached.get() { "Disconnect" } else { "Connect" } on_press=connect_or_leave />
                 <Show when=is_built><InstallButton display /></Show>
                 <p role="status">
-                    <i class=move || format!("light {}", tone_class(status.get().tone)) />
+                    <i class=move || format!("light {}", status.get().tone.name()) />
                     {move || status.get().text}
                 </p>
             </div>

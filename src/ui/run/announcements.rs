@@ -21,10 +21,9 @@ pub fn Announcements() -> impl IntoView {
         }
     };
     let showing = app.watch(|studio| {
-        let all = studio.displays.all().iter().filter_map(|runner| runner.notifications());
-        let longest = all.max_by_key(|notifications| notifications.len())?;
-        let text = &longest.front()?.text;
-        Some(match longest.len() - 1 {
+        let mut notifications = studio.displays.notifications();
+        let text = &notifications.next()?.text;
+        Some(match notifications.count() {
             0 => format!("Showing “{text}”"),
             waiting => format!("Showing “{text}”, with {waiting} more to come"),
         })

@@ -50,19 +50,12 @@ pub fn ControlRow(control: Control, title: String, is_main: bool) -> impl IntoVi
 #[component]
 pub fn Resets() -> impl IntoView {
     let app = App::get();
-    let resets = watch_project(|studio| {
-        let all = controls::groups(studio.project()).into_iter().flat_map(|group| group.controls);
-        Vec::from_iter(all.filter(|it| it.buttons.iter().any(project::Button::destroys)))
-    });
-    let buttons = move |control: Control| {
-        let button = |button: &project::Button| {
-            let name = app.read(|studio| controls::name(studio, &control, button));
-            let question = format!("{name}? “Take back” undoes it until the next action.");
-            let (control, button) = (control.clone(), button.clone());
-            let press = move || app.act(|studio| controls::press(studio, &control, &button));
-            view! { <ConfirmButton label=name class="danger" question confirm="Yes" on_confirm=press /> }
-        };
-        control.buttons.iter().filter(|it| it.destroys()).map(button).collect_views()
+    let resets = watch_project(|studio| controls::resets(studio.project()));
+    let buttons = move |(control, button): (Control, project::Button)| {
+        let name = app.read(|studio| controls::name(studio, &control, &button));
+        let question = format!("{name}? “Take back” undoes it until the next action.");
+        let press = move || app.act(|studio| controls::press(studio, &control, &button));
+        view! { <ConfirmButton label=name class="danger" question confirm="Yes" on_confirm=press /> }
     };
     view! {
         <Show when=move || !resets.read().is_empty()>
@@ -79,11 +72,7 @@ fn Pad(control: Control, button: project::Button) -> impl IntoView {
     let app = App::get();
     let key = button.key.as_ref().map(Key::to_string);
     let counts = matches!(button.operation(), Some(Operation::Add(_)));
-    let class = match button.operation() {
-        Some(Operation::Toggle) => "pad switch",
-        Some(Operation::Add(amount)) if amount.starts_with('-') => "pad less",
-        _ => "pad",
-    };
+    let class = controls::look(&button);
     let pressed = StoredValue::new((control, button));
     let words = app.watch(move |studio| {
         let (control, button) = &*pressed.read_value();

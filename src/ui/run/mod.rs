@@ -14,9 +14,9 @@ use self::bar::{Bar, Link, Notices};
 use self::control::{ControlRow, Resets};
 use self::light::Light;
 use super::controls::watch_project;
+use super::remote::{BrokerStatus, PhoneCode, watch_broker};
 use super::widgets::{Preview, selected_view};
 use crate::browser::WakeLock;
-use crate::project::{Project, Source};
 use crate::studio::controls::{self, Group};
 use crate::ui::prelude::*;
 
@@ -30,7 +30,7 @@ pub fn RunScreen() -> impl IntoView {
     let (view, _) = selected_view();
     let label = app.watch(|studio| studio.selected().label());
     let rows = app.watch(|studio| studio.selected().rows().min(3).to_string());
-    let groups = watch_project(|studio| cards(studio.project()));
+    let groups = watch_project(|studio| controls::cards(studio.project()));
     let card = move |(group, is_half): (Group, bool)| {
         let main =
             group.controls.iter().position(|it| it.value.is_some() && !it.buttons.is_empty());
@@ -49,9 +49,24 @@ pub fn RunScreen() -> impl IntoView {
             <div class="hero" data-rows=move || rows.get()><Preview view label /></div>
             <Link />
             <div class="groups">{afresh(move || groups.get().into_iter().map(card).collect_views())}</div>
-            <div class="extras"><Announcements /> <Light /> <Resets /></div>
+            <div class="extras"><Announcements /> <Light /> <Resets /> <Phone /></div>
             <Notices />
         </main>
+    }
+}
+
+/// The code is folded away, since whoever sees it learns the broker and its user's name.
+#[component]
+fn Phone() -> impl IntoView {
+    let broker = watch_broker();
+    view! {
+        <Show when=move || broker.read().is_some()>
+            <section class="card" aria-label="Phone">
+                <h2>"Phone"</h2>
+                <BrokerStatus />
+                <details><summary>"Show the QR code"</summary><PhoneCode /></details>
+            </section>
+        </Show>
     }
 }
 
@@ -67,22 +82,4 @@ fn give_keys_back(click: MouseEvent) {
             focused.ok().flatten().map(|it| it.unchecked_into::<HtmlElement>().blur());
         });
     }
-}
-
-/// The groups without what destroys, and whether each needs only half of a phone's width.
-fn cards(project: &Project) -> Vec<(Group, bool)> {
-    let mut groups = controls::groups(project);
-    for group in &mut groups {
-        group.controls.iter_mut().for_each(|it| it.buttons.retain(|button| !button.destroys()));
-        group.controls.retain(|control| control.value.is_some() || !control.buttons.is_empty());
-    }
-    groups.retain(|group| !group.controls.is_empty());
-    let counts = |group: &Group| {
-        let values = group.controls.iter().filter_map(|it| project.value(it.value.as_deref()?));
-        let sources = Vec::from_iter(values.map(|value| &value.source));
-        sources.iter().any(|it| matches!(it, Source::Counter(_)))
-            && !sources.iter().any(|it| it.is_clock())
-    };
-    let has_pair = groups.iter().filter(|group| counts(group)).count() > 1;
-    groups.into_iter().map(|group| (group.clone(), has_pair && counts(&group))).collect()
 }

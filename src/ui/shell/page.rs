@@ -13,6 +13,7 @@ use crate::ui::controls::watch_notices;
 use crate::ui::devices::Screens;
 use crate::ui::examples;
 use crate::ui::prelude::*;
+use crate::ui::remote::BrokerRequest;
 use crate::ui::report::ReportDialog;
 use crate::ui::run::RunScreen;
 use crate::ui::tab::Navigation;
@@ -59,7 +60,7 @@ fn Editor() -> impl IntoView {
         let (_, _, kind) = display.get();
         let message = (Screens::of(kind).front)(|| view! { <MessageArea /> }.into_any());
         view! {
-            <div class="controls">{message} <Notes texts=notices /> <ConnectionBar /> <FailureChecklist /></div>
+            <div class="controls">{message} <Notes texts=notices /> <BrokerRequest /> <ConnectionBar /> <FailureChecklist /></div>
             <Show when=asks_hardware><HardwareChoice /></Show>
             <Show when=asks_purpose><PurposeChoice /></Show>
             <Tabs kind />

@@ -4,7 +4,9 @@ use crate::device::Kind;
 use crate::ui::devices::Screens;
 use crate::ui::prelude::*;
 use crate::ui::tab::Tab;
-use crate::ui::{console, controls, display, examples, fonts, hookup, messages, project, values};
+use crate::ui::{
+    console, controls, display, examples, fonts, hookup, messages, project, remote, values,
+};
 
 /// The Fonts tab, under what the device adds to it.
 const FONTS: Tab = Tab {
@@ -25,7 +27,8 @@ pub fn tabs_of(kind: Kind) -> Vec<Tab> {
         only(can.plays_content && can.effects, messages::EFFECTS),
         only(can.plays_content, messages::PLAYLIST),
     ];
-    let after = [values::TAB, controls::TAB, FONTS, display::TAB, examples::TAB, project::TAB];
+    let after =
+        [values::TAB, controls::TAB, FONTS, display::TAB, examples::TAB, project::TAB, remote::TAB];
     let tabs = before.into_iter().flatten().chain(own.iter().copied()).chain(after);
     tabs.chain(only(has_port, console::TAB)).collect()
 }

@@ -1,7 +1,7 @@
 use crate::browser::updates::{self, Update};
 use crate::studio::{Status, Tone};
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, tone_class};
+use crate::ui::widgets::Button;
 
 /// What the user should hear of wherever they are: results, failures, unsaved work, an update.
 #[component]
@@ -15,7 +15,7 @@ pub fn Toasts() -> impl IntoView {
 
     let toast = |Status { tone, text }: Status, actions: AnyView| {
         let role = (tone == Tone::Bad).then_some("alert");
-        view! { <div class=format!("toast {}", tone_class(tone))><p role=role>{text}</p>{actions}</div> }
+        view! { <div class=format!("toast {}", tone.name())><p role=role>{text}</p>{actions}</div> }
     };
     let latest = move || {
         let dismiss = view! { <Button label="Dismiss" class="quiet" on_press=move || app.act(|studio| studio.toasts.dismiss()) /> };

@@ -4,7 +4,7 @@ use super::counting_fields::{CounterFields, TimerFields};
 use super::last_answer::LastAnswer;
 use super::secrets::Secrets;
 use super::source_fields::{JsonFields, MqttFields};
-use crate::project::{NamedValue, Source};
+use crate::project::{MqttFeed, NamedValue, Source};
 use crate::studio::values;
 use crate::ui::prelude::*;
 use crate::ui::widgets::{Form, SaveOrCancel, SelectField, TextField, focus_soon, options};
@@ -19,6 +19,9 @@ pub fn ValueForm(value: NamedValue, #[prop(into)] on_close: Handler) -> impl Int
     let (counter, timer, json, mqtt): (State<_>, State<_>, State<_>, State<_>) = Default::default();
     let saved_name = value.name.clone();
     let error = State::new(String::new());
+    if let Some(broker) = app.read(|studio| studio.project().broker.clone()) {
+        mqtt.set(MqttFeed { topic: String::new(), ..broker.as_feed() });
+    }
     match &value.source {
         Source::Counter(saved) => counter.set(saved.clone()),
         Source::Timer(saved) => timer.set(saved.clone()),

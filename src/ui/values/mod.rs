@@ -12,6 +12,7 @@ mod source_fields;
 use self::controls::ValueControls;
 use self::form::ValueForm;
 pub use self::quick_values::QuickValues;
+pub use self::secrets::Secrets;
 use super::widgets::{Button, ConfirmButton, Section, focus_soon, question_before_deleting};
 use crate::project::{NamedValue, Source};
 use crate::show::{Message, Named};

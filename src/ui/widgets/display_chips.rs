@@ -1,4 +1,3 @@
-use super::tone_class;
 use crate::project::DisplayId;
 use crate::ui::prelude::*;
 
@@ -27,7 +26,7 @@ pub fn DisplayChips() -> impl IntoView {
                 title=move || status.get().text
                 on:click=move |_| app.act(|studio| studio.select(id))
             >
-                <i class=move || format!("light {}", tone_class(status.get().tone)) />
+                <i class=move || format!("light {}", status.get().tone.name()) />
                 {if name.trim().is_empty() { "Unnamed".into() } else { name }}
             </button>
         }

@@ -38,7 +38,7 @@ pub use focus::focus_soon;
 pub use form::{Form, SaveOrCancel};
 pub use modal::{Modal, failure};
 pub use move_buttons::MoveButtons;
-pub use note::{Note, Notes, tone_class};
+pub use note::{Note, Notes};
 pub use number_field::NumberField;
 pub use preview::{Preview, selected_view};
 pub use progress::Progress;

@@ -1,15 +1,6 @@
 use crate::studio::Tone;
 use crate::ui::prelude::*;
 
-pub fn tone_class(tone: Tone) -> &'static str {
-    match tone {
-        Tone::Plain => "plain",
-        Tone::Busy => "busy",
-        Tone::Good => "good",
-        Tone::Bad => "bad",
-    }
-}
-
 /// A remark that stands out, and takes no room while its text is empty.
 #[component]
 pub fn Note(#[prop(into)] text: Prop<String>, #[prop(optional)] tone: Tone) -> impl IntoView {
@@ -23,8 +14,7 @@ pub fn Notes(
     #[prop(into)] texts: Prop<Vec<String>>,
     #[prop(optional)] tone: Tone,
 ) -> impl IntoView {
-    let note =
-        move |text: String| view! { <p class=format!("note {}", tone_class(tone))>{text}</p> };
+    let note = move |text: String| view! { <p class=format!("note {}", tone.name())>{text}</p> };
     view! {
         <div class="notes" aria-live="polite">
             {live(move || texts.get().into_iter().map(note).collect_views())}

@@ -10,9 +10,12 @@ import { join } from 'node:path';
 import { ROOT } from './site.js';
 import { eventually } from './wait.js';
 
-/** `from` names a folder that scripts/lib/install_command.sh has installed to. With `unread`, its pipes fill up. */
-export function startCommand(t, args, { from = 'package', env = {}, unread = false } = {}) {
-  const child = spawn(join(ROOT, 'target/installed', from, 'bin/glowline'), args, { env: { TZ: 'UTC', ...env } });
+/** `from` names a folder that scripts/lib/install_command.sh has installed to. */
+export const commandPath = (from = 'package') => join(ROOT, 'target/installed', from, 'bin/glowline');
+
+/** With `unread`, its pipes fill up. */
+export function startCommand(t, args, { from, env = {}, unread = false } = {}) {
+  const child = spawn(commandPath(from), args, { env: { TZ: 'UTC', ...env } });
   t.after(() => child.kill('SIGKILL'));
   const command = {
     child,
@@ -42,7 +45,7 @@ export function projectJson(displays, values = {}, more = {}) {
     return { id: index + 1, name, device: setup, brightness: 80, contents: { 0: { entries: [{ message }] } } };
   };
   const named = Object.entries(values).map(([name, source]) => ({ name, source }));
-  return JSON.stringify({ format: 'glowline-project', version: 1, project: { name: 'Test', displays: displays.map(display), values: named, ...more } });
+  return JSON.stringify({ format: 'glowline-project', version: more.broker ? 3 : more.controls ? 2 : 1, project: { name: 'Test', displays: displays.map(display), values: named, ...more } });
 }
 
 /** Displays of 30 zones, each of which shows 64 values of 500 letters that are 32 columns wide. */

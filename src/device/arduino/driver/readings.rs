@@ -14,6 +14,10 @@ impl Pins {
         self.setup = setup;
     }
 
+    pub fn sensors(&self) -> &[Sensor] {
+        &self.setup.sensors
+    }
+
     /// The reading of the sensor at this place in the setup.
     pub fn sensor_value(&self, now: Instant, index: usize) -> Option<f64> {
         self.value_of(now, self.setup.sensors.get(index)?)

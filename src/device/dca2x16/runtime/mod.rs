@@ -255,6 +255,10 @@ impl Device for Unit {
         self.driver().readings()
     }
 
+    fn sensors(&self) -> Vec<(String, &'static str)> {
+        Sensor::ALL.map(|it| (it.name().into(), if it == Sensor::Light { "" } else { "V" })).into()
+    }
+
     fn load_wiring(&mut self, file: &[u8]) -> Result<(), String> {
         self.setup.wiring.real = WiringFile::read_for_real_unit(file)?;
         self.follow_setup();

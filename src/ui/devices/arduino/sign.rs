@@ -12,7 +12,7 @@ use crate::project::DisplayId;
 use crate::studio::Tone;
 use crate::studio::sign::{self, Sign};
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, ConfirmButton, Section, tone_class};
+use crate::ui::widgets::{Button, ConfirmButton, Section};
 
 const NO_SIGN: &str =
     "With Glowline’s firmware, an Uno or a Nano plays this with the computer off.";
@@ -85,7 +85,7 @@ pub fn SaveToSign(display: DisplayId) -> impl IntoView {
                 <meter max=move || room().to_string() value=move || size().to_string() />
                 {gauge}
             </label>
-            <p aria-live="polite" class=move || tone_class(state().1)>{move || state().0.to_owned()}</p>
+            <p aria-live="polite" class=move || state().1.name()>{move || state().0.to_owned()}</p>
             <ul>{live(losses)}</ul>
         </div>
     }

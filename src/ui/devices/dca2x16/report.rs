@@ -1,7 +1,6 @@
 use crate::device::dca2x16::panel::Report;
 use crate::studio::Tone;
 use crate::ui::prelude::*;
-use crate::ui::widgets::tone_class;
 
 /// How the last command went, in words and then in hex.
 #[component]
@@ -13,7 +12,7 @@ pub fn ReportView(report: Watched<Report>) -> impl IntoView {
             Report::Done(text, _) => (Tone::Good, text),
             Report::Failed(text) => (Tone::Bad, text),
         };
-        Some(view! { <p class=format!("note {}", tone_class(tone))>{text}</p> })
+        Some(view! { <p class=format!("note {}", tone.name())>{text}</p> })
     };
     let block = |(title, hex): (String, String)| {
         view! {
