@@ -4,13 +4,12 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { eventually, openApp, startEmulator, withCleanUp } from '../../tests/e2e/support/index.js';
+import { isRoutine } from './support/dca2x16.js';
 import { spread } from './support/figures.js';
 
 const PRESSES = 60;
 /** A routine read of a whole line keeps the link busy for about 30 ms. */
 const BUSY_MS = 35;
-/** `1B 35` and `1B 36` read, and `1B 30` only tests the link. */
-const isRoutine = (bytes) => bytes[0] === 0x1b && [0x30, 0x35, 0x36].includes(bytes[1]);
 
 await withCleanUp(async (t) => {
   const unit = await startEmulator(t, 'dca2x16', ['--area', '0101', '--area2', '0101']);

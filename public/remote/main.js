@@ -153,7 +153,7 @@ async function startOnBroker(url) {
   const askPassword = (/** @type {string} */ status) => {
     logins.forget();
     byId('forget').hidden = true;
-    ask(status, `This page runs the sign “${sign}” through ${url}.`, username && `Password of ${username}`, connect);
+    ask(status, `This page runs the sign “${sign}” through the broker ${url}${username && `, as the user “${username}”`}.`, username && 'Password', connect);
   };
   byId('forget').onclick = () => {
     logins.forget();

@@ -64,7 +64,7 @@ test('phones work a sign that a tab drives, from the code on its screen, through
   await app.page.close();
   await second.reports(/not running/);
   await second.press('Sign out');
-  await second.field('Password of sign').waitFor();
+  await second.field('Password').waitFor();
 });
 
 test('an action counts once with two tabs and a display window, and the second takes over', async ({ t }) => {

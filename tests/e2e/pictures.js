@@ -3,8 +3,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+import { scratchFile } from './support/command.js';
 import { openApp, test } from './support/index.js';
 import { FOLDER, screenshot, wiring } from './support/pictures.js';
+import { openPhone, serve } from './support/remote.js';
 
 test('screens', async ({ t }) => {
   const app = await openApp(t);
@@ -43,4 +45,15 @@ test('the font editor, and the animation', async ({ t }) => {
   await app.button('Record a GIF').click();
   await app.says('Stop (6 s)');
   writeFileSync(join(FOLDER, 'glowline.gif'), (await app.download('Stop and save the GIF')).bytes);
+});
+
+test('the phone', async ({ t }) => {
+  const app = await openApp(t);
+  await app.press('Nothing yet', 'Open Basketball');
+  await app.openTab('Project');
+  const sign = await serve(t, { file: scratchFile(t, (await app.download('Export')).bytes) });
+  await sign.act('home=48\nguest=45\ngame=7:12');
+  const phone = await openPhone(t, sign.page);
+  await phone.page.getByRole('img', { name: /48/ }).waitFor();
+  await screenshot(phone, 'phone', 740);
 });

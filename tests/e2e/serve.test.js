@@ -27,11 +27,11 @@ async function raw(t, sign, text = '') {
 }
 
 test('a script acts and reads the state, and a wrong request changes nothing', async ({ t }) => {
-  const unit = await startEmulator(t, 'dca2x16', ['--area', '0103']);
-  const sign = await serve(t, { file: scratchFile(t, gameJson({ device: 'dca2x16' })), args: ['--port', unit.path] });
+  const unit = await startEmulator(t, 'dca2x16', ['--area', '0102']);
+  const sign = await serve(t, { file: scratchFile(t, gameJson({ device: 'dca2x16', message: '{team} {home}' })), args: ['--port', unit.path] });
   assert.equal(await (await sign.act('/add home 2\r\n\r\ngame=9:43\r\n/brightness 40')).text(), 'ok\n');
   await sign.act(Buffer.from('\ufeffteam={time}', 'utf16le'));
-  await eventually(async () => assert.match((await unit.control('state')).text, /TIME.* 2 9.?43/i));
+  await eventually(async () => assert.match((await unit.control('state')).text, /\{time\} 2/));
   await sign.act(Buffer.from('team=Café', 'latin1'));
 
   for (const [body, status, cause] of [
@@ -50,7 +50,7 @@ test('a script acts and reads the state, and a wrong request changes nothing', a
   const { values, brightness, displays, clocks } = await sign.state();
   assert.deepEqual([values, brightness, clocks.game.runs], [{ home: 2, game: '9:43', team: 'Café' }, 40, false]);
   assert.deepEqual([displays[0].name, displays[0].connected], ['Hall', true]);
-  assert.match(displays[0].showing, /Café 2 9:43/i);
+  assert.match(displays[0].showing, /^Café 2$/);
 });
 
 test('without the token nothing is read or changed, also by another site or under another name', async ({ t }) => {

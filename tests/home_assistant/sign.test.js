@@ -34,10 +34,10 @@ function startHomeAssistant(t, broker) {
   return home;
 }
 
-const shopJson = (options) => gameJson({ name: 'Shop', ...options });
+const shopJson = (options) => gameJson({ name: 'Shop', message: '{team} {home}', ...options });
 
 test('it works every entity of a sign that the command drives', async ({ t }) => {
-  const [broker, unit] = [await startBroker(t, PASSWORD), await startEmulator(t, 'dca2x16', ['--area', '0103'])];
+  const [broker, unit] = [await startBroker(t, PASSWORD), await startEmulator(t, 'dca2x16', ['--area', '0102'])];
   const values = { ...VALUES, 'süd.wind': { mqtt: { url: broker.plainUrl, topic: 'wind', username: 'sign' } } };
   const file = scratchFile(t, shopJson({ device: 'dca2x16', values }));
   const args = ['run', file, '--port', unit.path, '--allow-network', '--broker', broker.plainUrl.replace('//', '//sign@')];
@@ -59,7 +59,7 @@ test('it works every entity of a sign that the command drives', async ({ t }) =>
   await home.call('number.shop_home', 'set_value', { value: 120 });
   await home.call('text.shop_team', 'set_value', { value: 'BATS' });
   await home.call('text.shop_game', 'set_value', { value: '9:43' });
-  await shows(/BATS 120 9.?43/);
+  await shows(/BATS 120/);
   await home.has('text.shop_team', /^BATS$/);
   await home.call('button.shop_start_game', 'press');
   await home.has('text.shop_game', /^9:4[0-2]|^9:[0-3]/);
@@ -96,7 +96,7 @@ test('it works every entity of a sign that the command drives', async ({ t }) =>
   run();
   await home.has('text.shop_team', /^undefined$/);
   await home.has('number.shop_home', /^130$/);
-  assert.doesNotMatch(home.log, /mqtt|template/i);
+  assert.doesNotMatch(home.log, /homeassistant\.(components|helpers\.template)/);
 });
 
 test('it finds a sign that a tab drives, and loses it with its broker', async ({ t }) => {

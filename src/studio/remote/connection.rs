@@ -1,9 +1,9 @@
 //! The connection to the project's broker, and who of several studios runs the sign through it.
 //!
 //! One project may be open in two tabs and in the command, but an action must count once. So a
-//! studio first only watches, and says on the topic `hosts` that it wants the sign. A host of at
-//! least its rank objects. If none does, it connects again under the sign's own client name, and
-//! the broker hangs up on whoever had that.
+//! studio first only watches, and says on the topic `claims` that it wants the sign. The one in
+//! charge objects, unless its rank is lower. Otherwise it connects again under the sign's own client
+//! name, and the broker hangs up on whoever had that.
 
 use std::time::Duration;
 
@@ -17,10 +17,10 @@ use crate::studio::{
     Studio, Tone,
 };
 
-const HOSTS: &str = "hosts";
+const CLAIMS: &str = "claims";
 pub(super) const AVAILABILITY: &str = "availability";
 const WAIT_FOR_OBJECTION: Duration = Duration::from_secs(1);
-/// A host may have lost its port, or its tab may be frozen.
+/// The one in charge may have lost its port, or its tab may be frozen.
 const ASK_EVERY: Duration = Duration::from_secs(15);
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,7 +38,7 @@ enum Role {
     Standby {
         until: Instant,
     },
-    Host(Publisher),
+    InCharge(Publisher),
 }
 
 pub(super) struct Connection {
@@ -73,8 +73,8 @@ impl Connection {
         self.attempts.id()
     }
 
-    pub fn is_host(&self) -> bool {
-        matches!(self.role, Role::Host(_)) && self.attempts.connection().is_some()
+    pub fn is_in_charge(&self) -> bool {
+        matches!(self.role, Role::InCharge(_)) && self.attempts.connection().is_some()
     }
 
     pub fn status(&self) -> Status {
@@ -82,7 +82,7 @@ impl Connection {
         let id = &self.broker.sign_id;
         let (tone, text) = match self.attempts.failure().or(refusal.as_ref()) {
             Some(failure) => (Tone::Bad, failure.to_string()),
-            None if self.is_host() => (Tone::Good, format!("Taking actions as “{id}”.")),
+            None if self.is_in_charge() => (Tone::Good, format!("Taking actions as “{id}”.")),
             None if self.has_stood_by => (
                 Tone::Plain,
                 format!("Standing by, since another tab or computer takes the actions for “{id}”."),
@@ -99,7 +99,7 @@ impl Connection {
     pub fn poll_timeout(&self) -> Option<Instant> {
         let own = match &self.role {
             Role::Asking { until } | Role::Standby { until } => Some(*until),
-            Role::Host(publisher) => publisher.poll_timeout(),
+            Role::InCharge(publisher) => publisher.poll_timeout(),
             Role::Newcomer => None,
         };
         earliest([self.attempts.poll_timeout(), own])
@@ -115,10 +115,10 @@ impl Connection {
             Role::Standby { until } if *until <= now || has_risen => self.ask(studio),
             Role::Asking { .. } if has_risen => self.ask(studio),
             Role::Asking { until } if *until <= now => {
-                (self.role, self.has_stood_by) = (Role::Host(Publisher::default()), false);
+                (self.role, self.has_stood_by) = (Role::InCharge(Publisher::default()), false);
                 self.attempts.start_again_at(now, &mut studio.feeds.outbox);
             }
-            Role::Host(publisher) if self.attempts.connection().is_some() => {
+            Role::InCharge(publisher) if self.attempts.connection().is_some() => {
                 let changes = publisher.changes(studio, &self.broker);
                 changes.into_iter().for_each(|change| self.send(change, &mut studio.feeds.outbox));
             }
@@ -126,7 +126,7 @@ impl Connection {
         }
         let outbox = &mut studio.feeds.outbox;
         if let Some(id) = self.attempts.start(now, CONNECT_TIMEOUT, outbox) {
-            let session = matches!(self.role, Role::Host(_)).then(|| Session {
+            let session = matches!(self.role, Role::InCharge(_)).then(|| Session {
                 name: format!("glowline-{}", self.broker.sign_id),
                 will: self.publication(AVAILABILITY, "offline", true),
             });
@@ -145,7 +145,7 @@ impl Connection {
             FeedEvent::MayPrompt => self.attempts.note_prompt(),
             FeedEvent::Connected => self.subscribe(outbox),
             FeedEvent::Subscribed { filter, granted } => {
-                if filter == self.broker.topic(HOSTS) {
+                if filter == self.broker.topic(CLAIMS) {
                     self.take_up_role(studio);
                 }
                 self.refused_topic = self.refused_topic.take().or((!granted).then_some(filter));
@@ -164,7 +164,7 @@ impl Connection {
 
     /// With `is_for_good`, nothing of the sign stays on the broker or in Home Assistant.
     pub fn end(self, is_for_good: bool, outbox: &mut Outbox) {
-        if let Role::Host(_) = self.role {
+        if let Role::InCharge(_) = self.role {
             let retracted = is_for_good.then(|| Publisher::retractions(&self.broker));
             let last =
                 retracted.unwrap_or_else(|| vec![self.publication(AVAILABILITY, "offline", true)]);
@@ -178,19 +178,19 @@ impl Connection {
         self.attempts.note_connected(id);
         self.refused_topic = None;
         let filters = match self.role {
-            Role::Host(_) => {
+            Role::InCharge(_) => {
                 [inbox::filters(&self.broker), Publisher::filters(&self.broker)].concat()
             }
             _ => vec![self.broker.topic(AVAILABILITY)],
         };
         // The last to be answered, so that all are in place by then.
-        let filters = filters.into_iter().chain([self.broker.topic(HOSTS)]);
+        let filters = filters.into_iter().chain([self.broker.topic(CLAIMS)]);
         outbox.requests.extend(filters.map(|filter| FeedRequest::Subscribe { id, filter }));
     }
 
     fn take_up_role(&mut self, studio: &mut Studio) {
         self.attempts.note_success();
-        if self.is_host() {
+        if self.is_in_charge() {
             self.tell_rank("has", studio);
             self.send(self.publication(AVAILABILITY, "online", true), &mut studio.feeds.outbox);
         } else {
@@ -208,7 +208,7 @@ impl Connection {
         let (now, own_rank) = (studio.moment.now, b'0' + self.rank as u8);
         let is_prompt = self.allowance.take(now);
         let Some(leaf) = topic.strip_prefix(&self.broker.topic("")) else {
-            if let Role::Host(publisher) = &mut self.role {
+            if let Role::InCharge(publisher) = &mut self.role {
                 publisher.handle_message(&self.broker, topic, payload, retained);
             }
             return is_prompt;
@@ -216,14 +216,16 @@ impl Connection {
         match (&mut self.role, leaf, payload.split_last()) {
             // It would be obeyed again at every reconnect.
             _ if retained => {}
-            (Role::Host(_), HOSTS, Some((&rank, b"wants "))) if rank <= own_rank && is_prompt => {
+            (Role::InCharge(_), CLAIMS, Some((&rank, b"wants ")))
+                if rank <= own_rank && is_prompt =>
+            {
                 self.tell_rank("has", studio);
             }
-            (Role::Asking { .. }, HOSTS, Some((&rank, b"has "))) if rank >= own_rank => {
+            (Role::Asking { .. }, CLAIMS, Some((&rank, b"has "))) if rank >= own_rank => {
                 (self.role, self.has_stood_by) = (Role::Standby { until: now + ASK_EVERY }, true);
             }
             (Role::Standby { .. }, AVAILABILITY, _) if payload != b"online" => self.ask(studio),
-            (Role::Host(publisher), ..) => {
+            (Role::InCharge(publisher), ..) => {
                 publisher.expect_change();
                 if let Some((leaf, answer)) =
                     inbox::obey(studio, leaf, payload).filter(|_| is_prompt)
@@ -243,7 +245,7 @@ impl Connection {
 
     fn tell_rank(&self, verb: &str, studio: &mut Studio) {
         let words = format!("{verb} {}", self.rank as u8);
-        self.send(self.publication(HOSTS, &words, false), &mut studio.feeds.outbox);
+        self.send(self.publication(CLAIMS, &words, false), &mut studio.feeds.outbox);
     }
 
     fn publication(&self, leaf: &str, payload: &str, retain: bool) -> Publication {

@@ -38,7 +38,7 @@ pub struct Remote {
 impl Remote {
     /// Whether sensors are to be read even if no message shows them.
     pub(super) fn reports_sensors(&self) -> bool {
-        self.is_served || self.connection.as_ref().is_some_and(Connection::is_host)
+        self.is_served || self.connection.as_ref().is_some_and(Connection::is_in_charge)
     }
 
     pub(super) fn poll_timeout(&self) -> Option<Instant> {

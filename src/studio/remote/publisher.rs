@@ -1,4 +1,4 @@
-//! What a host keeps on the broker: its controls, its state and its announcement.
+//! What the studio in charge keeps on the broker: its controls, its state and its announcement.
 
 use std::time::Duration;
 

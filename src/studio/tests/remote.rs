@@ -66,7 +66,7 @@ impl Sign {
         serde_json::from_str(self.last(topic_end).unwrap()).unwrap()
     }
 
-    fn is_host(&self) -> bool {
+    fn is_in_charge(&self) -> bool {
         matches!(self.connection, Some((_, Some(_))))
     }
 }
@@ -78,7 +78,7 @@ fn a_received_project_contacts_nothing_until_it_is_allowed_and_a_changed_one_ask
     assert!(sign.connection.is_none() && remote::awaits_approval(&sign.rig.studio));
 
     let mut sign = Sign::allowed(2.0);
-    assert_eq!((sign.is_host(), sign.last("/availability")), (true, Some("online")));
+    assert_eq!((sign.is_in_charge(), sign.last("/availability")), (true, Some("online")));
     projects::open_file(
         &mut sign.rig.studio,
         "Other",
@@ -93,25 +93,25 @@ fn a_received_project_contacts_nothing_until_it_is_allowed_and_a_changed_one_ask
 }
 
 #[test]
-fn it_stands_by_for_a_host_and_takes_over_when_that_has_gone() {
+fn it_stands_by_for_another_and_takes_over_when_that_has_gone() {
     let mut sign = Sign::allowed(0.5);
-    assert_eq!(sign.last("/hosts"), Some("wants 0"));
-    sign.hear("hosts", "has 0", false);
+    assert_eq!(sign.last("/claims"), Some("wants 0"));
+    sign.hear("claims", "has 0", false);
     sign.hear("actions", "/add ticket 1", false);
     sign.run(10.0);
     assert_eq!(
-        (sign.is_host(), sign.last("/state"), sign.rig.read(["ticket"])),
+        (sign.is_in_charge(), sign.last("/state"), sign.rig.read(["ticket"])),
         (false, None, ["41".into()])
     );
 
     sign.hear("availability", "offline", false);
     sign.run(2.0);
-    assert!(sign.is_host());
+    assert!(sign.is_in_charge());
     for (claim, objection) in [("wants 0", Some("has 0")), ("wants 1", None)] {
         sign.published.clear();
-        sign.hear("hosts", claim, false);
+        sign.hear("claims", claim, false);
         sign.run(0.1);
-        assert_eq!(sign.last("/hosts"), objection);
+        assert_eq!(sign.last("/claims"), objection);
     }
 }
 

@@ -63,6 +63,7 @@ fn RemoteTab() -> impl IntoView {
         let cause = studio.remote.refusal.as_ref();
         cause.map(|cause| format!("The last action that was refused: {cause}")).unwrap_or_default()
     });
+    let command = watch_project(|studio| studio.project().command_line() + " --serve 0.0.0.0:8080");
     let topic = move || broker.get().map(|it| it.topic("actions")).unwrap_or_default();
     view! {
         <Section
@@ -91,5 +92,11 @@ fn RemoteTab() -> impl IntoView {
                 <Note text=refusal />
             </Section>
         </Show>
+        <Section
+            title="Without a broker"
+            about="The glowline command serves the controls to phones by itself, and shows a QR code for them. Export the project on the Project tab first."
+        >
+            <input type="text" class="mono" readonly aria-label="Command that serves phones" prop:value=move || command.get() />
+        </Section>
     }
 }

@@ -17,8 +17,8 @@ export const VALUES = {
 };
 const HORN = { buttons: [{ label: 'Goal', actions: ['/add home 10', '/notify GOAL'] }] };
 
-export const gameJson = ({ device = 'max7219', values = VALUES, ...more } = {}) =>
-  projectJson([['Hall', device, '{team} {home} {game}']], values, { controls: [HORN], ...more });
+export const gameJson = ({ device = 'max7219', message = '{team} {home} {game}', values = VALUES, ...more } = {}) =>
+  projectJson([['Hall', device, message]], values, { controls: [HORN], ...more });
 
 /** Runs a project with `--serve`, and adds its `url`, `page`, `request`, `act` and `state` to the command. */
 export async function serve(t, { file = scratchFile(t, gameJson()), port = 0, args = [], env = {}, from } = {}) {
@@ -42,7 +42,7 @@ export async function openPhone(t, url) {
   phone.reads = (label, text) => phone.page.getByRole('button', { name: new RegExp(`^Set ${label}, now ${text}$`) }).waitFor();
   phone.box = (name) => phone.page.getByRole('textbox', { name, exact: true });
   phone.signIn = async (password = PASSWORD) => {
-    await phone.field('Password of sign').fill(password);
+    await phone.field('Password').fill(password);
     await phone.press('Connect');
   };
   return phone;
