@@ -99,6 +99,9 @@ pub trait Device: Any {
         Vec::new()
     }
 
+    /// Whether a remote asks for those. Otherwise a device may skip any that no message uses.
+    fn report_sensors(&mut self, _reported: bool) {}
+
     /// Takes the real unit's wiring from an exported file, or says why not.
     #[allow(dead_code, reason = "only the library calls it")]
     fn load_wiring(&mut self, _file: &[u8]) -> Result<(), String> {

@@ -20,8 +20,7 @@ pub(super) struct Inputs<'a> {
     /// The project's named values.
     pub values: Values,
     pub light: ManualLight,
-    /// Otherwise a device may skip those that nothing uses.
-    pub reads_all_sensors: bool,
+    pub reports_sensors: bool,
 }
 
 #[derive(Default)]
@@ -146,10 +145,6 @@ impl Displays {
     pub(super) fn settle_all(&mut self, inputs: &Inputs<'_>) {
         self.runners.iter_mut().for_each(|runner| runner.run_link(inputs.moment.now));
         self.wanted_values = self.runners.iter().flat_map(Runner::wanted_values).collect();
-        if inputs.reads_all_sensors {
-            let sensors = self.runners.iter().flat_map(|runner| runner.device().sensors());
-            self.wanted_values.extend(sensors.map(|(name, _)| name));
-        }
         for index in mirrors_last(inputs.project) {
             self.update(index, inputs);
             // Everyone is settled, so nobody is left to tell.
@@ -193,6 +188,8 @@ impl Displays {
         let surroundings = locale.surroundings(time, &values);
         let runner = &mut self.runners[index];
         runner.lighting.manual = inputs.light;
+        let is_reported = inputs.reports_sensors && runner.wants_port();
+        runner.device_mut().report_sensors(is_reported);
         runner.update(now, display, surroundings, &mirrored, &self.wanted_values);
         // At once, or the page would say Connected while its Message box is of a zone that has gone.
         if runner.has_other_zones() {

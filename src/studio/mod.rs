@@ -243,10 +243,10 @@ impl Studio {
         let (moment, project, time_zones) =
             (self.moment, self.history.project(), &*self.time_zones);
         let (values, light) = (values::of_project(self, project), self.running.light);
-        let reads_all_sensors = self.remote.reports_sensors();
+        let reports_sensors = self.remote.reports_sensors();
         settle(
             &mut self.displays,
-            &Inputs { moment, project, time_zones, values, light, reads_all_sensors },
+            &Inputs { moment, project, time_zones, values, light, reports_sensors },
         );
     }
 

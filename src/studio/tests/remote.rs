@@ -195,3 +195,16 @@ fn the_phones_address_has_no_password_and_a_wrong_broker_is_refused() {
         assert!(remote::define(&mut rig.studio, wrong, String::new()).unwrap_err().contains(cause));
     }
 }
+
+#[test]
+fn a_remote_has_a_real_units_sensors_but_seldom_holds_it_up_for_them() {
+    let mut rig = Rig::new(Kind::Dca2x16);
+    rig.studio.remote.is_served = true;
+    rig.run(5.0);
+    assert!(remote::reports::sensors(&rig.studio)["vcc"].is_null());
+    rig.connect(Dca2x16Emulator::new(Wiring::default()));
+    rig.run(230.0);
+    assert!(remote::reports::sensors(&rig.studio)["vcc"].is_number());
+    let unit: &dca2x16::Unit = rig.studio.selected().unit().unwrap();
+    assert_eq!(unit.driver().samples().len(), 6);
+}

@@ -18,6 +18,9 @@ const VOLTAGE_PERIOD: Duration = Duration::from_secs(5);
 const PATIENCE: Duration = Duration::from_secs(10);
 const WATCHED_PATIENCE: Duration = Duration::from_secs(2);
 const STALE_AFTER: Duration = Duration::from_secs(30);
+/// For a sensor that only a remote asks for. A press during a measurement has to wait for its end.
+const REPORTED_PERIOD: Duration = Duration::from_secs(120);
+const REPORTED_PATIENCE: Duration = Duration::from_secs(180);
 
 /// One measurement, as the controller sent it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,20 +34,25 @@ pub(crate) struct Sample {
 pub(super) struct Sensors {
     wanted: [bool; 3],
     watched: bool,
+    reported: bool,
     last_tried: [Option<Instant>; 3],
     latest: [Option<Sample>; 3],
     history: VecDeque<Sample>,
 }
 
 impl Sensors {
+    fn is_only_reported(&self, sensor: Sensor) -> bool {
+        self.reported && !self.watched && !self.wanted[sensor as usize]
+    }
+
     pub fn window(&self, sensor: Sensor, turn_around: Duration) -> Option<Window> {
-        let period = match sensor {
-            _ if self.watched => WATCHED_PERIOD,
+        let (period, patience) = match sensor {
+            _ if self.watched => (WATCHED_PERIOD, WATCHED_PATIENCE),
+            _ if self.is_only_reported(sensor) => (REPORTED_PERIOD, REPORTED_PATIENCE),
             _ if !self.wanted[sensor as usize] => return None,
-            Sensor::Light => LIGHT_PERIOD,
-            Sensor::Vin | Sensor::Vcc => VOLTAGE_PERIOD,
+            Sensor::Light => (LIGHT_PERIOD, PATIENCE),
+            Sensor::Vin | Sensor::Vcc => (VOLTAGE_PERIOD, PATIENCE),
         };
-        let patience = if self.watched { WATCHED_PATIENCE } else { PATIENCE };
         let (earliest, latest) = match self.last_tried[sensor as usize] {
             Some(last) => (last + period, last + period + patience),
             None => (Instant::ZERO, Instant::ZERO),
@@ -92,7 +100,9 @@ impl Dca2x16Driver {
 
     /// The latest measurement, if it is recent and possible.
     pub fn measurement(&self, sensor: Sensor) -> Option<f64> {
-        let sample = self.latest_sample(sensor).filter(|last| self.now - last.at < STALE_AFTER)?;
+        let is_seldom = self.sensors.is_only_reported(sensor);
+        let lasts = STALE_AFTER + (REPORTED_PERIOD + REPORTED_PATIENCE) * is_seldom.into();
+        let sample = self.latest_sample(sensor).filter(|last| self.now - last.at < lasts)?;
         sensor.value(sample.raw, self.number_format())
     }
 
@@ -114,6 +124,11 @@ impl Dca2x16Driver {
     /// Measures every sensor often, for a live plot.
     pub(crate) fn watch_sensors(&mut self, watched: bool) {
         self.sensors.watched = watched;
+    }
+
+    /// Measures the sensors that are not wanted too, but seldom.
+    pub(crate) fn report_sensors(&mut self, reported: bool) {
+        self.sensors.reported = reported;
     }
 
     pub(crate) fn is_watching_sensors(&self) -> bool {

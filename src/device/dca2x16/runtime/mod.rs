@@ -259,6 +259,10 @@ impl Device for Unit {
         Sensor::ALL.map(|it| (it.name().into(), if it == Sensor::Light { "" } else { "V" })).into()
     }
 
+    fn report_sensors(&mut self, reported: bool) {
+        self.link.driver_mut().report_sensors(reported);
+    }
+
     fn load_wiring(&mut self, file: &[u8]) -> Result<(), String> {
         self.setup.wiring.real = WiringFile::read_for_real_unit(file)?;
         self.follow_setup();
