@@ -93,11 +93,16 @@ export function openBrokerLink({ url, username, password, sign }, listener) {
       const tag = `${phone}/${++sent}`;
       const answer = await new Promise((resolve) => {
         unanswered.set(tag, resolve);
-        setTimeout(resolve, ANSWER_MS, 'The sign did not answer. Look at it before you press again.');
+        setTimeout(resolve, ANSWER_MS);
         client.publish(`${topics}actions/${tag}`, lines);
       });
       unanswered.delete(tag);
-      if (answer !== 'ok') throw new Error(answer);
+      if (answer === undefined && client.connected) {
+        // The press may be stuck on its way. Until the broker repeats this topic, no other may follow it.
+        listener.cutOff('The connection is stuck. Waiting for it…');
+        client.subscribe(`${topics}availability`);
+      }
+      if (answer !== 'ok') throw new Error(answer ?? 'The sign has not answered, but the press may still arrive. Look before you press again.');
     },
   };
 }

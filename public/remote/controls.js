@@ -18,6 +18,9 @@ import { byId, inputById, make, onSubmit, setText } from './dom.js';
  * @property {string[]} notifications
  */
 
+/** For so long after it was moved, the slider ignores the sign, which is still behind. */
+const SLIDING_MS = 700;
+
 export class Controls {
   #send;
   #built = '';
@@ -25,22 +28,28 @@ export class Controls {
   #state;
   /** @type {((state: State) => void)[]} */
   #followers = [];
-  #isSliding = false;
+  #slidingTimer = 0;
 
   /** @param {(lines: string) => Promise<boolean>} send Says whether the sign has taken them. */
   constructor(send) {
     this.#send = send;
     const [text, slider] = [inputById('notification'), inputById('brightness')];
     onSubmit(byId('announce'), once(async () => {
+      if (text.value.trim() === '') return;
       if (await send(`/notify ${JSON.stringify({ text: text.value, hold: inputById('hold').checked })}`)) text.value = '';
     }));
     onPress(byId('dismiss'), () => send('/dismiss'));
     onPress(byId('usual'), () => send('/brightness auto'));
     onPress(byId('switch'), () => send(this.#state?.brightness ? '/off' : '/on'));
-    slider.onpointerdown = () => (this.#isSliding = true);
-    slider.onpointerup = slider.onpointercancel = () => (this.#isSliding = false);
-    slider.oninput = () => setText(byId('percent'), `${slider.value}%`);
-    slider.onchange = async () => (await send(`/brightness ${slider.value}`)) || (this.#state && this.follow(this.#state));
+    slider.oninput = () => {
+      setText(byId('percent'), `${slider.value}%`);
+      window.clearTimeout(this.#slidingTimer);
+      this.#slidingTimer = window.setTimeout(() => {
+        this.#slidingTimer = 0;
+        if (this.#state) this.follow(this.#state);
+      }, SLIDING_MS);
+    };
+    slider.onchange = () => send(`/brightness ${slider.value}`);
   }
 
   /** @param {{ groups: Group[], resets: Button[] }} controls */
@@ -64,7 +73,7 @@ export class Controls {
     setText(byId('notified'), `Showing “${showing}”${waiting.length > 0 ? `, with ${waiting.length} more to come` : ''}`);
     byId('usual').hidden = !state.overruled;
     setText(byId('switch'), state.brightness ? 'Switch off' : 'Switch on');
-    if (this.#isSliding) return;
+    if (this.#slidingTimer || inputById('brightness').matches(':active')) return;
     inputById('brightness').value = String(state.brightness);
     setText(byId('percent'), `${state.brightness}%`);
   }
@@ -99,7 +108,7 @@ export class Controls {
         setText(named(`${verb} ${title}`, pad), verb);
       });
     }
-    onPress(pad, () => this.#send(actions), actions.startsWith('/add '));
+    onPress(pad, () => this.#send(actions), /^\/add [^\n]*$/.test(actions));
     return pad;
   }
 
@@ -159,7 +168,9 @@ export class Controls {
       box.select();
     };
     submit.className = 'primary';
-    form.append(make('button', { type: 'button', className: 'quiet', onclick: close }, 'Cancel'));
+    onPress(form.appendChild(make('button', { type: 'button', className: 'quiet' }, 'Cancel')), close);
+    // The second half of a double tap on the figure lands here.
+    submit.onclick = (event) => void (event.detail > 1 && event.preventDefault());
     form.onkeydown = ({ key }) => void (key === 'Escape' && close());
     onSubmit(form, async () => (await set()) && close());
     return place;

@@ -6,8 +6,8 @@ import { openHttpLink } from './http_link.js';
 import { draw } from './picture.js';
 
 /**
- * The way to the sign. `send` rejects with what the user is to be told. It never keeps an action
- * for later, since a late goal is a wrong one.
+ * The way to the sign. `send` rejects with what the user is to be told. Nothing is sent while
+ * the link is cut off, or kept for later, since a late goal is a wrong one.
  *
  * @typedef {{ send(lines: string): Promise<void> }} Link
  *
@@ -72,7 +72,7 @@ function showPictures(pictures) {
   const name = query.get('display')?.toLowerCase();
   const shown = isPicture ? pictures.filter((it) => !name || it.name.toLowerCase() === name).slice(0, 1) : pictures;
   slots('canvas', shown.length).forEach((canvas, at) => draw(canvas, shown[at]));
-  if (shown.length === 0) Object.assign(byId('problem'), { textContent: `There is no display named “${name}”.`, hidden: false });
+  if (isPicture) Object.assign(byId('problem'), { textContent: `There is no display named “${name}”.`, hidden: shown.length > 0 });
 }
 
 /** @param {import('./controls.js').State} newest */

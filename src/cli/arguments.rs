@@ -93,18 +93,17 @@ impl RunOptions {
     /// Lets `--broker` and `--sign-id` overrule the project.
     pub fn apply_to(&self, project: &mut Project) -> Result<(), String> {
         if let Some(url) = &self.broker {
+            let (scheme, rest) = url.split_once("://").unwrap_or(("mqtt", url));
+            let (user, host) = rest.rsplit_once('@').unzip();
             let sign_id = project.usual_sign_id();
             let broker =
                 project.broker.get_or_insert_with(|| Broker { sign_id, ..Broker::default() });
-            broker.url.clone_from(url);
-            if let Some((scheme, rest)) = url.split_once("://")
-                && let Some((user, host)) = rest.rsplit_once('@')
-            {
+            broker.url = format!("{scheme}://{}", host.unwrap_or(rest));
+            if let Some(user) = user {
                 if user.contains(':') {
                     return Err("Take the password out of --broker, where other users can see it, and set GLOWLINE_BROKER_PASSWORD.".into());
                 }
                 broker.username = percent_decode_str(user).decode_utf8_lossy().into();
-                broker.url = format!("{scheme}://{host}");
             }
         }
         if let Some(id) = &self.sign_id {

@@ -1,6 +1,8 @@
 //! The `glowline` command: a second host for the studio, with the computer's ports, network and files.
 
 mod arguments;
+#[cfg(unix)]
+mod background;
 mod check;
 mod event;
 mod failure;
@@ -40,6 +42,8 @@ use crate::show::{Content, Message};
 
 /// Runs the command, as its arguments say.
 pub fn main() -> ExitCode {
+    #[cfg(unix)]
+    background::block_signals();
     let Err(failure) = carry_out(Arguments::parse().command) else { return ExitCode::SUCCESS };
     output::tell(&format!("error: {failure}"));
     ExitCode::from(failure.exit_code())

@@ -27,6 +27,10 @@ impl Secrets {
         Ok(Self(secrets))
     }
 
+    pub fn has_in_file(&self, variable: &str) -> bool {
+        self.0.contains_key(variable)
+    }
+
     pub fn find(&self, variable: &str) -> Option<String> {
         self.0.get(variable).cloned().or_else(|| std::env::var(variable).ok())
     }

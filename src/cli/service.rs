@@ -2,10 +2,13 @@
 
 use std::path::{self, Path};
 
-use super::Failure;
 use super::arguments::RunOptions;
 use super::ports::resolve_all;
 use super::project_file::ProjectFile;
+use super::secrets::{Secrets, contacts};
+use super::serve::TOKEN_VARIABLE;
+use super::state_file::{self, StateFile};
+use super::{Failure, output};
 
 const SECRETS: &str = "/etc/glowline/secrets";
 
@@ -24,9 +27,20 @@ pub fn unit(options: &RunOptions) -> Result<Vec<String>, Failure> {
         let display = argument.strip_suffix(path).unwrap_or_default();
         words.push(format!("--port={display}{}", absolute(Path::new(path))?));
     }
-    let usual_state = format!("/var/lib/glowline/{}.state.json", project.usual_sign_id());
+    // One that a run by hand has begun goes on. Otherwise the project's folder may be read-only.
+    let begun = file.path().map(StateFile::beside).filter(|path| path.exists());
+    let usual = || format!("/var/lib/glowline/{}.state.json", project.usual_sign_id()).into();
+    let state = options.state.clone().or(begun).unwrap_or_else(usual);
+    state_file::read(&state)?;
+    let secrets = Secrets::read(options.secrets.as_deref())?;
+    let needed = contacts(&project).filter(|_| options.allow_network).flat_map(|it| it.variables);
+    for variable in needed.chain(options.serve.map(|_| TOKEN_VARIABLE.into())) {
+        if !secrets.has_in_file(&variable) {
+            output::tell(&format!("The service will look for {variable} in {SECRETS}."));
+        }
+    }
     let valued = [
-        ("--state", Some(options.state.as_deref().map_or(Ok(usual_state), absolute)?)),
+        ("--state", Some(absolute(&state)?)),
         ("--secrets", options.secrets.as_deref().map(absolute).transpose()?),
         ("--serve", options.serve.map(|address| address.to_string())),
         ("--broker", options.broker.clone()),

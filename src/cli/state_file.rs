@@ -13,12 +13,13 @@ use super::Failure;
 use super::log::Log;
 use super::project_file::read_text;
 use super::worker::Worker;
-use crate::project::{NamedValue, Project};
+use crate::project::NamedValue;
 use crate::studio::actions::{self, Progress};
 use crate::studio::{Allowance, Studio};
 use crate::text::json;
 
 const FORMAT: &str = "glowline-state";
+const EXTENSION: &str = "state.json";
 const VERSION: u32 = 1;
 /// For the sake of an SD card. A change that comes alone is still written at once.
 const WRITES: Allowance = Allowance::new(2, Duration::from_secs(30));
@@ -45,7 +46,7 @@ pub struct StateFile {
 impl StateFile {
     /// `Shop.glowline.json` has `Shop.glowline.state.json`.
     pub fn beside(project: &Path) -> PathBuf {
-        project.with_extension("state.json")
+        project.with_extension(EXTENSION)
     }
 
     /// Lets the studio go on from what the file holds. One that cannot be read is set aside.
@@ -111,10 +112,12 @@ fn complaint(path: &Path, cause: &io::Error) -> String {
     )
 }
 
-fn read(path: &Path) -> Result<Option<String>, Failure> {
+/// Refuses a file that `--state` has named by mistake, which must not be replaced.
+pub fn read(path: &Path) -> Result<Option<String>, Failure> {
     let text = path.is_file().then(|| read_text(path)).transpose()?;
-    // Neither the project nor /dev/null may be replaced because `--state` names it.
-    match path.exists() && text.as_deref().is_none_or(|text| Project::from_json(text).is_ok()) {
+    let has_our_name = path.to_string_lossy().ends_with(EXTENSION);
+    let is_ours = |text: &String| has_our_name || text.trim().is_empty() || text.contains(FORMAT);
+    match path.exists() && !text.as_ref().is_some_and(is_ours) {
         true => Err(Failure::Usage(format!("{} is no state file.", path.display()))),
         false => Ok(text),
     }

@@ -70,8 +70,16 @@ impl Project {
     pub fn usual_sign_id(&self) -> String {
         let name = self.name.to_lowercase();
         let words = name.split(|it| !is_of_id(it)).filter(|word| !word.is_empty());
-        let id = Vec::from_iter(words).join("-");
-        if id.is_empty() { "sign".into() } else { id.chars().take(MAX_ID_CHARS - 8).collect() }
+        let mut id =
+            String::from_iter(Vec::from_iter(words).join("-").chars().take(MAX_ID_CHARS - 12));
+        // Names in other scripts would otherwise all be alike.
+        if id.is_empty() || name.chars().any(|it| it.is_alphanumeric() && !it.is_ascii()) {
+            let sum = name
+                .bytes()
+                .fold(0_u16, |sum, byte| sum.wrapping_mul(31).wrapping_add(byte.into()));
+            id = format!("{}-{sum:04x}", if id.is_empty() { "sign" } else { &id });
+        }
+        id
     }
 }
 

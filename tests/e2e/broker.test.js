@@ -49,7 +49,7 @@ test('phones work a sign that a tab drives, from the code on its screen, through
   await first.says(/“home” goes from 0 to 9999/);
 
   await broker.stop();
-  await brokerReports(app, /could not be reached/);
+  await brokerReports(app, /has ended|could not be reached/);
   await first.reports(/cannot be reached/);
   await first.press('Home +1');
   await first.says(/That was not sent/);
@@ -60,6 +60,15 @@ test('phones work a sign that a tab drives, from the code on its screen, through
   await app.shows(/GOAL/);
   await first.reads('Game', '10:00');
   await second.reads('Home', 13);
+
+  broker.freeze();
+  await second.press('Home +1');
+  await second.reports(/stuck/);
+  await second.press('Home +1');
+  await second.says(/That was not sent/);
+  broker.thaw();
+  await second.reports(/Simulated unit/);
+  await second.reads('Home', 14);
 
   await app.page.close();
   await second.reports(/not running/);

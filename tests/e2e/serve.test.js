@@ -175,7 +175,7 @@ test('two phones work the sign, see each other, and carry on after it has starte
   await first.says(/That was not sent/);
   sign = await serve(t, { file, port: new URL(sign.url).port });
   await first.reports(/Simulated unit/);
-  await first.press('Goal');
+  await first.button('Goal').dblclick();
   await second.reads('Home', 14);
   first.page.once('dialog', (dialog) => dialog.accept());
   await first.press('Reset Home');
@@ -210,7 +210,9 @@ test('systemd accepts the unit that `service` prints, with whole paths and no se
   writeFileSync(join(folder, '50% "off" $1.json'), gameJson());
   const args = ['service', '50% "off" $1.json', '--port', 'Hall=tty', '--serve', '0.0.0.0:8080', '--allow-network', '--broker', 'mqtt://sign@localhost'];
   const print = (args) => spawnSync(commandPath(), args, { cwd: folder, encoding: 'utf8', env: { USER: 'root', GLOWLINE_TOKEN: TOKEN } });
-  const unit = print(args).stdout;
+  const { stdout: unit, stderr: advice } = print(args);
+  assert.match(advice, /GLOWLINE_BROKER_PASSWORD in \/etc[^]*GLOWLINE_TOKEN/);
+  assert.equal(print([...args, '--secrets', 'absent']).status, 3);
   assert.ok(unit.includes(` run "${folder}/50%% \\"off\\" $$1.json" --port=Hall=${folder}/tty --state=/var/lib/glowline/test.state.json --serve=0.0.0.0:8080`), unit);
   assert.ok(!unit.includes(TOKEN));
   writeFileSync(join(folder, 'glowline.service'), unit);

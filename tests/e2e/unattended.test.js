@@ -122,6 +122,9 @@ test('counts, times, texts and the light survive a restart, a kill and a reload'
   assert.ok(!existsSync(state));
 
   command = startCommand(t, ['run', file]);
+  await command.draws(/showing/);
+  // As a logout does to a command under nohup.
+  command.child.kill('SIGHUP');
   command.send('game=9:43\nteam=Zoë\n/brightness 40\n');
   for (let count = 1; count <= 30; count++) {
     command.send('/add home 1\n');
@@ -148,5 +151,5 @@ test('a state file that is damaged is kept, and one that cannot be written stops
   command.send('/add n 1\n');
   await command.says(/Cannot write .*Choose a file with --state/);
   await command.draws(/showing: 1/);
-  assert.equal(await startCommand(t, ['run', file, '--state', file]).exit, 2);
+  for (const wrong of [file, scratchFile(t, 'KEY=1')]) assert.equal(await startCommand(t, ['run', file, '--state', wrong]).exit, 2);
 });

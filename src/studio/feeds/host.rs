@@ -150,6 +150,10 @@ pub enum FeedFailure {
          WebSocket listener's and, for wss://, that its certificate is trusted."
     )]
     BrokerLost,
+    #[error(
+        "The connection has ended. Either the broker has gone, or another tab or computer has taken the sign over."
+    )]
+    HungUp,
     #[error("The broker refused: {0}.")]
     Refused(String),
     #[error("The MQTT client did not load. Reload the page when you are online.")]

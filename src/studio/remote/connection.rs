@@ -26,7 +26,8 @@ const ASK_EVERY: Duration = Duration::from_secs(15);
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Rank {
     Simulated,
-    HasPort,
+    WaitsForDevice,
+    DrivesDevice,
 }
 
 enum Role {
@@ -51,7 +52,8 @@ pub(super) struct Connection {
     rank: Rank,
     has_stood_by: bool,
     refused_topic: Option<String>,
-    allowance: Allowance,
+    /// For actions, and for claims, which a flood of actions must not leave unanswered.
+    allowances: [Allowance; 2],
 }
 
 impl Connection {
@@ -65,7 +67,7 @@ impl Connection {
             rank: Rank::Simulated,
             has_stood_by: false,
             refused_topic: None,
-            allowance: ACTIONS,
+            allowances: [ACTIONS; 2],
         }
     }
 
@@ -154,6 +156,7 @@ impl Connection {
                 return self.handle_message(studio, &topic, &payload, retained);
             }
             FeedEvent::Failed(why) => {
+                let why = if self.is_in_charge() { FeedFailure::HungUp } else { why };
                 self.attempts.back_off(now, Some(why), RETRIES, outbox);
                 (self.role, self.has_stood_by) = (Role::Newcomer, false);
             }
@@ -206,7 +209,7 @@ impl Connection {
         retained: bool,
     ) -> bool {
         let (now, own_rank) = (studio.moment.now, b'0' + self.rank as u8);
-        let is_prompt = self.allowance.take(now);
+        let is_prompt = self.allowances[usize::from(topic.ends_with(CLAIMS))].take(now);
         let Some(leaf) = topic.strip_prefix(&self.broker.topic("")) else {
             if let Role::InCharge(publisher) = &mut self.role {
                 publisher.handle_message(&self.broker, topic, payload, retained);

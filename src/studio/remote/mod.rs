@@ -16,7 +16,7 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 pub use self::inbox::{MOST_BYTES, parse_actions};
 
 use self::connection::{Connection, Rank};
-use super::{Allowance, FeedEvent, FeedId, Login, Status, Studio, Tone};
+use super::{Allowance, FeedEvent, FeedId, Login, Runner, Status, Studio, Tone};
 use crate::link::Instant;
 use crate::project::{Broker, Source};
 
@@ -143,7 +143,11 @@ pub(super) fn follow(studio: &mut Studio) {
 
 /// Comes after the displays are settled, since it tells what they show.
 pub(super) fn settle(studio: &mut Studio) {
-    let rank = if studio.displays.any_wants_port() { Rank::HasPort } else { Rank::Simulated };
+    let rank = match studio.displays.any_wants_port() {
+        true if studio.displays.all().iter().any(Runner::is_connected) => Rank::DrivesDevice,
+        true => Rank::WaitsForDevice,
+        false => Rank::Simulated,
+    };
     with_connection(studio, |connection, studio| connection.settle(studio, rank));
 }
 

@@ -5,7 +5,7 @@ use serde_json::{Map, Value as Json};
 use crate::project::{Action, Button, Control, Operation, Source};
 use crate::show::{Message, Value, plain_text};
 use crate::studio::locale::Locale;
-use crate::studio::{Runner, Studio, Tone, controls, values};
+use crate::studio::{Runner, Studio, controls, values};
 
 /// `sensors` is what [`sensors`] has given, now or a while ago.
 pub fn state(studio: &Studio, sensors: Json) -> String {
@@ -109,7 +109,7 @@ fn display(runner: &Runner) -> Json {
     object(vec![
         ("name", runner.name.clone().into()),
         ("showing", runner.text().into()),
-        ("connected", (runner.wants_port() && status.tone == Tone::Good).into()),
+        ("connected", runner.is_connected().into()),
         ("tone", status.tone.name().into()),
         ("status", status.text.into()),
     ])

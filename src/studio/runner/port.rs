@@ -3,7 +3,7 @@
 use super::Runner;
 use crate::link::{Instant, PortRequest};
 use crate::studio::port_record::PortRecord;
-use crate::studio::port_state::{PortState, PortUpdate, Status};
+use crate::studio::port_state::{PortState, PortUpdate, Status, Tone};
 
 impl Runner {
     pub fn status(&self) -> Status {
@@ -13,6 +13,11 @@ impl Runner {
     /// Whether the display has a real port, or waits for one.
     pub fn wants_port(&self) -> bool {
         !matches!(self.port, PortState::Simulated(_))
+    }
+
+    /// Whether a real device answers, or is being sent to if it cannot.
+    pub(in crate::studio) fn is_connected(&self) -> bool {
+        self.wants_port() && self.status().tone == Tone::Good
     }
 
     /// Of its real port, or else of the one that it had last.

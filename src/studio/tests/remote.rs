@@ -109,6 +109,7 @@ fn it_stands_by_for_another_and_takes_over_when_that_has_gone() {
     assert!(sign.is_in_charge());
     for (claim, objection) in [("wants 0", Some("has 0")), ("wants 1", None)] {
         sign.published.clear();
+        (0..500).for_each(|_| sign.hear("actions", "/add ticket 1", false));
         sign.hear("claims", claim, false);
         sign.run(0.1);
         assert_eq!(sign.last("/claims"), objection);

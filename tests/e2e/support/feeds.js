@@ -109,6 +109,7 @@ ${certificate ? `${keys}\nlistener ${tlsPort} 127.0.0.1\n${keys}` : ''}
 
     /** Its connections stay open, but it answers nothing. */
     freeze: () => daemon.kill('SIGSTOP'),
+    thaw: () => daemon.kill('SIGCONT'),
 
     /** A client whose `heard` has the latest payload of each topic that these filters cover. */
     async client(...filters) {
