@@ -38,11 +38,15 @@ impl OpenedFile {
     /// The file as text. One that is not Unicode is read in `code_page`, such as `windows-1252`.
     pub fn text(&self, code_page: &str) -> String {
         crate::text::decode(&self.bytes, |bytes| {
-            TextDecoder::new_with_label(code_page)
-                .and_then(|decoder| decoder.decode_with_u8_array(bytes))
-                .unwrap_or_else(|_| String::from_utf8_lossy(bytes).into_owned())
+            decode_as(code_page, bytes)
+                .unwrap_or_else(|| String::from_utf8_lossy(bytes).into_owned())
         })
     }
+}
+
+/// `None` if the label is of no encoding.
+pub fn decode_as(label: &str, bytes: &[u8]) -> Option<String> {
+    TextDecoder::new_with_label(label).ok()?.decode_with_u8_array(bytes).ok()
 }
 
 pub fn blob(bytes: &[u8], media_type: &str) -> Option<Blob> {

@@ -1,25 +1,17 @@
 //! The frames of a GIF, as a browser would show them.
 
+use std::io::Read;
+
 use gif::{DecodeOptions, DisposalMethod};
 
 use super::Picture;
-use super::png::DAMAGED;
+use super::image::{DAMAGED, Image};
 
 /// A small file can hold many huge frames. These two bound the time and the memory.
 const MAX_SIDE: usize = 1024;
 const MAX_PIXELS: usize = 64 << 20;
 /// A higher image is sampled at every so many pixels.
 const MOST_ROWS: usize = 64;
-
-/// An image, still or animated.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Image {
-    pub width: usize,
-    /// Four bytes a pixel, row by row, and the milliseconds for which they show.
-    pub frames: Vec<(Vec<u8>, u32)>,
-    /// Whether the file has more frames than a picture can.
-    pub is_cut: bool,
-}
 
 pub fn is_gif(file: &[u8]) -> bool {
     file.starts_with(b"GIF8")
@@ -28,7 +20,8 @@ pub fn is_gif(file: &[u8]) -> bool {
 /// The image, or why it is refused. Frames that change nothing lengthen the one before.
 pub fn read(file: &[u8]) -> Result<Image, &'static str> {
     const TOO_LARGE: &str = "it is larger than 1024 × 1024 pixels";
-    let mut decoder = DecodeOptions::new().read_info(file).map_err(|_| DAMAGED)?;
+    // Some programs leave out the byte that ends the file.
+    let mut decoder = DecodeOptions::new().read_info(file.chain(&b";"[..])).map_err(|_| DAMAGED)?;
     let size = [decoder.width(), decoder.height()].map(usize::from);
     if size[0].max(size[1]) > MAX_SIDE {
         return Err(TOO_LARGE);
@@ -36,7 +29,7 @@ pub fn read(file: &[u8]) -> Result<Image, &'static str> {
     let step = size[1].div_ceil(MOST_ROWS).max(1);
     let [width, height] = size.map(|side| side.div_ceil(step));
     let common_palette = decoder.global_palette().unwrap_or_default().to_vec();
-    let mut image = Image { width, frames: Vec::new(), is_cut: false };
+    let mut image = Image { width, frames: Vec::new(), is_cut: false, is_lossy: false };
     let (mut canvas, mut pixels) = (vec![0; width * height * 4], 0);
     while let Some(frame) = decoder.next_frame_info().map_err(|_| DAMAGED)?.cloned() {
         let [left, top, across, down] =
@@ -89,7 +82,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::font::Shades;
+    use crate::font::Shading;
 
     /// One row of three pixels: 0 is black, 1 white and 2 clear.
     fn file(frames: &[(u16, &[u8], u16, DisposalMethod)]) -> Vec<u8> {
@@ -114,11 +107,14 @@ mod tests {
 
     #[test]
     fn frames_are_laid_over_each_other_and_keep_their_times() {
-        let art = |(rgba, ms): (Vec<u8>, u32)| {
-            format!("{} {ms}", Shades::from_rgba(&rgba, 3, 8).unwrap().threshold(128, false))
-        };
-        let frames: Vec<_> = read(&patches()).unwrap().frames.into_iter().map(art).collect();
-        assert_eq!(frames, ["#.. 50", "##. 100", "#.# 200", "#.. 100"]);
+        let (file, image) = (patches(), read(&patches()).unwrap());
+        let shades = Shading::of(&image).shades(&image, 8, false);
+        let art = shades
+            .iter()
+            .zip(&image.frames)
+            .map(|(it, (_, ms))| format!("{} {ms}", it.threshold(128)));
+        assert_eq!(Vec::from_iter(art), ["#.. 50", "##. 100", "#.# 200", "#.. 100"]);
+        assert_eq!(read(&file[..file.len() - 1]), Ok(image));
     }
 
     #[test]
@@ -141,8 +137,8 @@ mod tests {
         ) {
             let mut file = patches();
             changes.iter().for_each(|(at, byte)| *at.get_mut(&mut file) = *byte);
-            if let Ok(Image { width, frames, .. }) = read(&file) {
-                prop_assert!(frames.iter().all(|it| Shades::from_rgba(&it.0, width, 8).is_some()));
+            if let Ok(image) = read(&file) {
+                prop_assert_eq!(Shading::of(&image).shades(&image, 8, false).len(), image.frames.len());
             }
         }
     }

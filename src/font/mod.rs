@@ -18,14 +18,15 @@
 
 mod builtin;
 pub(crate) mod editing;
+pub(crate) mod emoji;
 mod export;
 pub(crate) mod gif;
+pub(crate) mod image;
 pub(crate) mod import;
 mod library;
 mod matrix;
 mod name;
 mod picture;
-pub(crate) mod png;
 mod saved;
 mod segments;
 mod shades;
@@ -36,4 +37,4 @@ pub use library::{Library, LibraryError};
 pub use matrix::MatrixFont;
 pub use picture::Picture;
 pub use segments::segment_glyph;
-pub(crate) use shades::Shades;
+pub(crate) use shades::{Shades, Shading};

@@ -58,6 +58,33 @@ impl Picture {
         (Self { frame_ms: step, ..Self::new(name, all) }, error(step) == 0)
     }
 
+    /// This and then the other, both whole and at their own pace. `None` if that takes too many frames.
+    pub(crate) fn followed_by(&self, other: &Self) -> Option<Self> {
+        let (width, rows) = (self.width().max(other.width()), self.rows().max(other.rows()));
+        let mut frames = Vec::new();
+        for (picture, neighbour) in [(self, other), (other, self)] {
+            // A still picture has no pace of its own.
+            let is_still =
+                picture.frames.len() == 1 && (neighbour.frames.len() > 1 || !frames.is_empty());
+            let ms = if is_still { neighbour.frame_ms } else { picture.frame_ms };
+            let mut whole = picture.clone();
+            whole.resize(width, rows);
+            frames.extend(whole.frames.into_iter().map(|frame| (frame, ms)));
+        }
+        let (first_ms, count) = (frames[0].1, frames.len());
+        let (joined, is_exact) = match frames.iter().all(|frame| frame.1 == first_ms) {
+            true => (
+                Self {
+                    frame_ms: first_ms,
+                    ..Self::new(&self.name, frames.into_iter().map(|it| it.0).collect())
+                },
+                true,
+            ),
+            false => Self::timed(&self.name, frames),
+        };
+        (is_exact && count <= Self::MAX_FRAMES).then_some(joined)
+    }
+
     /// What messages call it.
     pub fn name(&self) -> &str {
         &self.name
@@ -137,6 +164,21 @@ mod tests {
         assert_eq!(timed(&[100, 150, 1000]), (50, 25, true));
         assert_eq!(timed(&[30, 30, 5000]), (85, 61, false));
         assert_eq!(timed(&[u32::MAX, 20]), (10_000, 2, false));
+    }
+
+    #[test]
+    fn added_frames_keep_their_size_and_their_pace() {
+        let animation = |art: [&str; 2], ms| {
+            Picture::timed("", art.map(|it| (Pixels::from_art(it), ms)).into()).0
+        };
+        let joined =
+            animation(["#", "."], 100).followed_by(&animation([".. .#", "#. .."], 150)).unwrap();
+        let at = |elapsed| joined.frame_at(elapsed).to_string().replace('\n', " ");
+        assert_eq!(
+            [99, 100, 200, 349, 350, 500].map(at),
+            ["#. ..", ".. ..", ".. .#", ".. .#", "#. ..", "#. .."]
+        );
+        assert_eq!(animation(["#", "."], 20).followed_by(&animation(["#", "."], 5000)), None);
     }
 
     #[test]

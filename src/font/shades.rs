@@ -1,124 +1,247 @@
-//! From an image to pixels that are lit or dark.
+//! From an image to pixels that are lit or dark. What differs from its background is lit.
 
-use crate::font::Picture;
+use super::Picture;
+use super::image::Image;
 use crate::frame::Pixels;
 
-/// An image in shades of grey, made small enough for a display.
+type Colour = [u8; 3];
+
+const BLACK: Colour = [0; 3];
+const WHITE: Colour = [255; 3];
+/// Colours that differ by less than this count as one. On LEDs a tenth of full is plainly lit.
+const FAINTEST: u8 = 24;
+/// An image with more colours, or higher than an icon, is a photograph or a smooth drawing.
+const MOST_COLOURS: usize = 64;
+const HIGHEST_ICON: usize = 16;
+
+/// How an image's colours become strengths of light, alike in all its frames.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shading {
+    /// Black, unless the image has a background of another dark or strong colour.
+    ground: Colour,
+    /// Whether it seems to be drawn in dark ink, on a white or a clear ground.
+    pub is_dark_on_light: bool,
+    /// Its colours are exact, so even a dim one was meant to be seen.
+    is_pixel_art: bool,
+}
+
+/// A frame made small enough for a display: row by row, how much each pixel stands out.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Shades {
     width: usize,
-    /// Row by row: how much of each pixel is light, and how much dark. Clear parts are neither.
-    pixels: Vec<[u8; 2]>,
+    pixels: Vec<u8>,
+}
+
+impl Shading {
+    pub fn of(image: &Image) -> Self {
+        let all = || image.frames.iter().flat_map(|(rgba, _)| rgba.as_chunks::<4>().0);
+        let opaque = || all().filter(|pixel| pixel[3] >= 128).map(|&[r, g, b, _]| [r, g, b]);
+        let mut colours = Vec::new();
+        for colour in opaque() {
+            if colours.len() <= MOST_COLOURS && !colours.contains(&colour) {
+                colours.push(colour);
+            }
+        }
+        let is_icon = height(image) <= HIGHEST_ICON;
+        let is_pixel_art = !image.is_lossy && (is_icon || colours.len() <= MOST_COLOURS);
+        let share = |is_it: &dyn Fn(Colour) -> bool| {
+            100 * opaque().filter(|&it| is_it(it)).count() / opaque().count().max(1)
+        };
+
+        let (edge, has_black) =
+            (commonest_at_edge(image), opaque().any(|it| distance(it, BLACK) < FAINTEST));
+        let is_white = |colour| distance(colour, WHITE) < 64;
+        let is_dark_on_light = match edge {
+            // Ink on a clear ground. In an icon that has colours too, black is an LED that is off.
+            None if is_pixel_art => share(&|it| distance(it, BLACK) < 64 && it[0] == it[2]) > 90,
+            None => share(&|it| distance(it, BLACK) < 128) > 50,
+            // A white frame on an LED icon is no background.
+            Some(edge) => {
+                is_white(edge)
+                    && colours.len() > 1
+                    && !(is_icon && has_black && share(&is_white) <= 50)
+            }
+        };
+        let ground =
+            edge.filter(|_| !is_dark_on_light && !(is_icon && has_black) && colours.len() > 1);
+        Self { ground: ground.unwrap_or(BLACK), is_dark_on_light, is_pixel_art }
+    }
+
+    /// Shrinks an image that is higher than `rows`, or wider than a [`Picture`], in proportion.
+    /// An icon first loses the blank rows at its edges, so that its pixels stay whole.
+    pub fn shades(self, image: &Image, rows: usize, lights_dark: bool) -> Vec<Shades> {
+        let strength = |&[red, green, blue, alpha]: &[u8; 4]| {
+            let contrast =
+                distance([red, green, blue], if lights_dark { WHITE } else { self.ground });
+            let (contrast, faintest) =
+                (u32::from(contrast) * u32::from(alpha) / 255, u32::from(FAINTEST));
+            match contrast.checked_sub(faintest) {
+                _ if !self.is_pixel_art => contrast as u8,
+                // The faintest comes halfway, where the threshold will be.
+                None => (contrast * 127 / faintest) as u8,
+                Some(more) => (128 + more * 127 / (255 - faintest)) as u8,
+            }
+        };
+        let frames = image
+            .frames
+            .iter()
+            .map(|(rgba, _)| Vec::from_iter(rgba.as_chunks().0.iter().map(strength)));
+        let (frames, width, rows) =
+            (Vec::from_iter(frames), image.width, rows.clamp(1, Pixels::MAX_ROWS));
+        let is_blank = |row: usize| {
+            frames.iter().all(|it| it[row * width..][..width].iter().all(|&it| it < 128))
+        };
+        let mut kept = 0..height(image);
+        while (rows + 1..=HIGHEST_ICON).contains(&kept.len()) {
+            match (is_blank(kept.end - 1), is_blank(kept.start)) {
+                (true, _) => kept.end -= 1,
+                (_, true) => kept.start += 1,
+                _ => break,
+            }
+        }
+        // Shrinking would bend it all the same.
+        let kept = if kept.len() > rows { 0..height(image) } else { kept };
+        frames
+            .iter()
+            .map(|it| Shades::shrunk(&it[kept.start * width..kept.end * width], width, rows))
+            .collect()
+    }
 }
 
 impl Shades {
-    /// Takes four bytes a pixel, row by row, and shrinks an image that is higher than `rows` or
-    /// wider than a [`Picture`] in proportion. `None` unless the bytes are whole rows of `width`.
-    pub fn from_rgba(rgba: &[u8], width: usize, rows: usize) -> Option<Self> {
-        let (image, []) = rgba.as_chunks::<4>() else { return None };
-        let height =
-            image.len().checked_div(width).filter(|&h| h > 0 && h * width == image.len())?;
-        let rows = rows.clamp(1, Pixels::MAX_ROWS).min(height);
+    fn shrunk(strengths: &[u8], width: usize, rows: usize) -> Self {
+        let height = strengths.len() / width;
+        let rows = rows.min(height);
         let columns = ((width * rows + height / 2) / height).max(1);
         let (columns, rows) = match Picture::MAX_WIDTH {
             most if columns > most => (most, (rows * most / columns).max(1)),
             _ => (columns, rows),
         };
-        let mut sums = vec![[0u64; 3]; columns * rows];
-        for (y, line) in image.chunks(width).enumerate() {
-            for (x, pixel) in line.iter().enumerate() {
-                let [red, green, blue, alpha] = pixel.map(u64::from);
-                let luma = (299 * red + 587 * green + 114 * blue) / 1000;
-                let column = (x as u64 * columns as u64 / width as u64) as usize;
-                let [light, dark, count] = &mut sums[y * rows / height * columns + column];
-                *light += luma * alpha;
-                *dark += (255 - luma) * alpha;
-                *count += 255;
-            }
+        let mut sums = vec![[0_usize; 2]; columns * rows];
+        for (at, &strength) in strengths.iter().enumerate() {
+            let (column, row) = (at % width * columns / width, at / width * rows / height);
+            let [sum, count] = &mut sums[row * columns + column];
+            (*sum, *count) = (*sum + usize::from(strength), *count + 1);
         }
-        let mean =
-            |[light, dark, count]: [u64; 3]| [light, dark].map(|sum| (sum / count.max(1)) as u8);
-        Some(Self { width: columns, pixels: sums.into_iter().map(mean).collect() })
+        Self {
+            width: columns,
+            pixels: sums.into_iter().map(|[sum, count]| (sum / count.max(1)) as u8).collect(),
+        }
     }
 
-    /// The frames of an animation one under another, so that one threshold can suit them all.
-    pub fn stack(frames: &[Self]) -> Self {
-        let pixels = frames.iter().flat_map(|frame| &frame.pixels).copied().collect();
-        Self { width: frames.first().map_or(1, |frame| frame.width), pixels }
+    /// The level halfway between the frames' extremes, which shows even a faint drawing.
+    pub fn middle_level(frames: &[Self]) -> u8 {
+        let levels = || frames.iter().flat_map(|frame| frame.pixels.iter().copied());
+        let (least, most) = (levels().min().unwrap_or(0), levels().max().unwrap_or(0));
+        least.midpoint(most).min(127)
     }
 
-    /// Whether the image seems to be drawn in dark ink, on a light or a clear ground.
-    pub fn is_dark_on_light(&self) -> bool {
-        let total =
-            |side: usize| self.pixels.iter().map(|pixel| usize::from(pixel[side])).sum::<usize>();
-        let (light, dark) = (total(0), total(1));
-        let has_clear_ground = light + dark < self.pixels.len() * 230;
-        has_clear_ground == (dark > light)
-    }
-
-    /// The level halfway between the image's extremes, which shows even a faint drawing.
-    pub fn middle_level(&self, lights_dark: bool) -> u8 {
-        let levels = || self.pixels.iter().map(|pixel| pixel[usize::from(lights_dark)]);
-        levels().min().unwrap_or(0).midpoint(levels().max().unwrap_or(0))
-    }
-
-    /// Lights the pixels that are at least this light, or at least this dark.
-    pub fn threshold(&self, level: u8, lights_dark: bool) -> Pixels {
+    /// Lights the pixels that stand out at least this much.
+    pub fn threshold(&self, level: u8) -> Pixels {
         let mut lit = Pixels::new(self.width, self.pixels.len() / self.width);
-        for (at, pixel) in self.pixels.iter().enumerate() {
-            lit.set(
-                at % self.width,
-                at / self.width,
-                pixel[usize::from(lights_dark)] >= level.max(1),
-            );
+        for (at, &pixel) in self.pixels.iter().enumerate() {
+            lit.set(at % self.width, at / self.width, pixel >= level.max(1));
         }
         lit
     }
+}
+
+fn height(image: &Image) -> usize {
+    image.frames[0].0.len() / 4 / image.width
+}
+
+/// By the channel that differs most, so that pure blue is as far from black as white is.
+fn distance(one: Colour, other: Colour) -> u8 {
+    (0..3).map(|channel| one[channel].abs_diff(other[channel])).max().unwrap_or(0)
+}
+
+/// In the first frame. `None` if that is clear.
+fn commonest_at_edge(image: &Image) -> Option<Colour> {
+    let (pixels, width) = (image.frames[0].0.as_chunks::<4>().0, image.width);
+    let is_at_edge = |&at: &usize| at < width || at + width >= pixels.len() || (at + 1) % width < 2;
+    let colour = |[red, green, blue, alpha]: [u8; 4]| (alpha >= 128).then_some([red, green, blue]);
+    let edge = Vec::from_iter((0..pixels.len()).filter(is_at_edge).map(|at| colour(pixels[at])));
+    let is_alike = |one: Option<Colour>, other: Option<Colour>| {
+        one.zip(other).map_or(one == other, |(one, other)| distance(one, other) < FAINTEST)
+    };
+    let candidates = edge.iter().copied().step_by(edge.len().div_ceil(MOST_COLOURS));
+    candidates.max_by_key(|&one| edge.iter().filter(|&&other| is_alike(one, other)).count())?
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    const BLACK: [u8; 4] = [0, 0, 0, 255];
-    const WHITE: [u8; 4] = [255; 4];
     const CLEAR: [u8; 4] = [0; 4];
+    const HEART: [u8; 8] = [0x0E, 0x1F, 0x3F, 0x7E, 0x7E, 0x3F, 0x1F, 0x0E];
 
-    #[test]
-    fn a_clear_pixel_is_neither_light_nor_dark() {
-        let rgba = [[255, 255, 255, 255], [90, 90, 90, 255], [255, 255, 255, 0]].concat();
-        let shades = Shades::from_rgba(&rgba, 3, 7).unwrap();
-        assert_eq!(shades.threshold(128, false).to_string(), "#..");
-        assert_eq!(shades.threshold(128, true).to_string(), ".#.");
+    fn solid([red, green, blue]: Colour) -> [u8; 4] {
+        [red, green, blue, 255]
+    }
+
+    fn image(width: usize, height: usize, colour: impl Fn(usize, usize) -> [u8; 4]) -> Image {
+        let rgba = (0..width * height).flat_map(|at| colour(at % width, at / width)).collect();
+        Image { width, frames: vec![(rgba, 100)], is_cut: false, is_lossy: false }
+    }
+
+    /// As the dialog first shows it.
+    fn imported(image: &Image, rows: usize) -> Pixels {
+        let shading = Shading::of(image);
+        let shades = shading.shades(image, rows, shading.is_dark_on_light);
+        shades[0].threshold(Shades::middle_level(&shades))
     }
 
     #[test]
-    fn an_enlarged_drawing_comes_back_in_any_colours() {
-        let drawing = Pixels::from_art("#... ##.. ...#");
-        for (ink, ground) in [(BLACK, WHITE), (WHITE, BLACK), (BLACK, CLEAR), (WHITE, CLEAR)] {
-            let colour = |at: usize| if drawing.get(at % 40 / 10, at / 400) { ink } else { ground };
-            let rgba: Vec<u8> = (0..40 * 30).flat_map(colour).collect();
-            let shades = Shades::from_rgba(&rgba, 40, 3).unwrap();
-            assert_eq!(shades.threshold(128, shades.is_dark_on_light()), drawing);
+    fn an_icon_lights_what_is_not_its_background() {
+        let (red, yellow, navy, sky) = ([255, 0, 0], [255, 255, 0], [0, 0, 50], [40, 120, 255]);
+        for (inks, ground) in [
+            ([WHITE, WHITE], solid(BLACK)),
+            ([yellow, yellow], solid(BLACK)),
+            ([red, WHITE], solid(BLACK)),
+            ([navy, WHITE], solid(BLACK)),
+            ([navy, red], CLEAR),
+            ([BLACK, BLACK], CLEAR),
+            ([sky, yellow], solid(WHITE)),
+            ([yellow, red], solid(sky)),
+        ] {
+            let colour = |x: usize, y: usize| match HEART[x] >> y & 1 {
+                0 => ground,
+                _ => solid(inks[usize::from((x, y) == (1, 1))]),
+            };
+            for (zoom, rows) in [(1, 8), (1, 7), (10, 8)] {
+                let icon = image(8 * zoom, 8 * zoom, |x, y| colour(x / zoom, y / zoom));
+                assert_eq!(
+                    imported(&icon, rows),
+                    Pixels::from_columns(HEART.into(), rows),
+                    "{inks:?} on {ground:?}"
+                );
+            }
         }
     }
 
     #[test]
-    fn a_faint_drawing_shows_at_the_middle_level() {
-        let shades = Shades::from_rgba(&[BLACK, [60, 60, 60, 255], BLACK].concat(), 3, 7).unwrap();
-        assert_eq!(shades.threshold(shades.middle_level(false), false).to_string(), ".#.");
+    fn black_is_dark_in_an_icon_that_fills_its_edges() {
+        let face = image(3, 3, |x, y| solid(if (x, y) == (1, 1) { BLACK } else { [255, 200, 0] }));
+        assert_eq!(imported(&face, 8), Pixels::from_art("### #.# ###"));
+        let frame = image(8, 8, |x, y| solid(if x % 7 == 0 || y % 7 == 0 { WHITE } else { BLACK }));
+        assert_eq!(imported(&frame, 8).columns()[..2], [0xFF, 0x81]);
+    }
+
+    #[test]
+    fn a_faint_drawing_shows_and_a_jpegs_noise_does_not() {
+        let stripe = |greys: [u8; 3]| image(3, 1, move |x, _| solid([greys[x]; 3]));
+        assert_eq!(imported(&stripe([0, 12, 0]), 7).to_string(), ".#.");
+        assert_eq!(
+            imported(&Image { is_lossy: true, ..stripe([3, 230, 50]) }, 7).to_string(),
+            ".#."
+        );
     }
 
     #[test]
     fn a_wide_image_shrinks_to_the_widest_picture() {
-        let lit = Shades::from_rgba(&WHITE.repeat(640 * 8), 640, 8).unwrap().threshold(255, false);
-        assert_eq!(lit, Pixels::from_columns(vec![0b11; 160], 2));
-    }
-
-    #[test]
-    fn bytes_that_are_no_image_are_refused() {
-        for (bytes, width) in [(0, 1), (4, 0), (5, 1), (12, 2), (4, usize::MAX)] {
-            assert_eq!(Shades::from_rgba(&vec![0; bytes], width, 7), None);
-        }
+        assert_eq!(
+            imported(&image(640, 8, |_, _| solid(WHITE)), 8),
+            Pixels::from_columns(vec![0b11; 160], 2)
+        );
     }
 }

@@ -44,7 +44,7 @@ fn pairs(letters: &str) -> impl Iterator<Item = (char, char)> {
 }
 
 /// The one character that is `letter` under `mark`.
-pub(super) fn compose(letter: char, mark: char) -> Option<char> {
+pub fn compose(letter: char, mark: char) -> Option<char> {
     let (_, letters) = MARKS.iter().find(|(known, _)| *known == mark)?;
     pairs(letters).find(|&(bare, _)| bare == letter).map(|(_, accented)| accented)
 }

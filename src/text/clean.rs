@@ -3,7 +3,8 @@
 use super::{accents, bidi};
 
 /// Gives typographic spaces, dashes and quotes their plain forms, turns tabs and line ends into
-/// spaces, drops control and invisible characters, and joins letters with their accents.
+/// spaces, drops control and invisible characters, joins letters with their accents, and takes the
+/// style off letters such as `𝐀`.
 ///
 /// ```
 /// assert_eq!(glowline::text::clean("“cafe\u{301}”\u{A0}–\t5\u{1B}…"), "\"café\" - 5...");
@@ -44,10 +45,30 @@ pub fn clean_keeping_direction_marks(text: &str) -> String {
             '\u{FF01}'..='\u{FF5E}' => {
                 cleaned.extend(char::from_u32(u32::from(character) - 0xFEE0))
             }
-            _ => cleaned.push(character),
+            _ => cleaned.push(unstyled(character).unwrap_or(character)),
         }
     }
     cleaned
+}
+
+/// The plain letter or digit of one in bold, in script or in a circle, as people post them.
+fn unstyled(character: char) -> Option<char> {
+    const LETTERS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    /// Unicode had these first, so its styled alphabets have gaps for them.
+    const OLDER: &str = "ℂCℊgℋHℌHℍHℎhℐIℑIℒLℕNℙPℚQℛRℜRℝRℤZℨZℬBℭCℯeℰEℱFℳMℴo";
+    let code = character as usize;
+    let byte = match code {
+        0x1D400..=0x1D6A3 => LETTERS[(code - 0x1D400) % 52],
+        0x1D7CE..=0x1D7FF => b'0' + ((code - 0x1D7CE) % 10) as u8,
+        0x24B6..=0x24E9 => LETTERS[code - 0x24B6],
+        0x2460..=0x2468 => b'1' + (code - 0x2460) as u8,
+        0x1F110..=0x1F189 => *LETTERS[..26].get((code - 0x1F110) % 32)?,
+        // Two of these make a flag.
+        0x1F1E6..=0x1F1FF => LETTERS[code - 0x1F1E6],
+        0x2102..=0x2134 => OLDER.split_once(character)?.1.as_bytes()[0],
+        _ => return None,
+    };
+    Some(byte.into())
 }
 
 /// Soft hyphens, zero-width marks, embeddings, variation selectors, skin tones and tags.
@@ -93,6 +114,16 @@ mod tests {
         ] {
             assert_eq!(clean(pasted), plain);
         }
+    }
+
+    #[test]
+    fn styled_letters_are_those_that_unicode_takes_them_for() {
+        let styled =
+            ('𝐀'..='𝚣').chain('𝟎'..='𝟿').chain('Ⓐ'..='ⓩ').chain('🄰'..='🅉').chain("ℂℎℬℴ".chars());
+        for letter in styled.filter(|&it| it.nfkd().ne([it])) {
+            assert_eq!(clean(&letter.to_string()), String::from_iter(letter.nfkd()));
+        }
+        assert_eq!(clean("𝐒𝐀𝐋𝐄 🅾🅺 🇩🇪"), "SALE OK DE");
     }
 
     #[test]

@@ -30,10 +30,20 @@ pub fn decode(bytes: &[u8], legacy: impl FnOnce(&[u8]) -> String) -> String {
     cleaned
 }
 
-/// What is not Unicode is taken for Windows-1252.
+/// What is not Unicode is taken for Windows-1252. So is a stray byte in UTF-8, but nothing around it.
 pub(crate) fn decode_or_western(bytes: &[u8]) -> String {
-    let character = |&byte: &u8| super::CodePage::Western.character(byte).unwrap_or(byte.into());
-    decode(bytes, |bytes| bytes.iter().map(character).collect())
+    let western = |&byte: &u8| super::CodePage::Western.character(byte).unwrap_or(byte.into());
+    decode(bytes, |bytes| {
+        let (mut text, mut letters, mut strays) = (String::new(), 0, 0);
+        for chunk in bytes.utf8_chunks() {
+            text += chunk.valid();
+            text.extend(chunk.invalid().iter().map(western));
+            letters += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
+            strays += chunk.invalid().len();
+        }
+        // Among many legacy letters, two may look like UTF-8 by chance.
+        if strays > 8 * letters { bytes.iter().map(western).collect() } else { text }
+    })
 }
 
 fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {

@@ -15,7 +15,10 @@ pub use code_page::CodePage;
 pub use decode::decode;
 pub use plain::{plain, spell};
 
+pub(crate) use accents::compose;
 pub(crate) use clean::clean_keeping_direction_marks;
 pub(crate) use decode::decode_or_western;
-pub(crate) use number::{first_number, means_no_reading, means_on, number, typed_number};
+pub(crate) use number::{
+    first_number, means_no_reading, means_on, number, typed_number, without_unit,
+};
 pub(crate) use shaping::script_to_shape;

@@ -49,6 +49,25 @@ pub fn typed_number(text: &str) -> Result<f64, String> {
     }
 }
 
+/// `21.46` of `21.46 °C`, and `12.50` of `$12.50`. A letter that may multiply, as in `5k`, stays.
+pub fn without_unit(text: &str) -> &str {
+    let rest = text.trim_start_matches(|it: char| it.is_whitespace() || "$€£¥₹₽₴".contains(it));
+    let end = rest.rfind(|it: char| it.is_ascii_digit()).map_or(0, |last| last + 1);
+    // The last digit may belong to the unit, as in `m3` and `l/100km`.
+    let is_of_number =
+        |it: char| it.is_ascii_digit() || it.is_whitespace() || "+-−.,'’eE".contains(it);
+    let digits = rest[..rest.find(|it| !is_of_number(it)).unwrap_or(end).min(end)]
+        .trim_end_matches(|it: char| !it.is_ascii_digit());
+    let unit = rest[digits.len()..].trim_end();
+    let multiplies = ["k", "K", "m", "M", "B", "G", "bn"].contains(&unit)
+        || [" k", " M", "illion", "thousand"].iter().any(|it| unit.ends_with(it));
+    let is_unit = unit.chars().count() <= 12
+        && !unit.trim_start().contains(' ')
+        && !unit.starts_with([':', '/', '-', '.', ',', 'x']);
+    let has_more = unit.contains(|it: char| it.is_ascii_digit()) && !unit.starts_with(' ');
+    if is_unit && !multiplies && !has_more { digits } else { text }
+}
+
 /// The first number in a text such as `Tank: 74.5%`.
 pub fn first_number(text: &str) -> Option<f64> {
     let digit = text.find(|c: char| c.is_ascii_digit())?;
@@ -126,6 +145,28 @@ mod tests {
         for text in "|-|.|,|nan|inf|1e999|1,2,3|24.12.2030|12 5|--5|5 kg|1,234 567.8|é,".split('|')
         {
             assert_eq!(number(text, false), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_unit_is_left_off_only_where_one_number_remains() {
+        let read = |text| number(without_unit(text), false).map(|it| it.value);
+        for (text, value) in [
+            ("21.46 °C", 21.46),
+            ("−3,5°", -3.5),
+            ("$1,234.50", 1234.5),
+            ("74%", 74.0),
+            ("300 K", 300.0),
+            ("5 m3/h", 5.0),
+            ("2 euro", 2.0),
+            ("1e3 W", 1e3),
+        ] {
+            assert_eq!(read(text), Some(value), "{text}");
+        }
+        for text in
+            ["5k", "1.2M", "3 million", "5:30", "3/4", "5-7 °C", "1h30m", "2 of 5", "A12", "°C"]
+        {
+            assert_eq!(read(text), None, "{text}");
         }
     }
 

@@ -9,7 +9,9 @@ const SPELLINGS: &str = "
     ъ' ыy ь' эe юyu яya ђdj єye ѕdz іi їyi јj љlj њnj ћc џdz ґg ўu
     αa βv γg δd εe ζz ηi θth ιi κk λl μm νn ξx οo πp ρr ςs σs τt υy φf χch ψps ωo
     ¡! ¿? ¢c £GBP ¥JPY €EUR ₽RUB ₴UAH ₹INR ©(c) ®(R) ™TM №No §S ªa ºo °o µu ±+/- ×x ÷/ ·. •* ¦|
-    ¹1 ²2 ³3 ₂2 ¼1/4 ½1/2 ¾3/4 ‰o/oo ≈~ ≠!= ≤<= ≥>= ←<- →-> ↑^ ↓v ★* ♥<3 ❤<3 ☺:) ✓v";
+    ¹1 ²2 ³3 ₂2 ¼1/4 ½1/2 ¾3/4 ‰o/oo ≈~ ≠!= ≤<= ≥>= ←<- →-> ↑^ ↓v ★* ♥<3 ❤<3 ☺:) ✓v
+    ᴀA ʙB ᴄC ᴅD ᴇE ꜰF ɢG ʜH ɪI ᴊJ ᴋK ʟL ᴍM ɴN ᴏO ᴘP ʀR ꜱS ᴛT ᴜU ᴠV ᴡW ʏY ᴢZ
+    😀:D 😃:D 😄:D 😁:D 🙂:) 😊:) 😉;) 🙁:( ☹:( ⭐* ✅v ✔v ❌x ⚠! ❗! ❓? ➡-> ⬅<- ⬆^ ⬇v ➕+ ➖- ‼!! ⁉!?";
 
 /// Characters that are drawn alike, in pairs.
 const TWINS: [(char, char); 5] = [('µ', 'μ'), ('º', '°'), ('˚', '°'), ('❤', '♥'), ('Ð', 'Đ')];

@@ -156,7 +156,7 @@ test('a PNG comes in by threshold and becomes an animation', async ({ t }) => {
   const png = await app.page.evaluate(() => {
     const canvas = Object.assign(document.createElement('canvas'), { width: 3, height: 2 });
     const context = canvas.getContext('2d');
-    for (const [at, colour] of ['#000', '#aaa', '#fff', '#fff', '#fff', '#000'].entries()) {
+    for (const [at, colour] of ['#000', '#f0f0f0', '#fff', '#fff', '#fff', '#000'].entries()) {
       context.fillStyle = colour;
       context.fillRect(at % 3, Math.floor(at / 3), 1, 1);
     }
@@ -164,15 +164,15 @@ test('a PNG comes in by threshold and becomes an animation', async ({ t }) => {
   });
   const file = Buffer.from(png, 'base64');
   await app.button('Pictures').click();
-  await app.upload('Open a PNG or GIF', 'cut.png', file.subarray(0, 30));
+  await app.upload('Open an image', 'cut.png', file.subarray(0, 30));
   await app.says('“cut.png” was not imported: it is damaged.');
   await app.button('Close').click();
-  await app.upload('Open a PNG or GIF', 'logo.png', file);
+  await app.upload('Open an image', 'logo.png', file);
   await app.button('Add the picture').click();
   await app.draws('#.. ..#');
   await app.says('{icon logo}');
 
-  await app.upload('Open a PNG or GIF', 'logo.png', file);
+  await app.upload('Open an image', 'logo.png', file);
   await app.field('Threshold').fill('20');
   assert.deepEqual(await app.accessibilityFaults(), []);
   await app.button('Add as a frame of logo').click();
@@ -232,11 +232,41 @@ function gif(frames) {
 test('an animated GIF comes in with its timing', async ({ t }) => {
   const app = await openEditor(t, { path: '?device=ht16k33' });
   await app.button('Pictures').click();
-  await app.upload('Open a PNG or GIF', 'bar.gif', gif([[0, 15], [7, 30]]));
+  await app.upload('Open an image', 'bar.gif', gif([[0, 15], [7, 30]]));
   await app.says('An animation: 3 frames of 150 ms.');
   assert.deepEqual(await app.accessibilityFaults(), []);
   await app.button('Add the picture').click();
   await app.saves('name:bar,rows:8,frame-ms:150,frames:[FF00000000000000,00000000000000FF,00000000000000FF]');
+});
+
+test('an LED icon comes in whole from any format, with no setting', async ({ t }) => {
+  const app = await openEditor(t, { path: '?device=max7219' });
+  const HEART = '0E1F3F7E7E3F1F0E';
+  const isLit = (x, y) => (Buffer.from(HEART, 'hex')[x] >> y) & 1;
+  const pixels = Array.from({ length: 64 }, (_, at) => (at === 9 ? [255, 255, 255] : [255 * isLit(at % 8, at >> 3), 0, 0]));
+  const encoded = async (type) => {
+    const url = await app.page.evaluate(
+      ([pixels, type]) => {
+        const canvas = Object.assign(document.createElement('canvas'), { width: 8, height: 8 });
+        canvas.getContext('2d').putImageData(new ImageData(new Uint8ClampedArray(pixels.flatMap((it) => [...it, 255])), 8), 0, 0);
+        return canvas.toDataURL(type, 1);
+      },
+      [pixels, type],
+    );
+    return Buffer.from(url.split(',')[1], 'base64');
+  };
+  const header = Buffer.from(new Int32Array([246, 0, 54, 40, 8, -8, 0x18_0001, 0, 192, 0, 0, 0, 0]).buffer);
+  const bmp = Buffer.from([...Buffer.from('BM'), ...header, ...pixels.flatMap((it) => it.toReversed())]);
+  await app.button('Pictures').click();
+  for (const [name, file] of [['png', await encoded('image/png')], ['jpeg', await encoded('image/jpeg')], ['webp', await encoded('image/webp')], ['bmp', bmp]]) {
+    await app.upload('Open an image', `${name}.${name}`, file);
+    await app.button('Add the picture').click();
+    await app.saves(`name:${name},rows:8,frame-ms:200,frames:[${HEART}]`);
+  }
+
+  await app.upload('Open an image', 'cut.gif', gif([[0, 10], [7, 10]]).subarray(0, -1));
+  await app.button('Add as frames of bmp').click();
+  await app.saves(`name:bmp,rows:8,frame-ms:100,frames:[${HEART},FF00000000000000,00000000000000FF]`);
 });
 
 test('the tab opens on the glyphs that the display shows', async ({ t }) => {

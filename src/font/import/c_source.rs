@@ -9,6 +9,7 @@ use crate::font::export::C_NAME_MARK;
 const MAX_NUMBERS: usize = MatrixFont::MAX_GLYPHS * (MatrixFont::MAX_WIDTH + 5);
 const MAX_ARRAYS: usize = 1024;
 const MAX_WORDS: usize = 16;
+const MAX_DIRECTIVE_BYTES: usize = 4096;
 
 /// What a C file holds.
 #[derive(Default)]
@@ -16,6 +17,8 @@ pub(super) struct File {
     pub arrays: Vec<Array>,
     /// The lines that name a character, in order, each with its code.
     pub labels: Vec<(u32, u32)>,
+    /// The same for the lines that name a letter beyond ASCII, perhaps beside a code.
+    pub letters: Vec<(u32, u32)>,
     /// The font's name, if a comment gives it.
     pub name: Option<String>,
 }
@@ -105,12 +108,23 @@ pub(super) struct Reader {
     is_bare: bool,
     expecting: Expecting,
     number_count: usize,
+    /// One whose last line has ended in a backslash.
+    directive: Option<String>,
+    has_skipped_numbers: bool,
 }
 
 impl Reader {
+    /// Another for the same file, if a switch that is set elsewhere may hide a font from this one.
+    pub fn with_switches_on(&self) -> Option<Self> {
+        let Preprocessor { has_met_switch, assumes_switches, .. } = self.preprocessor;
+        let mut other = Self::default();
+        other.preprocessor.assumes_switches = true;
+        (has_met_switch && !assumes_switches && self.has_skipped_numbers).then_some(other)
+    }
+
     pub fn read(&mut self, line: &str, number: usize) -> Result<(), String> {
         self.line = number;
-        let mut directive = None::<String>;
+        let mut directive = self.directive.take();
         let mut rest = line;
         while !rest.is_empty() {
             if self.is_in_comment {
@@ -129,13 +143,20 @@ impl Reader {
                 ("/*", _) => self.is_in_comment = true,
                 (_, Some(directive)) => directive.push_str(token),
                 ("#", None) => directive = Some(String::new()),
-                _ if token.trim().is_empty() || !self.preprocessor.is_active() => {}
+                _ if token.trim().is_empty() => {}
+                _ if !self.preprocessor.is_active() => {
+                    self.has_skipped_numbers |= token.starts_with(|it: char| it.is_ascii_digit());
+                }
                 _ => self.read_token(token)?,
             }
             rest = after;
         }
-        if let Some(directive) = directive {
-            self.preprocessor.read(&directive);
+        match directive.as_deref().map(|it| (it, it.strip_suffix('\\'))) {
+            Some((_, Some(start))) if start.len() < MAX_DIRECTIVE_BYTES => {
+                self.directive = Some(start.into())
+            }
+            Some((whole, _)) => self.preprocessor.read(whole),
+            None => {}
         }
         Ok(())
     }
@@ -143,8 +164,10 @@ impl Reader {
     fn read_comment(&mut self, comment: &str) {
         if let Some(name) = comment.trim().strip_prefix(C_NAME_MARK) {
             self.file.name = Some(name.into());
-        } else if let Some(code) = comment::code_in(comment) {
-            self.file.labels.push((self.line as u32, code));
+        } else {
+            let line = self.line as u32;
+            self.file.labels.extend(comment::code_in(comment).map(|code| (line, code)));
+            self.file.letters.extend(comment::letter_in(comment).map(|it| (line, it.into())));
         }
     }
 

@@ -8,7 +8,7 @@ use crate::text::CodePage;
 /// Latin-1, as the web knows it.
 const USUAL: &str = "windows-1252";
 
-/// Sets the page whose letters the glyphs look like.
+/// Sets the page whose letters the glyphs look like, or are named as.
 pub(super) fn guess(font: &mut SourceFont) {
     let ibm437 = ibm437_upper_half();
     let pages = [
@@ -27,6 +27,7 @@ pub(super) fn guess(font: &mut SourceFont) {
         for (sum, (_, page)) in sums.iter_mut().zip(pages) {
             let in_ibm437 = Some(ibm437[glyph.code as usize - 128]);
             let character = page.map_or(in_ibm437, |page| page.character(glyph.code as u8));
+            *sum += if glyph.named.is_some() && glyph.named == character { 4.0 } else { 0.0 };
             *sum += character.and_then(|character| shape.likeness(character)).unwrap_or(0.0);
         }
     }

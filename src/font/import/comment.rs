@@ -27,3 +27,10 @@ pub(super) fn code_in(comment: &str) -> Option<u32> {
         .or_else(in_decimal)
         .or(space)
 }
+
+/// The one letter beyond ASCII that stands by itself in a comment, as in `0xC6 "Ж"`.
+pub(super) fn letter_in(comment: &str) -> Option<char> {
+    let words = comment.split(|it: char| !it.is_alphanumeric()).filter(|word| !word.is_ascii());
+    let mut letters = words.flat_map(str::chars);
+    letters.next().filter(|letter| letter.is_alphabetic() && letters.next().is_none())
+}

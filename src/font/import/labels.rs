@@ -2,9 +2,13 @@
 
 use super::entry::Entry;
 
-/// The codes that the `labels` of lines give: those at the end of each entry, those at its start,
-/// and those above it.
+/// The codes that the `labels` of lines give, in each way that they can be [`placed`].
 pub(super) fn numberings(entries: &[Entry], labels: &[(u32, u32)]) -> Vec<Vec<u32>> {
+    placed(entries, labels).iter().filter_map(|labels| codes(labels)).collect()
+}
+
+/// The label at the end of each entry, the one at its start, and the one above it.
+pub(super) fn placed(entries: &[Entry], labels: &[(u32, u32)]) -> [Vec<Option<u32>>; 3] {
     let last_in = |first: u32, last: u32| {
         let label = labels[..labels.partition_point(|label| label.0 <= last)].last()?;
         (label.0 >= first).then_some(label.1)
@@ -17,7 +21,7 @@ pub(super) fn numberings(entries: &[Entry], labels: &[(u32, u32)]) -> Vec<Vec<u3
         places[2].push(last_in(previous + 1, first.saturating_sub(1)));
         previous = last;
     }
-    places.iter().filter_map(|labels| codes(labels)).collect()
+    places
 }
 
 /// `None` unless most entries have a label. One without follows its neighbour.

@@ -9,8 +9,11 @@ mod c_source;
 mod code_page;
 mod comment;
 mod cuts;
+mod double_height;
 mod entry;
 mod error;
+mod expression;
+mod foreign;
 mod format;
 mod gfx;
 mod headers;
@@ -18,6 +21,8 @@ pub(crate) mod ibm437;
 mod labels;
 mod layout;
 mod likeness;
+mod lists;
+mod numbering;
 mod preprocessor;
 mod reading;
 mod source;
@@ -31,6 +36,7 @@ pub use error::ImportError;
 pub use format::Format;
 pub use source::{Fit, Fitted, SourceFont};
 
+use self::c_source::File;
 use self::error::quoted;
 
 /// A font file that is being read. Its format is recognised from its content.
@@ -50,6 +56,9 @@ pub struct Import {
     position: usize,
     line: usize,
     reader: Reader,
+    has_lists: bool,
+    /// The reader that has read the file as a compiler would, while a second reads it again.
+    first_pass: Option<c_source::Reader>,
 }
 
 enum Reader {
@@ -81,16 +90,21 @@ impl Import {
         }
         let head = text.char_indices().nth(4096).map_or(&*text, |(end, _)| &text[..end]);
         if head.contains('\0') {
-            return Err(ImportError::new(
-                "this is not a text file; convert TTF, OTF and PCF fonts to BDF, and unpack archives",
-            ));
+            return Err(foreign::binary_refusal(head));
         }
         let reader = if bdf::starts(head) {
             Reader::Bdf(bdf::Reader::default())
         } else {
             Reader::C(c_source::Reader::default())
         };
-        Ok(Self { text, position: 0, line: 0, reader })
+        Ok(Self {
+            has_lists: lists::are_in(&text),
+            text,
+            position: 0,
+            line: 0,
+            reader,
+            first_pass: None,
+        })
     }
 
     /// How much has been read, from 0 to 100.
@@ -100,6 +114,23 @@ impl Import {
 
     /// Reads the next slice, and says whether any is left.
     pub fn advance(&mut self) -> Result<bool, ImportError> {
+        match (self.read_slice(), &mut self.reader) {
+            (Ok(false), Reader::C(reader)) if self.first_pass.is_none() => {
+                let Some(second) = reader.with_switches_on() else { return Ok(false) };
+                self.first_pass = Some(std::mem::replace(reader, second));
+                (self.position, self.line) = (0, 0);
+                Ok(true)
+            }
+            // Switches that exclude each other need not make sense when all are on.
+            (Err(_), Reader::C(reader)) if self.first_pass.is_some() => {
+                (*reader, self.position) = (c_source::Reader::default(), self.text.len());
+                Ok(false)
+            }
+            (outcome, _) => outcome.map_err(|error| foreign::refusal(&self.text).unwrap_or(error)),
+        }
+    }
+
+    fn read_slice(&mut self) -> Result<bool, ImportError> {
         let slice_end = self.position + Self::SLICE_BYTES;
         for line in self.text[self.position..].split_inclusive('\n') {
             if self.position >= slice_end {
@@ -112,6 +143,9 @@ impl Import {
             }
             match &mut self.reader {
                 Reader::Bdf(reader) => reader.read(line.trim()),
+                Reader::C(reader) if self.has_lists => {
+                    reader.read(&lists::as_c(line.trim()), number)
+                }
                 Reader::C(reader) => reader.read(line.trim(), number),
             }
             .map_err(|cause| ImportError::at(number, cause))?;
@@ -145,9 +179,13 @@ impl Import {
                 vec![vec![reader.finish().map_err(|cause| ImportError::at(self.line, cause))?]]
             }
             Reader::C(reader) => {
-                let file = reader.finish()?;
-                let fonts = gfx::read(&file)?;
-                if fonts.is_empty() { tables::read(&file)? } else { fonts }
+                let fonts = match self.first_pass {
+                    Some(first) => fonts_of_both(first.finish(), reader.finish()),
+                    None => reader.finish().and_then(|file| fonts_of(&file)),
+                };
+                // The numbers of another format make nonsense, if they make anything.
+                let is_found = fonts.as_ref().is_ok_and(|fonts| fonts[0][0].is_legible);
+                (!is_found).then(|| foreign::refusal(&self.text)).flatten().map_or(fonts, Err)?
             }
         };
         let format = fonts[0][0].format();
@@ -156,5 +194,32 @@ impl Import {
             return Err(ImportError::new(format!("this {format} has no characters")));
         }
         Ok(fonts)
+    }
+}
+
+fn fonts_of(file: &File) -> Result<Vec<Vec<SourceFont>>, ImportError> {
+    let fonts = gfx::read(file)?;
+    if fonts.is_empty() { tables::read(file) } else { Ok(fonts) }
+}
+
+/// Those that a compiler sees, and then any others that switches bring in.
+fn fonts_of_both(
+    compiled: Result<File, ImportError>,
+    switched: Result<File, ImportError>,
+) -> Result<Vec<Vec<SourceFont>>, ImportError> {
+    let mut switched = switched.unwrap_or_default();
+    for array in compiled.iter().flat_map(|file| &file.arrays).filter(|it| !it.numbers.is_empty()) {
+        switched.arrays.retain(|other| other.name != array.name);
+    }
+    let mut others = fonts_of(&switched).unwrap_or_default();
+    for font in others.iter_mut().flatten() {
+        font.notes.push(
+            "A compiler sees this array only with a switch that the file does not set.".into(),
+        );
+    }
+    match compiled.and_then(|file| fonts_of(&file)) {
+        Ok(fonts) if fonts[0][0].is_legible => Ok([fonts, others].concat()),
+        Ok(fonts) => Ok([others, fonts].concat()),
+        Err(error) => Some(others).filter(|others| !others.is_empty()).ok_or(error),
     }
 }

@@ -1,5 +1,7 @@
 //! As much of C's preprocessor as font headers use.
 
+use super::expression;
+
 /// More than any font header has. It bounds the time of a look-up.
 const MAX_DEFINES: usize = 256;
 
@@ -12,10 +14,14 @@ enum Branch {
     Over,
 }
 
-/// Follows `#define` and `#if`. A condition that the file does not settle counts as true, since
-/// it is usually the switch, set elsewhere, that includes the font.
+/// Follows `#define` and `#if`.
 #[derive(Default)]
 pub(super) struct Preprocessor {
+    /// A condition on a name that the file does not define counts as true, as it would if that were
+    /// a switch that is set elsewhere. Otherwise the name is 0, as it is to a compiler.
+    pub assumes_switches: bool,
+    /// Whether any such condition has come out false.
+    pub has_met_switch: bool,
     defines: Vec<(String, Option<i32>)>,
     branches: Vec<Branch>,
 }
@@ -36,42 +42,59 @@ impl Preprocessor {
 
     /// Takes what follows a `#`, without comments.
     pub fn read(&mut self, directive: &str) {
-        let spaced = directive.replace('!', " ! ").replace("! =", "!= ").replace("==", " == ");
-        let words: Vec<&str> =
-            spaced.split([' ', '\t', '(', ')']).filter(|w| !w.is_empty()).collect();
-        match words[..] {
-            ["define", name, ref value @ ..]
-                if self.is_active() && self.defines.len() < MAX_DEFINES =>
-            {
-                let value = if let [word] = value { self.value(word) } else { None };
-                self.defines.push((name.into(), value));
+        let directive = directive.trim();
+        let (keyword, rest) = split_word(directive);
+        let (name, body) = split_word(rest.trim_start());
+        match keyword {
+            "define" if self.is_active() && self.defines.len() < MAX_DEFINES => {
+                let value = expression::evaluate(body, &|name| self.define(name));
+                let value =
+                    value.filter(|it| it.is_settled).and_then(|it| it.number.try_into().ok());
+                self.defines.push((name.into(), number(body.trim()).or(value)));
             }
-            ["if" | "ifdef" | "ifndef", ..] => {
-                let branch = if self.is_active() { self.branch(&words) } else { Branch::Over };
+            "undef" if self.is_active() => self.defines.retain(|define| define.0 != name),
+            "if" | "ifdef" | "ifndef" => {
+                let branch =
+                    if self.is_active() { self.branch(keyword, rest) } else { Branch::Over };
                 self.branches.push(branch);
             }
-            ["elif" | "else", ..] => match self.branches.pop() {
-                Some(Branch::Waiting) => self.branches.push(self.branch(&words)),
+            "elif" | "elifdef" | "elifndef" | "else" => match self.branches.pop() {
+                Some(Branch::Waiting) => {
+                    let branch =
+                        self.branch(&keyword[2..], if keyword == "else" { "1" } else { rest });
+                    self.branches.push(branch);
+                }
                 Some(_) => self.branches.push(Branch::Over),
                 None => {}
             },
-            ["endif", ..] => _ = self.branches.pop(),
+            "endif" => _ = self.branches.pop(),
             _ => {}
         }
     }
 
-    fn branch(&self, words: &[&str]) -> Branch {
-        let both = |one, other| self.value(one).zip(self.value(other));
-        let holds = match *words {
-            ["ifndef", name] | [_, "!", "defined", name] => Some(self.define(name).is_none()),
-            ["if" | "elif", word] => self.value(word).map(|value| value != 0),
-            [_, "!", word] => self.value(word).map(|value| value == 0),
-            [_, one, "==", other] => both(one, other).map(|(one, other)| one == other),
-            [_, one, "!=", other] => both(one, other).map(|(one, other)| one != other),
-            _ => None,
+    fn branch(&mut self, keyword: &str, condition: &str) -> Branch {
+        let prefix = match keyword {
+            "ifdef" => "defined ",
+            "ifndef" => "!defined ",
+            _ => "",
         };
-        if holds == Some(false) { Branch::Waiting } else { Branch::Taken }
+        // What cannot be read, such as `__has_include(<pgmspace.h>)`, is like an unknown name.
+        let value = expression::evaluate(&[prefix, condition].concat(), &|name| self.define(name));
+        let expression::Value { number, is_settled } = value.unwrap_or_default();
+        self.has_met_switch |= number == 0 && !is_settled;
+        if number != 0 || self.assumes_switches && !is_settled {
+            Branch::Taken
+        } else {
+            Branch::Waiting
+        }
     }
+}
+
+/// The name or number that starts a text, and the rest.
+pub(super) fn split_word(text: &str) -> (&str, &str) {
+    text.split_at(
+        text.find(|it: char| !it.is_ascii_alphanumeric() && it != '_').unwrap_or(text.len()),
+    )
 }
 
 /// An integer or character literal of C, or Arduino's `B0101`.

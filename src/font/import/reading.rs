@@ -1,9 +1,10 @@
 //! One way to read an array: a cut, a layout and the codes of its characters.
 
-use super::c_source::Array;
+use super::c_source::{Array, File};
 use super::cuts::Cut;
 use super::layout::{Layout, Scan};
 use super::likeness::{self, Shape, lit_span};
+use super::numbering::{self, Basis};
 use super::source::Glyph;
 use super::{Format, ImportError, SourceFont, code_page, labels};
 
@@ -12,7 +13,8 @@ const LEGIBLE: f32 = 0.3;
 /// This many characters are compared, which reaches the end of ASCII.
 const SAMPLE: usize = 128;
 /// Usual orders of a table with only digits and letters, as the ends of ranges.
-const ORDERS: [&[u8]; 5] = [b"09AZaz", b"AZaz09", b"AZ09", b"  AZ09", b"  09AZaz"];
+const ORDERS: [&[u8]; 7] =
+    [b"09AZaz", b"AZaz09", b"AZ09", b"  AZ09", b"  09AZaz", b"1900AZaz", b"AZ  az"];
 
 #[derive(Clone)]
 pub(super) struct Reading<'a> {
@@ -56,7 +58,7 @@ impl<'a> Reading<'a> {
         self.score >= LEGIBLE
     }
 
-    pub fn font(&self, array: &Array) -> Result<SourceFont, ImportError> {
+    pub fn font(&self, array: &Array, file: &File) -> Result<SourceFont, ImportError> {
         let Self { cut, layout, .. } = *self;
         let format = cut.format.unwrap_or(match layout.is_by_rows() {
             _ if array.has_words => Format::Images,
@@ -81,11 +83,20 @@ impl<'a> Reading<'a> {
         font.has_guessed_codes = cut.range.is_none();
         font.is_legible = self.is_legible() || cut.layout.is_some();
         font.layout = format!("{width} wide, {layout}");
-        for ((entry, columns), &code) in cut.entries.iter().zip(&drawings).zip(&self.codes) {
+        let codes = self.checked_codes(&drawings, file, &mut font.notes);
+        let letters = numbering::named_letters(&codes, &cut.entries, file);
+        for (((entry, columns), &code), named) in
+            cut.entries.iter().zip(&drawings).zip(&codes).zip(letters)
+        {
             if !columns.is_empty() {
-                font.add(Glyph::from_columns(code, columns, spacing))
-                    .map_err(|cause| ImportError::at(entry.lines[1] as usize, cause))?;
+                let mut glyph = Glyph::from_columns(code, columns, spacing);
+                glyph.named = named;
+                font.add(glyph).map_err(|cause| ImportError::at(entry.lines[1] as usize, cause))?;
             }
+        }
+        if let named @ 1.. = font.glyphs.iter().filter(|glyph| glyph.named.is_some()).count() {
+            font.notes
+                .push(format!("Letters from code 128 on that go by their comments: {named}."));
         }
         let found = cut.entries.len();
         if let Some((_, announced)) = cut.range.filter(|range| range.1 != found) {
@@ -93,10 +104,33 @@ impl<'a> Reading<'a> {
                 format!("The header announces {announced} characters; the table has {found}.");
             font.notes.push(note);
         }
-        if self.codes.iter().all(|&code| code < 256) || !self.is_numbered {
+        if codes.iter().all(|&code| code < 256) || !self.is_numbered {
             code_page::guess(&mut font);
         }
         Ok(font)
+    }
+
+    fn checked_codes(
+        &self,
+        drawings: &[Vec<u64>],
+        file: &File,
+        notes: &mut Vec<String>,
+    ) -> Vec<u32> {
+        let (mut codes, Cut { entries, range, .. }) = (self.codes.clone(), self.cut);
+        if !self.is_legible() && self.cut.layout.is_none() {
+            return codes;
+        }
+        let basis = match range {
+            Some(_) => Basis::Header,
+            None if self.is_numbered => Basis::Comments,
+            None => Basis::Guess,
+        };
+        let shapes = Vec::from_iter(drawings.iter().take(SAMPLE).map(|columns| Shape::of(columns)));
+        let warning = numbering::check(&mut codes, basis, entries, &shapes, file);
+        notes.extend(
+            warning.or_else(|| numbering::unusual_order(&codes).filter(|_| basis == Basis::Guess)),
+        );
+        codes
     }
 
     /// Letters by rows lose the columns that only fill up a byte. Pictures keep their frame.

@@ -15,6 +15,8 @@ const CANVAS_COLUMNS: usize = MatrixFont::MAX_WIDTH + MatrixFont::MAX_SPACING;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Glyph {
     pub code: u32,
+    /// What a comment says that it is, whatever the code page.
+    pub named: Option<char>,
     /// The distance to the next glyph's origin.
     pub advance: usize,
     /// From the origin to the last lit column.
@@ -81,7 +83,7 @@ pub struct SourceFont {
     pub(super) name: String,
     pub(super) glyphs: Vec<Glyph>,
     /// The rows that the file declares, and those that its glyphs light.
-    rows: Range<i32>,
+    pub(super) rows: Range<i32>,
     pub(super) spacing: Option<usize>,
     pub(super) code_page: Option<String>,
     pub(super) has_guessed_codes: bool,
@@ -237,7 +239,9 @@ impl SourceFont {
         let window = self.window(fit.skipped_rows, font.rows());
 
         let mut order: Vec<(char, usize)> = (self.glyphs.iter().enumerate())
-            .filter_map(|(at, glyph)| Some((self.character(glyph.code, fit)?, at)))
+            .filter_map(|(at, glyph)| {
+                Some((glyph.named.or_else(|| self.character(glyph.code, fit))?, at))
+            })
             .collect();
         order.sort_unstable();
         order.dedup_by_key(|entry| entry.0);
@@ -268,7 +272,11 @@ impl SourceFont {
             return None;
         }
         let mut numbered = self.clone();
-        numbered.glyphs.iter_mut().zip(32..).for_each(|(glyph, code)| glyph.code = code);
+        numbered
+            .glyphs
+            .iter_mut()
+            .zip(32..)
+            .for_each(|(it, code)| (it.code, it.named) = (code, None));
         let font = numbered.fit(&Fit { first: None, ..fit.clone() }).font;
         let width = font.glyphs().map(|glyph| glyph.1.len()).max()?;
         let frame = |(_, columns): (char, &[u8])| {

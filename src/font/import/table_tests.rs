@@ -92,6 +92,117 @@ fn tall_characters_are_read_whole() {
 }
 
 #[test]
+fn a_font_behind_a_switch_is_offered_after_those_that_a_compiler_sees() {
+    let table =
+        |name| format!("const char {name}[] = {{\n{}}};\n", lines(&ascii(|c| cell(c, 5)), 5));
+    let names = |text: String| {
+        Vec::from_iter(readings(&text).iter().map(|it| (it[0].name.clone(), it[0].notes.len())))
+    };
+    assert_eq!(names(format!("#ifdef BIG\n{}#endif", table("big"))), [("big".into(), 1)]);
+    let both = format!("#ifdef BIG\n{}#else\n{}#endif", table("big"), table("small"));
+    assert_eq!(names(both), [("small".into(), 0), ("big".into(), 1)]);
+}
+
+#[test]
+fn images_in_an_unusual_order_are_placed_by_their_looks() {
+    let [capitals, small] = ['A'..='Z', 'a'..='z'].map(String::from_iter);
+    for order in [
+        "1234567890".into(),
+        format!("{capitals} {small}"),
+        format!("{small}{capitals}1234567890"),
+        String::from_iter((' '..='~').filter(|&it| it != 'C')),
+    ] {
+        let image = |c| format!("{:#018x},\n", u64::from_le_bytes(rows(c).try_into().unwrap()));
+        let text = format!(
+            "const uint64_t IMAGES[] = {{\n{}}};",
+            String::from_iter(order.chars().map(image))
+        );
+        assert_reads(&text, &order, 5);
+        assert!(read(&text).unwrap().notes()[0].contains("by their looks"), "{order}");
+    }
+}
+
+/// A table of MD_MAX72XX from the code 32 on, with a comment for each character.
+fn commented(characters: impl Iterator<Item = char>, comment: fn(u32, char) -> String) -> String {
+    let line = |(code, c)| format!("5, {} // {}\n", lines(&cell(c, 5), 5).trim(), comment(code, c));
+    let body = Vec::from_iter((32..).zip(characters).map(line));
+    format!("'F', 1, 32, {}, 8,\n{}", 31 + body.len(), body.concat())
+}
+
+#[test]
+fn comments_name_the_letters_of_the_upper_half() {
+    let comments: [fn(u32, char) -> String; 3] =
+        [|code, c| format!("{code} - '{c}'"), |code, c| format!("{code:#X} {c}"), |_, c| c.into()];
+    for (comment, letters) in comments.into_iter().zip(["ЖЯбд", "ΩλΨ", "юЩ"]) {
+        let text = commented((' '..='\x7F').chain(letters.chars()), comment);
+        assert_reads(&text, &format!("Az{letters}"), 5);
+    }
+}
+
+#[test]
+fn a_row_that_is_missing_is_made_up_for_by_comments_or_else_warned_of() {
+    let gapped = || (' '..='~').filter(|&it| it != 'C');
+    let text = commented(gapped(), |_, c| format!("'{c}'"));
+    assert_reads(&text, "ABDz", 5);
+    assert!(
+        read(&text).unwrap().notes()[0]
+            .contains("first at “C”. The drawings speak for the comments")
+    );
+    let text = commented(gapped(), |_, _| String::new());
+    let font = read(&text).unwrap();
+    assert!(font.notes()[0].contains("From “C” on"), "{:?}", font.notes());
+}
+
+#[test]
+fn the_halves_of_a_double_height_table_are_joined() {
+    let tall = |c| {
+        cell(c, 5)
+            .into_iter()
+            .map(|it| (0..14).fold(0_u16, |tall, row| tall | u16::from(it >> (row / 2) & 1) << row))
+    };
+    let entry = |code: u8| {
+        let half = tall((code % 128).into()).map(|it| it.to_be_bytes()[usize::from(code / 128)]);
+        format!("5, {}", lines(&Vec::from_iter(half), 5))
+    };
+    let font = read(&String::from_iter((0..=255).map(entry))).unwrap();
+    assert_eq!((font.rows(), font.len()), (16, 128));
+    assert_eq!(font.glyphs[usize::from(b'R')].columns(), Vec::from_iter(tall('R').map(u64::from)));
+}
+
+#[test]
+fn lists_of_other_languages_are_read() {
+    let each = |line: &dyn Fn(char, &str) -> String| {
+        String::from_iter((' '..='~').map(|c| line(c, lines(&cell(c, 5), 5).trim())))
+    };
+    let nested = each(&|c, bytes| format!("  [{bytes}],  # {c}\n"));
+    for text in [
+        format!(
+            "# if you like it [sic], share it\nimport time\nFONT = [\n{nested}]\ndef draw(x):\n  return FONT[x]\n"
+        ),
+        format!("font = bytearray([\n{}])", each(&|_, bytes| format!("{bytes}\n"))),
+        format!("font = (\n{})", each(&|_, bytes| format!("({bytes}),\n"))),
+        format!("font = {{\n{}}}", each(&|c, bytes| format!("  {c:?}: [{bytes}],\n"))),
+        format!("export const font = [\n{}];", nested.replace("  # ", " // ")),
+        format!("[\n{nested}]"),
+    ] {
+        assert_reads(&text, " #1Lg[~", 5);
+    }
+}
+
+#[test]
+fn a_known_format_that_is_not_read_is_named() {
+    for (text, name) in [
+        (r#"const uint8_t u8g2_font_4x6_tf[8] U8G2_FONT_SECTION("a") = "\277\0\2\2";"#, "u8g2"),
+        ("name: Tiny\n\nu+0041:\n    .@.\n    @@@\n", "yaff"),
+        (".NAME tiny\n.FONT_HEIGHT 8\n.CHAR 65\n *\n***\n.END", "font builder"),
+        ("flf2a$ 6 5 16 15 11\n", "FIGlet"),
+        ("OTTO\0\u{9}", "OpenType"),
+    ] {
+        assert!(read(text).unwrap_err().to_string().contains(name), "{name}");
+    }
+}
+
+#[test]
 fn a_short_header_and_a_closing_zero_are_no_columns() {
     let body = lines(&ascii(|c| cell(c, 6)), 6);
     for text in [format!("0, 6, 8, 32,\n{body}0"), format!("6, 8, 32, 95,\n{body}")] {

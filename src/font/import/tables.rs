@@ -4,7 +4,7 @@ use super::c_source::{Array, File};
 use super::cuts::{self, Cut};
 use super::layout::Layout;
 use super::reading::Reading;
-use super::{ImportError, SourceFont, headers, quoted};
+use super::{ImportError, SourceFont, double_height, headers, quoted};
 
 /// These two bound the time, and what the user is asked to look through.
 const MOST_ARRAYS: usize = 64;
@@ -72,21 +72,23 @@ fn joined(file: &File) -> Option<File> {
         }
     }
     all.name = "all".into();
-    (all.group_ends.len() > 1).then(|| File { arrays: vec![all], labels, name: None })
+    (all.group_ends.len() > 1).then(|| File { arrays: vec![all], labels, ..File::default() })
 }
 
 /// At least one reading, the likeliest first.
 fn read_array(array: &Array, file: &File) -> Result<Vec<SourceFont>, ImportError> {
     let (numbers, labels) = (&array.numbers[..], &file.labels[..]);
     array.check_bytes(numbers)?;
-    let legible = |cuts: &[Cut]| fonts(array, &legible(cuts, labels));
+    let legible = |cuts: &[Cut]| fonts(array, file, &legible(cuts, labels));
     if array.group_ends.len() <= 1 && !array.has_words {
-        let only = |cut: &Cut| fonts(array, &Reading::each(cut, cut.layout.as_slice(), labels));
+        let only =
+            |cut: &Cut| fonts(array, file, &Reading::each(cut, cut.layout.as_slice(), labels));
         if let Some(font) = headers::own(array, file) {
             return Ok(vec![font?]);
         }
         if let Some(cut) = headers::md_max72xx(array) {
-            return only(&cut?);
+            let fonts = only(&cut?)?;
+            return Ok(double_height::joined(&fonts[0]).map_or(fonts, |font| vec![font]));
         }
         match headers::six_bytes(numbers) {
             Some((cut, None)) => return only(&cut),
@@ -109,7 +111,7 @@ fn read_array(array: &Array, file: &File) -> Result<Vec<SourceFont>, ImportError
     }
     if found.is_empty() {
         let readings = evident.iter().flat_map(|cut| as_pictures(cut, array, labels));
-        found = fonts(array, &readings.collect::<Vec<_>>())?;
+        found = fonts(array, file, &readings.collect::<Vec<_>>())?;
     }
     Some(found).filter(|found| !found.is_empty()).ok_or_else(|| cuts::refusal(numbers))
 }
@@ -150,10 +152,10 @@ fn as_pictures<'a>(cut: &'a Cut<'a>, array: &Array, labels: &[(u32, u32)]) -> Ve
 }
 
 /// Readings that give the same glyphs count as one.
-fn fonts(array: &Array, readings: &[Reading]) -> Result<Vec<SourceFont>, ImportError> {
+fn fonts(array: &Array, file: &File, readings: &[Reading]) -> Result<Vec<SourceFont>, ImportError> {
     let mut fonts: Vec<SourceFont> = Vec::new();
     for reading in readings.iter().take(MOST_READINGS) {
-        let mut font = reading.font(array)?;
+        let mut font = reading.font(array, file)?;
         if !font.is_legible {
             font.notes.push(
                 "These drawings are not recognised as letters, so their layout is a guess. Add \

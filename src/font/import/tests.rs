@@ -135,7 +135,13 @@ fn only_one_branch_of_a_condition_is_read() {
         ("#define STYLE (2)", "if STYLE==1", "B"),
         ("#define STYLE 2", "if STYLE != 1", "A"),
         ("#define NEW", "if !defined(NEW)", "B"),
-        ("", "ifdef SET_ELSEWHERE", "A"),
+        ("", "ifdef BOLD", "B"),
+        ("", "ifndef BOLD", "A"),
+        ("", "if BOLD", "B"),
+        ("#define BOLD\n#undef BOLD", "ifdef BOLD", "B"),
+        ("#define W (2 + 3 * \\\n 2)", "if W >= 8 && !defined X && (1 << 2 | 1) == 5", "A"),
+        ("#define W 5", "if W > 5 || defined(X) || -W % 2 == 1", "B"),
+        ("", "if 0\n#elif 'A' == 0x41", "A"),
     ] {
         let entry = |code| format!("'F', 1, '{code}', '{code}', 8, 1, 1");
         let (a, b) = (entry('A'), entry('B'));

@@ -3,7 +3,7 @@
 use super::piece::{Manner, Piece, Remark};
 use super::{Geometry, POINT, Slice};
 use crate::firmware::layout::{Cell, Mark};
-use crate::font::{Library, MatrixFont};
+use crate::font::{Library, MatrixFont, emoji};
 use crate::frame::{CellKind, Segments, Shape};
 use crate::show::field::{FIGURE_SPACE, Field, Places, Reading, Separators};
 use crate::show::message::Style;
@@ -200,7 +200,14 @@ impl<'a> Pen<'a> {
                 }
                 (Some(columns), _) => self.draw_columns(columns, character),
                 (None, ' ') => self.draw_columns(&[0; 2], character),
-                (None, _) => return false,
+                (None, _) => {
+                    match emoji::picture_name(character).and_then(|it| self.fonts.picture(it)) {
+                        Some(picture) => {
+                            self.draw_rows(picture.frames()[0].columns(), picture.rows(), character)
+                        }
+                        None => return false,
+                    }
+                }
             },
             _ => self.push(self.slice(1, character)),
         }
@@ -232,11 +239,15 @@ impl<'a> Pen<'a> {
     }
 
     fn draw_columns(&mut self, columns: &[u8], character: char) {
+        self.draw_rows(columns, self.font.rows(), character);
+    }
+
+    fn draw_rows(&mut self, columns: &[u8], rows: usize, character: char) {
         if columns.is_empty() {
             return;
         }
         self.piece.glyphs.push((self.piece.slices.len() as u32, character));
-        let top = top_row(self.shape, self.font.rows());
+        let top = top_row(self.shape, rows);
         for &column in columns {
             self.push(self.slice(u32::from(column) << top, character));
         }

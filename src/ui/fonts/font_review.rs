@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use web_sys::TextDecoder;
-
 use super::editor::{Editor, Page};
 use super::fields::{CharacterField, read_name};
-use crate::browser::files::download;
+use crate::browser::files::{decode_as, download};
 use crate::font::editing::caption;
 use crate::font::import::ibm437::{IBM437, ibm437_upper_half};
 use crate::font::{Fit, Fitted, MatrixFont, SourceFont};
@@ -222,12 +220,8 @@ fn Losses(fitted: Watched<Fitted>) -> impl IntoView {
 
 /// The characters of the codes 128 to 255.
 fn upper_half(label: &str) -> Option<Vec<char>> {
-    let text = match label {
-        IBM437 => return Some(ibm437_upper_half()),
-        _ => TextDecoder::new_with_label(label)
-            .ok()?
-            .decode_with_u8_array(&Vec::from_iter(128..=255))
-            .ok()?,
-    };
-    Some(text.chars().collect())
+    match label {
+        IBM437 => Some(ibm437_upper_half()),
+        _ => Some(decode_as(label, &Vec::from_iter(128..=255))?.chars().collect()),
+    }
 }

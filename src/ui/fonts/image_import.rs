@@ -1,4 +1,4 @@
-//! From a PNG or a GIF to a picture, by threshold.
+//! From an image file to a picture, by threshold.
 
 use leptos::task::spawn_local;
 use wasm_bindgen::JsCast;
@@ -9,8 +9,8 @@ use super::animation::playing;
 use super::editor::Editor;
 use crate::browser::canvas::{context_of, new_canvas, pixels_of};
 use crate::browser::files::{OpenedFile, blob};
-use crate::font::gif::{self, Image};
-use crate::font::{Picture, Shades, png};
+use crate::font::image::{self, DAMAGED, Image};
+use crate::font::{Picture, Shades, Shading, gif};
 use crate::frame::Pixels;
 use crate::ui::prelude::*;
 use crate::ui::widgets::{
@@ -32,9 +32,9 @@ impl ImageImport {
 
     pub fn read_file(self, file: OpenedFile) {
         spawn_local(async move {
-            let image = match png::size(&file.bytes) {
+            let image = match image::inspect(&file.bytes) {
                 _ if gif::is_gif(&file.bytes) => gif::read(&file.bytes),
-                Ok(size) => decode(&file, size).await.ok_or(png::DAMAGED),
+                Ok(is_lossy) => decode(&file, is_lossy).await.ok_or(DAMAGED),
                 Err(cause) => Err(cause),
             };
             let name = file.name.rsplit_once('.').map_or(&*file.name, |(stem, _)| stem);
@@ -46,10 +46,11 @@ impl ImageImport {
     }
 }
 
-async fn decode(file: &OpenedFile, size: [u32; 2]) -> Option<Image> {
-    let decoding = window().create_image_bitmap_with_blob(&blob(&file.bytes, "image/png")?).ok()?;
+async fn decode(file: &OpenedFile, is_lossy: bool) -> Option<Image> {
+    let decoding = window().create_image_bitmap_with_blob(&blob(&file.bytes, "")?).ok()?;
     let bitmap: ImageBitmap = JsFuture::from(decoding).await.ok()?.unchecked_into();
-    let shrink = size[0].div_ceil(LARGEST_COPY[0]).max(size[1].div_ceil(LARGEST_COPY[1]));
+    let size = [bitmap.width(), bitmap.height()];
+    let shrink = size[0].div_ceil(LARGEST_COPY[0]).max(size[1].div_ceil(LARGEST_COPY[1])).max(1);
     let [width, height] = size.map(|side| side.div_ceil(shrink));
     let canvas = new_canvas([width, height])?;
     let context = context_of(&canvas)?;
@@ -58,7 +59,7 @@ async fn decode(file: &OpenedFile, size: [u32; 2]) -> Option<Image> {
         .ok()?;
     bitmap.close();
     let frames = vec![(pixels_of(&canvas)?, Picture::USUAL_FRAME_MS)];
-    Some(Image { width: width as usize, frames, is_cut: false })
+    Some(Image { width: width as usize, frames, is_cut: false, is_lossy })
 }
 
 #[component]
@@ -75,23 +76,19 @@ pub fn ImageImportDialog(editor: Editor, import: ImageImport) -> impl IntoView {
 
 #[component]
 fn ImageReview(editor: Editor, image: Image, name: String, on_close: Handler) -> impl IntoView {
-    let Image { width, frames, is_cut } = image;
-    let times: Vec<u32> = frames.iter().map(|frame| frame.1).collect();
+    let (shading, is_cut) = (Shading::of(&image), image.is_cut);
+    let times: Vec<u32> = image.frames.iter().map(|frame| frame.1).collect();
     let rows = State::new(editor.matrix_rows() as f64);
-    let shades = Watched::new(move || {
-        let shade =
-            |(rgba, _): &(Vec<u8>, u32)| Shades::from_rgba(rgba, width, rows.get() as usize);
-        frames.iter().filter_map(shade).collect::<Vec<_>>()
-    });
-    let all = move || shades.with(|shades| Shades::stack(shades));
-    let (level, lights_dark) = (State::new(50.0), State::new(false));
+    let (level, lights_dark) = (State::new(50.0), State::new(shading.is_dark_on_light));
+    let shades =
+        Watched::new(move || shading.shades(&image, rows.get() as usize, lights_dark.get()));
     let light = move |dark: bool| {
-        level.set((f64::from(all().middle_level(dark)) / 2.55).round().max(1.0));
         lights_dark.set(dark);
+        level.set((f64::from(shades.with(|it| Shades::middle_level(it))) / 2.55).round().max(1.0));
     };
-    untrack(|| light(all().is_dark_on_light()));
+    untrack(|| light(shading.is_dark_on_light));
     let timed = Watched::new(move || {
-        let threshold = |it: &Shades| it.threshold((level.get() * 2.55) as u8, lights_dark.get());
+        let threshold = |it: &Shades| it.threshold((level.get() * 2.55) as u8);
         let frames =
             shades.with(|shades| shades.iter().map(threshold).zip(times.clone()).collect());
         Picture::timed(&name, frames)
@@ -119,11 +116,8 @@ fn ImageReview(editor: Editor, image: Image, name: String, on_close: Handler) ->
         put(picture);
     };
     let current = editor.watch(|choice, library| choice.picture_in(library).clone());
-    let append = move || {
-        let mut longer = current.get();
-        longer.set_frames([longer.frames(), picture.get().frames()].concat());
-        put(longer);
-    };
+    let longer = Watched::new(move || current.get().followed_by(&picture.get()));
+    let append = move || longer.get().map_or((), put);
     view! {
         <div class="sample">
             <Preview view=move || editor.matrix_view(shown.get()) label="The image as pixels" />
@@ -159,7 +153,7 @@ fn ImageReview(editor: Editor, image: Image, name: String, on_close: Handler) ->
                         let what = if count() == 1 { "a frame" } else { "frames" };
                         current.with(|picture| format!("Add as {what} of {}", picture.name()))
                     }
-                    disabled=move || current.with(|it| it.frames().len() + count() > Picture::MAX_FRAMES)
+                    disabled=move || longer.read().is_none()
                     needs_form=true
                     on_press=append
                 />

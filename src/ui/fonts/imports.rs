@@ -8,7 +8,7 @@ use web_sys::{ClipboardEvent, Element};
 use super::font_import::{FontImport, PASTE_BOX};
 use super::image_import::ImageImport;
 use crate::browser::files::OpenedFile;
-use crate::font::{Import, gif, png};
+use crate::font::{Import, gif, image};
 use crate::ui::prelude::*;
 use crate::ui::tab::Navigation;
 
@@ -44,7 +44,7 @@ impl Imports {
     pub fn read_file(self, file: OpenedFile) {
         let name = file.name.to_ascii_lowercase();
         let is_image = gif::is_gif(&file.bytes)
-            || png::size(&file.bytes).is_ok()
+            || image::inspect(&file.bytes).is_ok()
             || IMAGE_ENDINGS.iter().any(|ending| name.ends_with(ending));
         if is_image { self.images.read_file(file) } else { self.fonts.read_file(file) }
     }

@@ -4,7 +4,7 @@ use super::fields::{NameField, SizeField};
 use super::gallery::{Exhibits, Gallery};
 use super::image_import::ImageImport;
 use super::sketchpad::Sketchpad;
-use crate::font::{Library, Picture, png};
+use crate::font::{Library, Picture, image};
 use crate::frame::Pixels;
 use crate::show::Named;
 use crate::ui::prelude::*;
@@ -81,9 +81,9 @@ pub fn PicturePage(editor: Editor, import: ImageImport) -> impl IntoView {
                     on_press=move || add("my-picture", Picture::new("", vec![Pixels::new(7, 7)]))
                 />
                 <FileButton
-                    label="Open a PNG or GIF"
-                    accept=".png,.gif"
-                    limit=png::MAX_BYTES
+                    label="Open an image"
+                    accept=".png,.gif,.jpg,.jpeg,.bmp,.webp"
+                    limit=image::MAX_BYTES
                     on_open=move |file| import.read_file(file)
                 />
                 <Button label="Duplicate" on_press=move || add(&name.get(), picture.get()) />
