@@ -140,8 +140,11 @@ impl Condition {
         let Some(left) = Side::read(name, reader) else { return false };
         match test {
             Test::IsOn(wanted) => left.is_on() == *wanted,
-            Test::Compare(comparison, other) => Side::read_other(other, &left, reader)
-                .is_some_and(|right| comparison.holds(left.compare(&right))),
+            Test::Compare(comparison, other) => {
+                Side::read_other(other, &left, reader).is_some_and(|right| {
+                    comparison.holds(left.compare(&right, comparison.is_ordering()))
+                })
+            }
         }
     }
 }
@@ -200,8 +203,16 @@ impl Side {
         }
     }
 
-    fn compare(&self, other: &Self) -> Option<Ordering> {
+    /// With `by_size`, `21.5 °C` counts as a number, which `=` must not do: 5 kg are not 5 lb.
+    fn compare(&self, other: &Self, by_size: bool) -> Option<Ordering> {
+        let size = |side: &Self| match side {
+            Self::Number(number) => Some(*number),
+            Self::Word(word) => Some(text::number(text::without_unit(word), false)?.value),
+        };
         match (self, other) {
+            _ if by_size && size(self).and(size(other)).is_some() => {
+                size(self).partial_cmp(&size(other))
+            }
             (Self::Number(one), Self::Number(other)) => one.partial_cmp(other),
             (Self::Word(one), Self::Word(other)) => Some(one.cmp(other)),
             _ => None,

@@ -42,6 +42,7 @@ mod surroundings;
 mod time;
 mod timeline;
 mod timer;
+mod timestamp;
 mod track;
 mod turn;
 mod values;

@@ -52,6 +52,11 @@ impl<'a> WallClock<'a> {
         self.utc + self.offset
     }
 
+    /// What it reads at this Unix time.
+    pub fn reading_at(&self, utc: i64) -> i64 {
+        utc + self.offset_at(utc).unwrap_or(self.offset)
+    }
+
     /// Its time, rounded down to a `step`. The alarm is set for when that changes.
     pub fn last_tick(&self, step: i64, alarm: &mut Alarm) -> i64 {
         let into_step = self.now().rem_euclid(step);
@@ -108,43 +113,6 @@ pub fn parse_time_of_day(text: &str) -> Option<i64> {
     let (hours, rest) = text.split_once(':')?;
     let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "0"));
     Some(below(hours, 24)? * HOUR + below(minutes, 60)? * MINUTE + below(seconds, 60)? * SECOND)
-}
-
-/// Reads ISO 8601, as in `2022-08-30T06:36:27.5+02:00` or `20220830T0436Z`: the wall-clock time,
-/// and its offset from UTC if it names one. The time of day may be left out.
-pub fn parse_timestamp(text: &str) -> Option<(i64, Option<i64>)> {
-    // A zone's name in brackets only repeats the offset.
-    let text = text.split('[').next()?;
-    let (date, rest) = text.split_once(['T', 't', ' ']).unwrap_or((text, "00"));
-    let date = match date.len() {
-        8 if !date.contains('-') => {
-            parse_date(&[date.get(..4)?, date.get(4..6)?, date.get(6..)?].join("-"))
-        }
-        _ => parse_date(date),
-    };
-    let (time, zone) =
-        rest.split_at(rest.find(['Z', 'z', 'U', '+', '-', ' ']).unwrap_or(rest.len()));
-    let (time, fraction) = time.split_once(['.', ',']).unwrap_or((time, ""));
-    let mut digits = fraction.chars().chain(['0'; 3]).take(3);
-    let milliseconds = digits.try_fold(0, |sum, digit| Some(sum * 10 + digit.to_digit(10)?))?;
-    let offset = match zone.trim_start() {
-        "" => None,
-        "Z" | "z" | "UTC" => Some(0),
-        zone => Some(match zone.strip_prefix('-') {
-            Some(behind) => -parse_digit_pairs(behind)?,
-            None => parse_digit_pairs(zone.strip_prefix('+')?)?,
-        }),
-    };
-    Some((date? + parse_digit_pairs(time)? + i64::from(milliseconds), offset))
-}
-
-/// Reads a time of day whose colons may be left out, as may all but its hours.
-fn parse_digit_pairs(text: &str) -> Option<i64> {
-    if text.contains(':') {
-        return parse_time_of_day(text);
-    }
-    let pair = |at: usize| if at < text.len() { text.get(at..at + 2) } else { Some("0") };
-    parse_time_of_day(&[text.get(..2)?, pair(2)?, pair(4)?].join(":")).filter(|_| text.len() <= 6)
 }
 
 /// Reads a length of time such as `2.5`, `90s` or `1h30m`, up to a thousand days.

@@ -3,6 +3,7 @@
 //! A field is [read](Field::read) for every frame, which is cheap, and [written](Field::write)
 //! only when its reading differs from the last.
 
+mod distance;
 mod number;
 mod parse;
 mod pattern;
@@ -51,6 +52,11 @@ enum Source {
     Countdown(Deadline),
     /// The time since a wall-clock time.
     Since(i64),
+    /// The time until or since the moment that a value holds.
+    Distance {
+        name: String,
+        is_since: bool,
+    },
     /// With `from`, what is left of that length once the value is taken away.
     Value {
         name: String,
@@ -128,9 +134,14 @@ impl Reading {
 impl Field {
     pub fn value_name(&self) -> Option<&str> {
         match &self.source {
-            Source::Value { name, .. } => Some(name),
+            Source::Value { name, .. } | Source::Distance { name, .. } => Some(name),
             Source::Clock | Source::Countdown(_) | Source::Since(_) => None,
         }
+    }
+
+    /// Whether it shows a value itself, and not a count to or from it.
+    pub fn is_of_value(&self) -> bool {
+        matches!(self.source, Source::Value { .. })
     }
 
     /// The number of places that the field asks for.
@@ -174,15 +185,13 @@ impl Field {
             Source::Countdown(Deadline::After(length)) => {
                 self.counting_down(length - elapsed, reader.alarm)
             }
-            Source::Since(time) if self.counts_days() => {
-                Reading::Length((clock()?.last_tick(DAY, reader.alarm) - day_of(*time)).max(0))
+            Source::Since(time) => {
+                let clock = clock()?;
+                self.since(&clock, *time, clock.until(*time), reader.alarm)
             }
-            Source::Since(time) => match clock()?.until(*time) {
-                ahead @ 1.. => {
-                    reader.alarm.ring_in(ahead);
-                    Reading::Length(0)
-                }
-                ahead => self.counting(-ahead, None, reader.alarm),
+            Source::Distance { name, is_since } => match around.values.get(name) {
+                Some(value) => self.read_distance(value, *is_since, &clock()?, reader),
+                None => Reading::UnknownValue,
             },
             Source::Value { name, from } => match around.values.get(name) {
                 Some(value) => self.read_value(value, *from, reader),
@@ -199,6 +208,20 @@ impl Field {
         let never = &mut Alarm::default();
         let alarm = if clock.now() < day_of(time) { alarm } else { never };
         Reading::Length((day_of(time) - clock.last_tick(DAY, alarm)).max(0))
+    }
+
+    /// `ahead` is the real time until the clock reads `time`.
+    fn since(&self, clock: &WallClock<'_>, time: i64, ahead: i64, alarm: &mut Alarm) -> Reading {
+        match ahead {
+            _ if self.counts_days() => {
+                Reading::Length((clock.last_tick(DAY, alarm) - day_of(time)).max(0))
+            }
+            1.. => {
+                alarm.ring_in(ahead);
+                Reading::Length(0)
+            }
+            _ => self.counting(-ahead, None, alarm),
+        }
     }
 
     fn counts_days(&self) -> bool {

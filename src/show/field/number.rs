@@ -27,10 +27,12 @@ pub struct Separators {
     pub decimal: char,
     /// What parts thousands, and the digits in each group but the last.
     pub groups: Option<(char, usize)>,
+    /// Whether a letter stands for the last groups, as in `104k`.
+    pub shortens: bool,
 }
 
 impl Separators {
-    pub const PLAIN: Self = Self { decimal: '.', groups: None };
+    pub const PLAIN: Self = Self { decimal: '.', groups: None, shortens: false };
 
     /// Puts them into digits that have at most a point, and counts the places that they take.
     fn insert(self, digits: &str, are_free: bool) -> (String, usize) {
@@ -69,12 +71,13 @@ pub struct NumberFormat {
     plus: bool,
     thousands: bool,
     decimal_comma: bool,
+    shortens: bool,
     overflow: Option<String>,
 }
 
 impl NumberFormat {
     pub fn parse(words: &mut Words<'_>) -> Result<Self, String> {
-        let fill = words.flag("fill");
+        let (fill, shortens) = (words.flag("fill"), words.flag("short"));
         let (thousands, decimal_comma) = (words.flag("thousands"), words.flag("comma"));
         let (width, decimals) = (words.option("width"), words.option("decimals"));
         let (pad, sign) = (words.option("pad"), words.option("sign"));
@@ -99,6 +102,7 @@ impl NumberFormat {
         Ok(Self {
             fill,
             thousands,
+            shortens,
             decimal_comma,
             width: width.map(|text| count(text, 1, MAX_WIDTH, "The width is")).transpose()?,
             decimals: decimals
@@ -126,18 +130,28 @@ impl NumberFormat {
 
     /// Whether it asks for more than room, which text can have too.
     pub fn shapes_digits(&self) -> bool {
-        self.decimals.is_some() || self.plus || self.thousands || self.decimal_comma
+        self.decimals.is_some()
+            || self.plus
+            || self.thousands
+            || self.decimal_comma
+            || self.shortens
     }
 
     /// Whether all that it does to a number's decimals is to leave off the zeros at their end.
     pub fn only_trims(&self) -> bool {
-        self.decimals.is_none() && self.width.is_none() && !self.fill && !self.thousands
+        self.decimals.is_none()
+            && self.width.is_none()
+            && !(self.fill || self.thousands || self.shortens)
     }
 
     pub fn separators(&self, language: &Language) -> Separators {
         let decimal = if self.decimal_comma { ',' } else { language.decimal_separator };
         let group = Some(language.group_separator).filter(|&it| it != decimal).unwrap_or('.');
-        Separators { decimal, groups: self.thousands.then_some((group, language.group_size)) }
+        Separators {
+            decimal,
+            groups: self.thousands.then_some((group, language.group_size)),
+            shortens: self.shortens,
+        }
     }
 
     /// `None` if the number cannot be written truthfully in the room that there is.
@@ -149,6 +163,9 @@ impl NumberFormat {
     ) -> Option<String> {
         if number.is_nan() || number.abs() >= TOO_LARGE {
             return None;
+        }
+        if separators.shortens && number.abs() >= 999.5 {
+            return self.write_short(number, separators, room);
         }
         let keeps_zeros = self.decimals.is_some() || self.fill && room.is_some();
         let most = if keeps_zeros { MAX_DECIMALS } else { NATURAL_DECIMALS };
@@ -175,6 +192,32 @@ impl NumberFormat {
         let exponent = format!("e-{}", exact.len() - significant.len() - 1);
         let (first, others) = significant.split_at(1);
         longest_that_fits(&format!("{first}.{others}"), &exponent).or(Some(plain))
+    }
+
+    /// With three digits unless the decimals are given, and fewer if there is no room.
+    fn write_short(
+        &self,
+        number: f64,
+        separators: Separators,
+        room: Option<Places>,
+    ) -> Option<String> {
+        let mut units = ["k", "M", "B", "T"].into_iter().zip([1e3, 1e6, 1e9, 1e12]);
+        units.find_map(|(letter, unit)| {
+            let exact = (number.abs() / unit).to_string();
+            let whole_digits = |text: &str| text.find('.').unwrap_or(text.len());
+            let most = self.decimals.unwrap_or(3_usize.saturating_sub(whole_digits(&exact)));
+            (0..=most).rev().find_map(|decimals| {
+                let mut digits = round(&exact, decimals);
+                if self.decimals.is_none() && decimals > 0 {
+                    digits.truncate(digits.trim_end_matches('0').trim_end_matches('.').len());
+                }
+                let is_fair = whole_digits(&digits) <= 3
+                    && (exact.as_str() >= "1" || digits.contains('.') || exact.starts_with("0.9"));
+                let separators = Separators { groups: None, ..separators };
+                self.fit(&(digits + letter), number < 0.0, separators, room)
+                    .filter(|it| is_fair && has_value(it))
+            })
+        })
     }
 
     /// Adds the sign, separators and padding, if there is room.

@@ -10,7 +10,7 @@ use crate::show::words::Words;
 use crate::show::{Language, time};
 
 impl Field {
-    /// `since` is not among them: unless a date follows, it names a value.
+    /// `since` is not among them: unless a date or a name follows, it names a value.
     pub const KEYWORDS: [&str; 6] = ["time", "date", "weekday", "countdown", "stopwatch", "value"];
 
     /// Reads a field. A `keyword` that is none of [`KEYWORDS`](Self::KEYWORDS) names a value.
@@ -32,10 +32,19 @@ impl Field {
         let start = (keyword == "since").then(|| date_and_time(&mut words)).flatten();
         match (keyword, start) {
             ("time" | "date" | "weekday", _) => field.parse_clock(keyword, words)?,
-            ("countdown", _) => {
-                field.parse_count(Source::Countdown(deadline(&mut words)?), words)?
-            }
+            ("countdown", _) => match deadline(&mut words) {
+                Ok(deadline) => field.parse_count(Source::Countdown(deadline), words)?,
+                Err(problem) => {
+                    field.parse_count(distance(&mut words, false).ok_or(problem)?, words)?
+                }
+            },
             (_, Some(start)) => field.parse_count(Source::Since(start), words)?,
+            // What reads as the format of a value named `since` stays that.
+            ("since", _) if field.clone().parse_value(name.clone(), words.clone()).is_err() => {
+                let problem =
+                    "Count from a date such as 2020-03-01, or from a value that holds one.";
+                field.parse_count(distance(&mut words, true).ok_or(problem)?, words)?
+            }
             _ if is_value_name(&name) => field.parse_value(name, words)?,
             _ => {
                 return Err("A value's name is a letter, then up to 31 letters, digits, - _ or \
@@ -86,11 +95,10 @@ impl Field {
             self.calendar = calendar.map(|pattern| pattern.with_twelve_hours(is_twelve_hour));
             self.length = Pattern::parse(format, Purpose::Length).ok().filter(|_| !is_timestamp);
             if self.calendar.is_none() && self.length.is_none() {
-                return Err(match name.as_str() {
-                    _ if from.is_some() && is_timestamp => {
+                return Err(match from {
+                    Some(_) if is_timestamp => {
                         "A length of time has no zone and no 12-hour clock.".into()
                     }
-                    "since" => "Count from a date such as 2020-03-01.".into(),
                     _ => format!(
                         "“{written}” is not understood. After a value's name comes a width such \
                          as 3, decimals such as .1, or a format such as m:ss. To show a brace, \
@@ -126,6 +134,16 @@ fn date_and_time(words: &mut Words<'_>) -> Option<i64> {
     Some(words.first_as(time::parse_date)? + words.first_as(time::parse_time_of_day).unwrap_or(0))
 }
 
+/// `value` may stand before a name that would read as something else.
+fn distance(words: &mut Words<'_>, is_since: bool) -> Option<Source> {
+    let first = words.first()?;
+    let name =
+        first.eq_ignore_ascii_case("value").then(|| words.first()).flatten().unwrap_or(first);
+    Some(name.to_lowercase())
+        .filter(|name| is_value_name(name))
+        .map(|name| Source::Distance { name, is_since })
+}
+
 fn deadline(words: &mut Words<'_>) -> Result<Deadline, &'static str> {
     (date_and_time(words).map(Deadline::Once))
         .or_else(|| {
@@ -135,7 +153,7 @@ fn deadline(words: &mut Words<'_>) -> Result<Deadline, &'static str> {
         .or_else(|| words.first_as(time::parse_time_of_day).map(Deadline::Daily))
         .or_else(|| words.first_as(time::parse_length).map(Deadline::After))
         .ok_or(
-            "Count down to a date such as 2030-12-24 or 12-24 or a time such as 18:00, or for a \
-             length such as 5m.",
+            "Count down to a date such as 2030-12-24 or 12-24 or a time such as 18:00, for a \
+             length such as 5m, or to a value that holds a time.",
         )
 }

@@ -106,6 +106,10 @@ impl Pattern {
         Self { is_twelve_hour: self.is_twelve_hour || wanted, ..self }
     }
 
+    pub(super) fn has(&self, wanted: Unit) -> bool {
+        self.units().any(|(unit, _)| unit == wanted)
+    }
+
     pub fn is_days_alone(&self) -> bool {
         self.units().all(|(unit, _)| unit == Unit::Day)
     }

@@ -14,7 +14,9 @@ const YEARS_AHEAD: i64 = Clocks::YEARS * 366 * DAY;
 impl Field {
     pub fn is_plain(&self) -> bool {
         let Self { calendar, length, scale, number, language, .. } = self;
-        (calendar, length, scale, language) == (&None, &None, &None, &None) && !number.is_set()
+        (calendar, length, scale, language) == (&None, &None, &None, &None)
+            && !number.is_set()
+            && !matches!(self.source, From::Distance { .. })
     }
 
     pub fn only_trims_decimals(&self) -> bool {
@@ -31,8 +33,10 @@ impl Field {
 
     /// Whether time alone changes it.
     pub fn follows_time(&self, around: &Surroundings<'_>) -> bool {
-        self.value_name()
-            .is_none_or(|name| name == "stopwatch" && !around.values.contains_key(name))
+        match &self.source {
+            From::Value { name, .. } => name == "stopwatch" && !around.values.contains_key(name),
+            _ => true,
+        }
     }
 
     /// For a field that [follows time](Self::follows_time): its parts from the first on, or what
@@ -57,6 +61,7 @@ impl Field {
                 return Ok(self.counted(played, scale(-1, length + count - 1, count)?));
             }
             From::Value { .. } => return Ok(self.counted(played, scale(1, 0, count)?)),
+            From::Distance { .. } => return Err("count to or from the time in a value"),
             _ if step < SECOND => return Err("show the clock's fractions of a second"),
             _ => {}
         }

@@ -2,18 +2,18 @@
 
 use jiff::Timestamp;
 
+use super::pattern::Unit;
 use super::{Field, Reader, Reading, Separators};
 use crate::show::Value;
-use crate::show::time::{self, Alarm, SECOND, WallClock};
+use crate::show::time::{Alarm, SECOND, WallClock};
 use crate::show::timer::{self, Countdown, TENTH};
+use crate::show::timestamp::{self, Doubt, Stamp};
 use crate::text;
 
 /// A value's text is cut here, so that no feed can swell a message without end.
-const MAX_CHARACTERS: usize = 500;
+const MAX_CHARACTERS: usize = 1000;
 /// As a length of time this many seconds would be 31 years. As a timestamp they are in 2001.
 const TIMESTAMPS_FROM: f64 = 1e9;
-/// The same for a format that only a timestamp can have: 1973.
-const DATES_FROM: f64 = 1e8;
 
 impl Field {
     pub(super) fn read_value(
@@ -74,7 +74,9 @@ impl Field {
                 return Reading::Missing;
             }
             let decimal_comma = self.number.separators(&self.language(reader)).decimal == ',';
-            if let Some(number) = text::number(text, decimal_comma) {
+            // Under a format of time, `5 min` is not 5 seconds.
+            let bare = if needs_number && !is_timed { text::without_unit(text) } else { text };
+            if let Some(number) = text::number(bare, decimal_comma) {
                 if number.is_ambiguous {
                     let comma = if decimal_comma { "a decimal comma" } else { "parting thousands" };
                     let (text, value) = (text.trim(), number.value);
@@ -86,16 +88,11 @@ impl Field {
                 return self.read_number(number.value, from, reader);
             }
         }
-        if self.calendar.is_some()
-            && let Some((time, offset)) = time::parse_timestamp(text.trim())
-        {
-            return match offset {
-                Some(offset) => self.read_timestamp(time - offset, reader),
-                None => Reading::Time(time, self.language(reader)),
-            };
-        }
         if is_timed {
-            self.notify(reader, "is neither seconds nor a timestamp, so its format does not apply");
+            match self.read_time(text, from, reader) {
+                Ok(reading) => return reading,
+                Err(problem) => self.notify(reader, &problem),
+            }
         } else if needs_number {
             self.notify(reader, "is not a number, so its format does not apply");
         }
@@ -108,14 +105,20 @@ impl Field {
     fn read_number(&self, number: f64, from: Option<i64>, reader: &mut Reader<'_>) -> Reading {
         let number = self.scale.map_or(number, |scale| scale.apply(number));
         if self.is_timed(from) {
-            if let Some(reading) = self.read_seconds(number, from, reader) {
-                if self.number.shapes_digits() {
-                    self.notify(reader, "shows as a time, so a number's format does not apply");
+            match self.read_seconds(number, from, reader) {
+                Ok(reading) => {
+                    if self.number.shapes_digits() {
+                        self.notify(reader, "shows as a time, so a number's format does not apply");
+                    }
+                    return reading;
                 }
-                return reading;
+                Err(Doubt::NoStamp) => {
+                    let wanted =
+                        if self.wants_timestamp() { "timestamp" } else { "length of time" };
+                    self.notify(reader, &format!("is no {wanted}, so its format does not apply"));
+                }
+                Err(doubt) => self.notify(reader, &doubt.to_string()),
             }
-            let wanted = if self.wants_timestamp() { "timestamp" } else { "length of time" };
-            self.notify(reader, &format!("is no {wanted}, so its format does not apply"));
         }
         match reader.is_gauge {
             true if !number.is_finite() => Reading::Missing,
@@ -125,29 +128,64 @@ impl Field {
         }
     }
 
+    /// Text that is no number, under a format of time. An error finishes the sentence “The value …”.
+    fn read_time(
+        &self,
+        text: &str,
+        from: Option<i64>,
+        reader: &mut Reader<'_>,
+    ) -> Result<Reading, String> {
+        let stamp = self.calendar.as_ref().map_or(Err(Doubt::NoStamp), |_| Stamp::parse(text));
+        if let Some(length) =
+            timestamp::length(text).filter(|_| stamp.is_err() && !self.wants_timestamp())
+        {
+            return Ok(self.counting(length, from, &mut Alarm::default()));
+        }
+        // Only where the format starts with hours does 5:30 mean the same as a time and as a length.
+        let has = |unit| self.calendar.as_ref().is_some_and(|format| format.has(unit));
+        let is_of_a_day = has(Unit::Hour)
+            && ![Unit::Year, Unit::Month, Unit::Week, Unit::Day].into_iter().any(has);
+        match (stamp, timestamp::time_of_day(text)) {
+            (Ok(stamp), _) => Ok(self.read_stamp(stamp, reader)),
+            (_, Some(time)) if is_of_a_day => Ok(self.read_stamp(Stamp::Wall(time), reader)),
+            (_, Some(_)) if !self.wants_timestamp() => {
+                Err("could be in hours or in minutes, so its format does not apply".into())
+            }
+            (Err(Doubt::NoStamp), _) => {
+                Err("is neither seconds nor a timestamp, so its format does not apply".into())
+            }
+            (Err(doubt), _) => Err(doubt.to_string()),
+        }
+    }
+
     /// A number under a format of time is a timestamp if it is too large to be anything else.
     fn read_seconds(
         &self,
         seconds: f64,
         from: Option<i64>,
         reader: &mut Reader<'_>,
-    ) -> Option<Reading> {
-        let is_timestamp = match &self.length {
-            Some(length) => seconds >= TIMESTAMPS_FROM && !length.is_a_count(),
-            None => seconds.abs() >= DATES_FROM,
-        };
-        if is_timestamp && self.calendar.is_some() {
-            // Seconds, or their thousandths, millionths or billionths.
-            let mut milliseconds = [1e3, 1.0, 1e-3, 1e-6].into_iter().map(|unit| seconds * unit);
-            let time = milliseconds.find(|time| time.abs() < DATES_FROM * 1e6)?;
-            return Some(self.read_timestamp(time.round() as i64, reader));
+    ) -> Result<Reading, Doubt> {
+        let is_timestamp = self.calendar.as_ref().is_some_and(|calendar| match &self.length {
+            Some(_) if seconds < TIMESTAMPS_FROM => {
+                calendar.has(Unit::Month) && matches!(Stamp::of_number(seconds), Ok(Stamp::Wall(_)))
+            }
+            Some(length) => !length.is_a_count(),
+            None => true,
+        });
+        match is_timestamp {
+            true => Ok(self.read_stamp(Stamp::of_number(seconds)?, reader)),
+            false if !(0.0..1e12).contains(&seconds) => Err(Doubt::NoStamp),
+            false => {
+                Ok(self.counting((seconds * 1000.0).round() as i64, from, &mut Alarm::default()))
+            }
         }
-        let is_length = !self.wants_timestamp() && (0.0..1e12).contains(&seconds);
-        is_length
-            .then(|| self.counting((seconds * 1000.0).round() as i64, from, &mut Alarm::default()))
     }
 
-    fn read_timestamp(&self, utc: i64, reader: &mut Reader<'_>) -> Reading {
+    fn read_stamp(&self, stamp: Stamp, reader: &mut Reader<'_>) -> Reading {
+        let utc = match stamp {
+            Stamp::Utc(utc) => utc,
+            Stamp::Wall(time) => return Reading::Time(time, self.language(reader)),
+        };
         let Ok(time) = Timestamp::from_millisecond(utc) else { return Reading::Missing };
         match WallClock::new(time, reader.around.time_zones, self.zone.as_deref()) {
             Some(clock) => Reading::Time(clock.now(), self.language(reader)),
@@ -164,7 +202,7 @@ impl Field {
         self.calendar.is_some() && self.length.is_none()
     }
 
-    fn notify(&self, reader: &mut Reader<'_>, problem: &str) {
+    pub(super) fn notify(&self, reader: &mut Reader<'_>, problem: &str) {
         let name = self.value_name().unwrap_or_default();
         reader.notices.push(format!("The value “{name}” {problem}."));
     }

@@ -29,6 +29,8 @@ impl Message {
         };
         let in_fields = Self::with_first_words(source, old, &words);
         let Named::Value(old) = old else { return in_fields };
+        let in_fields =
+            renamed_in_counts(in_fields.as_deref().unwrap_or(source), old, new).or(in_fields);
         renamed_in_choices(in_fields.as_deref().unwrap_or(source), old, new).or(in_fields)
     }
 
@@ -39,6 +41,33 @@ impl Message {
         places.into_iter().rev().for_each(|place| edited.replace_range(place, words));
         Some(edited)
     }
+}
+
+/// In fields such as `{countdown train m}`.
+fn renamed_in_counts(source: &str, old: &str, new: &str) -> Option<String> {
+    let counted = |command: &str| {
+        let mut words = Words::new(command);
+        let field = Field::parse(&words.first()?.to_lowercase(), words).ok()?;
+        field.value_name().filter(|_| !field.is_of_value()).map(str::to_owned)
+    };
+    let mut edited = None;
+    for (range, token, _) in marked(source).into_iter().rev() {
+        let Token::Command(command) = token else { continue };
+        if counted(command).as_deref() == Some(old) {
+            let mut words = Words::new(command);
+            let keyword = words.first()?;
+            words.flag("value");
+            let mut others = Vec::from_iter(std::iter::from_fn(|| words.first()));
+            others.remove(others.iter().position(|it| it.to_lowercase() == old)?);
+            let spelled = |escape| {
+                format!("{keyword} {escape}{new} {}", others.join(" ")).trim_end().to_owned()
+            };
+            let command = Some(spelled("")).filter(|it| counted(it).as_deref() == Some(new));
+            let command = format!("{{{}}}", command.unwrap_or_else(|| spelled("value ")));
+            edited.get_or_insert_with(|| source.to_owned()).replace_range(range, &command);
+        }
+    }
+    edited
 }
 
 fn renamed_in_choices(source: &str, old: &str, new: &str) -> Option<String> {
@@ -76,7 +105,7 @@ fn naming_word<'a>(command: &'a str, named: Named<'_>) -> Option<&'a str> {
         (word, Named::Value(name)) if word == name => {
             // These two keywords can also name a value.
             let is_value = match word {
-                "since" => Field::parse(word, words).is_ok_and(|it| it.value_name().is_some()),
+                "since" => Field::parse(word, words).is_ok_and(|it| it.is_of_value()),
                 _ => word == "stopwatch" || !is_keyword(word),
             };
             is_value.then_some(first)

@@ -13,6 +13,7 @@ mod readings;
 mod scripts;
 mod syntax;
 mod text;
+mod timestamps;
 
 use std::sync::Arc;
 use std::time::Duration;

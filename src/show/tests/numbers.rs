@@ -84,7 +84,7 @@ fn a_value_is_text_and_never_a_command() {
     assert_eq!(text("{x .1}", " 21.46 "), "21.5");
     assert_eq!(text("{x m:ss}", "125"), "2:05");
     assert_eq!(text("{x 2}", "open"), "open");
-    assert_eq!(text("{x}", &"я".repeat(9000)), "я".repeat(500) + "...");
+    assert_eq!(text("{x}", &"я".repeat(9000)), "я".repeat(1000) + "...");
 }
 
 #[test]

@@ -143,7 +143,7 @@ fn a_format_that_cannot_apply_says_so() {
     let stopwatch = Value::Stopwatch { counted: Duration::from_secs(61), running_since: None };
     for (message, value, expected, notice) in [
         ("{x .1}", text("open"), "open", "is not a number"),
-        ("{x scale=2}", text("5 kg"), "5 kg", "is not a number"),
+        ("{x scale=2}", text("5k"), "5k", "is not a number"),
         ("{x h:mm}", text("2022-02-30T04:36Z"), "2022-02-30T04:36Z", "nor a timestamp"),
         ("{x m:ss}", Value::Number(-5.0), "-5", "is no length of time"),
         ("{x yyyy}", Value::Number(21.5), "21.5", "is no timestamp"),

@@ -119,3 +119,21 @@ fn a_custom_segment_glyph_is_a_free_shape() {
     rig.fonts.set_segment_glyph(CellKind::Seven, '7', Some(Segments::A | Segments::D));
     assert_eq!(rig.art(0), "1,~.,_,_");
 }
+
+#[test]
+fn an_emoji_shows_as_its_picture_in_a_text_and_in_a_value() {
+    let pictures =
+        ["sun", "grin", "star", "check", "warning", "snow", "arrow-up-right", "arrow-down-right"];
+    for (emoji, picture) in "☀️ 😀 ⭐ ✅ ⚠️ ❄️ ↗ ↘".split(' ').zip(pictures) {
+        let shown =
+            Rig::new(SIGN, &format!("{emoji}{{x}}!")).with("x", Value::Text(emoji.into())).at(0);
+        assert_eq!(
+            art(&shown.frame),
+            first(SIGN, &format!("{{icon {picture}}}{{icon {picture}}}!"))
+        );
+        assert_eq!(shown.notices, [""; 0]);
+    }
+    assert_eq!(first(SIGN, "𝐒𝐀𝐋𝐄"), first(SIGN, "SALE"));
+    // A long text keeps only its characters, and draws them again.
+    assert_eq!(first(SIGN, &"⭐".repeat(2000)), first(SIGN, &"{icon star}".repeat(9)));
+}

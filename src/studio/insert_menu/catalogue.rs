@@ -20,6 +20,8 @@ const DATE_FORMATS: &str = "2030-12-24>|24.12.2030>dd.mm.yyyy|24.12.>dd.mm.|24/1
     December 24, 2030>mmmm d, yyyy|Week 52>\"Week\" w";
 const LENGTH_FORMATS: &str = "As needed>|Minutes and seconds>mm:ss|With tenths>m:ss.f|\
     Hours and minutes>h:mm|Hours, minutes, seconds>hh:mm:ss|Seconds>s|Days>d";
+const DISTANCE_FORMATS: &str =
+    "Minutes>m|Minutes and seconds>m:ss|Hours and minutes>h:mm|Days>d|As needed>";
 const WIDTHS: &str = "As needed>|Fill the zone>fill|1>width=1|2>width=2|3>width=3|4>width=4|\
     5>width=5|6>width=6|8>width=8";
 const PADDINGS: &str = "Spaces before>|Zeros>zeros|Spaces after>after";
@@ -151,10 +153,11 @@ pub fn values(known: impl Iterator<Item = String>, zones: &[String]) -> Vec<Item
         ),
     ];
     let field = |name: &str| Message::value_field(name).trim_matches(['{', '}']).to_owned();
-    let mut known = known.map(|name| (name.clone(), field(&name))).peekable();
-    if known.peek().is_some() {
+    let names = Vec::from_iter(known);
+    if !names.is_empty() {
         let about = "A sensor's reading or one of your values. The Values tab sets up live data.";
-        let value = choice_of("Value", "…", &mut known);
+        let value =
+            choice_of("Value", "…", &mut names.iter().map(|name| (name.clone(), field(name))));
         items.push(Item::new(
             "Reading or value",
             "{…}",
@@ -168,7 +171,7 @@ pub fn values(known: impl Iterator<Item = String>, zones: &[String]) -> Vec<Item
                 typed("If it does not fit", "overflow=\"…\"", Text, ""),
                 typed("Multiply by", "scale=…", Number, ""),
                 typed("Then add", "offset=…", Number, ""),
-                choice("Thousands", "…", "Together>|Separated>thousands"),
+                choice("Thousands", "…", "Together>|Separated>thousands|Short, as in 104k>short"),
                 choice("Decimal sign", "…", "As in the language>|Comma>comma"),
                 language(),
             ],
@@ -176,9 +179,22 @@ pub fn values(known: impl Iterator<Item = String>, zones: &[String]) -> Vec<Item
         items.push(Item::new(
             "Timestamp",
             "{…}",
-            "A value in Unix seconds, milliseconds or ISO 8601, as a time or a date.",
+            "A value that holds a moment, as a time or a date.",
             &[value, choice("Format", "…", TIMESTAMP_FORMATS), zone_choice(zones), language()],
         ));
+        let escaped = |name: &String| {
+            let is_clear =
+                Message::parse(&format!("{{since {name} m}}")).value_names().contains(name);
+            (name.clone(), if is_clear { name.clone() } else { format!("value {name}") })
+        };
+        let questions = [
+            choice_of("Value", "…", &mut names.iter().map(escaped)),
+            choice("Format", "…", DISTANCE_FORMATS),
+        ];
+        let about = "The time left until the moment that a value holds, such as a departure.";
+        items.push(Item::new("Time until a value", "{countdown …}", about, &questions));
+        let about = "The time since the moment that a value holds, such as a reading's age.";
+        items.push(Item::new("Time since a value", "{since …}", about, &questions));
     }
     items
 }
