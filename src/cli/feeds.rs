@@ -10,9 +10,10 @@ use ureq::Agent;
 use ureq::tls::{Certificate, RootCerts, TlsConfig};
 
 use super::event::{Event, Events};
+use super::locale::decode_as;
 use super::mqtt::Broker;
 use super::tls::{TRUSTED, cryptography};
-use crate::studio::{FeedEvent, FeedFailure, FeedId, FeedRequest};
+use crate::studio::{FeedEvent, FeedFailure, FeedId, FeedRequest, to_unicode};
 
 const MOST_REDIRECTS: u32 = 10;
 
@@ -85,8 +86,12 @@ fn get(
         300..400 if !headers.is_empty() => return Err(FeedFailure::Redirected),
         status => return Err(FeedFailure::Status(status)),
     }
-    let mut body = Vec::new();
+    let content_type = response.headers().get("content-type").and_then(|it| it.to_str().ok());
+    let (content_type, mut body) = (content_type.unwrap_or_default().to_owned(), Vec::new());
     let read = response.into_body().into_reader().take(limit as u64 + 1).read_to_end(&mut body);
     read.map_err(|cause| FeedFailure::Network(cause.to_string()))?;
-    if body.len() > limit { Err(FeedFailure::TooLarge(limit / 1024)) } else { Ok(body) }
+    match body.len() > limit {
+        true => Err(FeedFailure::TooLarge(limit / 1024)),
+        false => Ok(to_unicode(body, &content_type, decode_as)),
+    }
 }

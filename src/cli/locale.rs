@@ -1,4 +1,4 @@
-//! The computer's time zones, and the languages in `languages.tsv`.
+//! The computer's time zones, the languages in `languages.tsv`, and the web's encodings.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -52,6 +52,12 @@ impl TimeZones for SystemLocale {
             .or_insert_with(|| self.look_up(tag).map(Arc::new))
             .clone()
     }
+}
+
+/// As a browser's `TextDecoder` does.
+pub fn decode_as(label: &str, bytes: &[u8]) -> Option<String> {
+    let encoding = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())?;
+    Some(encoding.decode_without_bom_handling(bytes).0.into())
 }
 
 fn read(tag: &str) -> Option<Language> {

@@ -13,9 +13,10 @@ use rumqttc::{
 use rustls::{ClientConfig, RootCertStore};
 use ureq::http::Uri;
 
+use super::locale::decode_as;
 use super::tls::{TRUSTED, cryptography};
 use crate::project::MAX_VALUES;
-use crate::studio::{FeedEvent, FeedFailure, Login, Publication, Session};
+use crate::studio::{FeedEvent, FeedFailure, Login, Publication, Session, to_unicode};
 
 /// As large as MQTT allows. The client would hang up at a larger one, and a retained message would
 /// then silence the broker for good.
@@ -126,11 +127,11 @@ fn listen(
                 filter: unanswered.remove(&answer.pkid).unwrap_or_default(),
                 granted: !answer.return_codes.contains(&SubscribeReasonCode::Failure),
             },
-            Ok(Event::Incoming(Packet::Publish(it))) => FeedEvent::Message {
-                topic: it.topic,
-                payload: it.payload[..it.payload.len().min(FeedEvent::MOST_PAYLOAD_BYTES)].into(),
-                retained: it.retain,
-            },
+            Ok(Event::Incoming(Packet::Publish(it))) => {
+                let payload = &it.payload[..it.payload.len().min(FeedEvent::MOST_PAYLOAD_BYTES)];
+                let payload = to_unicode(payload.into(), "", decode_as);
+                FeedEvent::Message { topic: it.topic, payload, retained: it.retain }
+            }
             Ok(Event::Outgoing(Outgoing::Disconnect)) => return,
             Ok(_) => continue,
             Err(error) => {

@@ -49,6 +49,7 @@ pub use console::{Console, ConsoleFilter, ConsoleLine};
 pub(crate) use feeds::{Answer, Endpoint, Permission, Route, Row, RowKind, Tree};
 pub use feeds::{
     FeedEvent, FeedFailure, FeedId, FeedRequest, FeedStatus, Login, Publication, Session,
+    to_unicode,
 };
 pub use insert_menu::{AnswerKind, Answers, Insertable, Question};
 pub use port_state::{NoPort, PortUpdate, Status, Tone};

@@ -6,7 +6,7 @@ import { eventually, openApp, test } from './support/index.js';
 import { addValue, draftValue, editValue, fill } from './support/values.js';
 
 const [PASSWORD, KEY] = ['correct-horse', 'Bearer battery-staple'];
-const JSON_URL = 'JSON from a URL';
+const JSON_URL = 'A web address';
 const path = '?device=ht16k33';
 
 const login = (broker, topic) => ({ Broker: broker.url, Topic: topic, 'User name': 'sign', Password: PASSWORD });

@@ -55,7 +55,7 @@ test('an insertion replaces a speed that is there, and Ctrl+Z in the box undoes 
 
 test('a number that is refused blocks Save, and no part of it is kept', async ({ t }) => {
   const [app, feed] = [await openApp(t), await serveJson(t, 1)];
-  await addValue(app, 'a', 'JSON from a URL', { URL: feed.url });
+  await addValue(app, 'a', 'A web address', { URL: feed.url });
   await app.button('Edit a').click();
   await app.enter('Interval', '90000');
   await app.button('Save').click();

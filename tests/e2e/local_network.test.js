@@ -32,7 +32,7 @@ async function openWithFeeds(t, host, space, permissions = {}) {
 
   await app.visit('?device=ht16k33');
   await app.type('{a} {b}');
-  await addValue(app, 'a', 'JSON from a URL', { URL: `http://${host}:${feed.port}/`, Interval: 1, 'Time-out': 2 });
+  await addValue(app, 'a', 'A web address', { URL: `http://${host}:${feed.port}/`, Interval: 1, 'Time-out': 2 });
   await addValue(app, 'b', 'MQTT', { Broker: `ws://${host}:${broker.port}`, Topic: 't', 'User name': 'sign', Password: PASSWORD });
   const causes = (text) => app.page.getByRole('tabpanel').getByText(text);
   const bothSay = (text) => eventually(async () => assert.equal(await causes(text).count(), 2));

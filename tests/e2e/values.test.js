@@ -91,7 +91,7 @@ test('a JSON value is polled, goes stale with its server, and recovers', async (
   const feed = await serveJson(t, { now: [{ 't/c': 19.46 }] });
   const app = await openApp(t, { path });
   await app.type('{outside .1}');
-  await addValue(app, 'outside', 'JSON from a URL', {
+  await addValue(app, 'outside', 'A web address', {
     URL: feed.url,
     'JSON Pointer': '/now/0/t~1c',
     Interval: 1,
@@ -115,7 +115,7 @@ test('a JSON value that is deleted is polled no more', async ({ t }) => {
   const feed = await serveJson(t, 7);
   const app = await openApp(t, { path, virtualTime: true, before: noteContacts });
   await app.type('{outside}');
-  await addValue(app, 'outside', 'JSON from a URL', { URL: feed.url, Interval: 1 });
+  await addValue(app, 'outside', 'A web address', { URL: feed.url, Interval: 1 });
   await app.shows(/: 7$/);
   await eventually(async () => assert.ok((await contacts(app)).length > 2));
 
@@ -131,7 +131,7 @@ test('a feed whose server is back shows at once after Retry, or after Save', asy
   await app.type('{a} {b}');
   const { answer } = feed;
   feed.answer = (response) => response.writeHead(502).end();
-  for (const name of ['a', 'b']) await addValue(app, name, 'JSON from a URL', { URL: feed.url, Interval: 3600 });
+  for (const name of ['a', 'b']) await addValue(app, name, 'A web address', { URL: feed.url, Interval: 3600 });
   await app.says(/an error, such as 502.*CORS/);
   await app.button('Retry b').first().waitFor();
 
@@ -145,7 +145,7 @@ test('a feed whose server is back shows at once after Retry, or after Save', asy
 test('each way in which a URL can fail is explained', async ({ t }) => {
   const feed = await serveJson(t, { a: { b: 1 } });
   const app = await openApp(t, { path });
-  await addValue(app, 'x', 'JSON from a URL', { URL: feed.url.replace('//', '//me:secret@') });
+  await addValue(app, 'x', 'A web address', { URL: feed.url.replace('//', '//me:secret@') });
   await app.says('Take the user name and password out of the address');
   assert.equal(feed.requests.length, 0);
   await fillIn(app, { URL: feed.url, 'JSON Pointer': '/a', 'Time-out': 2, 'Size limit': 1 });
@@ -214,7 +214,7 @@ test("someone else's file or link has no password, and contacts nothing until it
   await broker.publish('b', '8', true);
   const author = await openApp(t, { path });
   await author.type('{a} {b}');
-  await addValue(author, 'a', 'JSON from a URL', { URL: feed.url, Interval: 3600 });
+  await addValue(author, 'a', 'A web address', { URL: feed.url, Interval: 3600 });
   await addValue(author, 'b', 'MQTT', login(broker, 'b'));
   await author.shows(/: 7 8$/);
   await author.visit();

@@ -6,7 +6,8 @@ use web_sys::{
     RequestCache, RequestCredentials, RequestInit, RequestMode, RequestRedirect, Response,
 };
 
-use crate::studio::FeedFailure;
+use crate::browser::files::decode_as;
+use crate::studio::{FeedFailure, to_unicode};
 
 /// Fetches a document, and stops reading at `limit` bytes.
 pub async fn get(
@@ -39,7 +40,8 @@ pub async fn get(
         let read = JsFuture::from(reader.read()).await.map_err(|_| FeedFailure::Unreachable)?;
         let read: ReadableStreamReadResult = read.unchecked_into();
         if read.get_done() == Some(true) {
-            return Ok(body);
+            let content_type = response.headers().get("content-type").ok().flatten();
+            return Ok(to_unicode(body, &content_type.unwrap_or_default(), decode_as));
         }
         let chunk: Uint8Array = read.get_value().unchecked_into();
         if body.len() + chunk.length() as usize > limit {

@@ -2,7 +2,8 @@ use serde_json::json;
 use wasm_bindgen::prelude::*;
 use web_sys::AbortSignal;
 
-use crate::studio::{FeedEvent, FeedFailure, Login, Session};
+use crate::browser::files::decode_as;
+use crate::studio::{FeedEvent, FeedFailure, Login, Session, to_unicode};
 
 #[wasm_bindgen(module = "/src/browser/feeds/mqtt.js")]
 extern "C" {
@@ -40,6 +41,7 @@ pub async fn connect(
     let subscribed =
         Closure::new(move |filter, granted| second(FeedEvent::Subscribed { filter, granted }));
     let message = Closure::new(move |topic, payload, retained| {
+        let payload = to_unicode(payload, "", decode_as);
         on_event(FeedEvent::Message { topic, payload, retained });
     });
     let mut options = json!({ "keepalive": Login::KEEP_ALIVE.as_secs() });

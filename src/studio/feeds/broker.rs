@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::answer::Answer;
 use super::attempts::{Attempts, Outbox};
-use super::payload::Answer;
 use super::{FeedEvent, FeedFailure, FeedId, FeedRequest, Login};
 use crate::link::{Instant, earliest};
 use crate::project::MqttFeed;

@@ -1,16 +1,16 @@
 //! One live value: polled by itself, or pushed by a broker that it shares.
 
-use std::sync::Arc;
+use std::task::Poll;
 use std::time::Duration;
 
+use super::answer::{Answer, Members, Outcome};
 use super::attempts::{Attempts, Outbox};
 use super::broker::{Broker, Heard, Message, covers};
-use super::json::Members;
 use super::latest::Latest;
-use super::payload::{Answer, Outcome};
 use super::{FeedEvent, FeedRequest, Login};
 use crate::link::Instant;
 use crate::project::{MqttFeed, Source};
+use crate::show::stored::Steps;
 
 const LONGEST_POLL_BACK_OFF: Duration = Duration::from_secs(300);
 
@@ -27,6 +27,8 @@ pub(super) struct Feed {
     pub config: FeedConfig,
     pub supply: Supply,
     pub latest: Latest,
+    /// A fetched answer that is still being parsed.
+    reading: Option<Steps<'static, Answer>>,
 }
 
 pub(super) enum Supply {
@@ -59,7 +61,7 @@ impl Feed {
             }
             _ => Supply::Unapproved,
         };
-        Self { config, supply, latest: Latest::default() }
+        Self { config, supply, latest: Latest::default(), reading: None }
     }
 
     pub fn polls(&self) -> Option<&Attempts> {
@@ -75,8 +77,8 @@ impl Feed {
     }
 
     pub fn poll_if_due(&mut self, now: Instant, outbox: &mut Outbox) {
-        if let (Supply::Polled(attempts), Source::Json(feed)) =
-            (&mut self.supply, &self.config.source)
+        if let (Supply::Polled(attempts), Source::Json(feed), None) =
+            (&mut self.supply, &self.config.source, &self.reading)
             && let timeout = seconds(feed.timeout_seconds)
             && let Some(id) = attempts.start(now, timeout, outbox)
         {
@@ -102,20 +104,42 @@ impl Feed {
             FeedEvent::MayPrompt => attempts.note_prompt(),
             FeedEvent::Failed(why) => attempts.back_off(now, Some(why), waits, outbox),
             FeedEvent::Payload(body) => {
-                let answer = self.latest.answer.insert(Arc::new(Answer::new(&body)));
-                let outcome = answer.as_document(&feed.pointer, &mut Members::default());
-                if matches!(outcome, Outcome::Unreadable(_)) {
-                    attempts.back_off(now, None, waits, outbox);
-                } else {
-                    attempts.note_success();
-                    attempts.start_again_at(now + interval, outbox);
-                }
-                // One poll may fail without the sign showing it.
-                let stale_at = now + interval * 3 + seconds(feed.timeout_seconds);
-                self.latest.update(now, outcome, Some(stale_at));
+                attempts.start_again_at(now + interval, outbox);
+                self.reading = Some(Steps::new(async move {
+                    let answer = Answer::new(&body);
+                    drop(body);
+                    answer.prepare().await;
+                    answer
+                }));
+                self.read_on(now, outbox);
             }
             FeedEvent::Connected | FeedEvent::Subscribed { .. } | FeedEvent::Message { .. } => {}
         }
+    }
+
+    pub fn is_reading(&self) -> bool {
+        self.reading.is_some()
+    }
+
+    pub fn read_on(&mut self, now: Instant, outbox: &mut Outbox) {
+        let (Some(Poll::Ready(answer)), Supply::Polled(attempts), Source::Json(feed)) =
+            (self.reading.as_mut().map(Steps::advance), &mut self.supply, &self.config.source)
+        else {
+            return;
+        };
+        self.reading = None;
+        let answer = self.latest.answer.insert(answer.into());
+        let outcome = answer.as_document(&feed.pointer, &mut Members::default());
+        let interval = seconds(feed.interval_seconds);
+        match outcome {
+            Outcome::Unreadable(_) => {
+                attempts.back_off(now, None, [interval, LONGEST_POLL_BACK_OFF], outbox)
+            }
+            _ => attempts.note_success(),
+        }
+        // One poll may fail without the sign showing it.
+        let stale_at = now + interval * 3 + seconds(feed.timeout_seconds);
+        self.latest.update(now, outcome, Some(stale_at));
     }
 
     pub fn handle_broker_loss(&mut self, now: Instant) {

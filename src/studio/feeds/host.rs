@@ -72,7 +72,7 @@ pub enum FeedRequest {
 pub enum FeedEvent {
     /// The browser may hold the request while it asks the user for the local network.
     MayPrompt,
-    /// The body that a fetch got.
+    /// The body that a fetch got. Like a message, it has been through [`to_unicode`](super::to_unicode).
     Payload(Vec<u8>),
     Connected,
     Subscribed {
@@ -102,8 +102,9 @@ pub enum FeedFailure {
     Unreachable,
     #[error(
         "The server answers, but the page may not read the answer. Either it is an error, such as \
-         502 from a server that is down, or the server does not let web pages read it (CORS). For \
-         that it must send the header Access-Control-Allow-Origin."
+         502 from a server that is down, or the server does not let web pages read it (CORS), as \
+         many news sites do not. For that it must send the header Access-Control-Allow-Origin. The \
+         glowline command can read it all the same."
     )]
     Cors,
     #[error(

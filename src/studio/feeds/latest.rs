@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::FeedStatus;
-use super::payload::{Answer, Outcome};
+use super::answer::{Answer, Outcome};
 use crate::link::Instant;
 use crate::show::Value;
 

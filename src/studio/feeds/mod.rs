@@ -1,35 +1,35 @@
 //! Live values: what to fetch and subscribe to, and what has come of it.
 
+mod answer;
 mod attempts;
 mod broker;
 mod feed;
 mod host;
-mod json;
 mod latest;
-mod payload;
 mod route;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
-mod tree;
 
 use std::sync::Arc;
+use std::time::Duration;
 
+pub use answer::to_unicode;
+pub(crate) use answer::{Answer, Row, RowKind, Tree};
 pub(super) use attempts::{Attempts, Outbox};
 pub(super) use broker::{CONNECT_TIMEOUT, RETRIES};
 pub use host::{FeedEvent, FeedFailure, FeedId, FeedRequest, Login, Publication, Session};
-pub(crate) use payload::Answer;
 pub(crate) use route::{Endpoint, Permission, Route};
-pub(crate) use tree::{Row, RowKind, Tree};
 
+use self::answer::Members;
 use self::broker::Broker;
 use self::feed::{Feed, FeedConfig, Supply};
-use self::json::Members;
 use crate::link::{Instant, earliest};
 use crate::project::{NamedValue, Settings, Source};
 use crate::show::Value;
 
 /// The name of the trial's feed, which no value can have.
 const TRIAL: &str = "";
+const PAUSE_BETWEEN_STEPS: Duration = Duration::from_millis(1);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum FeedStatus {
@@ -106,6 +106,10 @@ impl Feeds {
         for (id, why) in Vec::from_iter(attempts.filter_map(|attempts| attempts.overdue(now))) {
             self.handle_event(now, id, FeedEvent::Failed(why));
         }
+        // One step at a time, however many answers have come at once.
+        if let Some(feed) = self.feeds.iter_mut().find(|feed| feed.is_reading()) {
+            feed.read_on(now, &mut self.outbox);
+        }
         self.feeds.iter_mut().for_each(|feed| feed.poll_if_due(now, &mut self.outbox));
         self.brokers.iter_mut().for_each(|broker| broker.handle_timeout(now, &mut self.outbox));
     }
@@ -174,7 +178,8 @@ impl Feeds {
 
     pub(super) fn poll_timeout(&self, now: Instant) -> Option<Instant> {
         let feeds = self.feeds.iter().flat_map(|feed| {
-            [feed.polls().and_then(Attempts::poll_timeout), feed.latest.poll_timeout(now)]
+            let step = feed.is_reading().then(|| now + PAUSE_BETWEEN_STEPS);
+            [step.or_else(|| feed.polls()?.poll_timeout()), feed.latest.poll_timeout(now)]
         });
         earliest(feeds.chain(self.brokers.iter().map(Broker::poll_timeout)))
     }

@@ -9,7 +9,7 @@ use crate::studio::values;
 use crate::ui::prelude::*;
 use crate::ui::widgets::{Form, SaveOrCancel, SelectField, TextField, focus_soon, options};
 
-const SOURCES: [&str; 6] = ["Typed in", "Counter", "Timer", "Stopwatch", "JSON from a URL", "MQTT"];
+const SOURCES: [&str; 6] = ["Typed in", "Counter", "Timer", "Stopwatch", "A web address", "MQTT"];
 
 /// Sets up one value. Nothing changes before Save, and nothing is contacted before that or Try it.
 #[component]

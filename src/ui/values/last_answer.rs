@@ -3,7 +3,7 @@ use super::secrets::Secrets;
 use crate::project::Source;
 use crate::studio::{FeedStatus, Tone, values};
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, Note};
+use crate::ui::widgets::{Button, Note, focus_soon};
 
 /// What the form's address last sent, and a button that asks it before the value is saved.
 #[component]
@@ -47,6 +47,25 @@ pub fn LastAnswer(
         Source::Mqtt(feed) => feed.pointer,
         _ => String::new(),
     });
+    let found = move || {
+        let is_message = source.with(|source| matches!(source, Source::Mqtt(_)));
+        match answer.get().map(|answer| answer.preview(&pointer.get(), is_message)) {
+            Some(Ok(text)) => format!("The value is now “{text}”."),
+            Some(Err(why)) => why,
+            None => String::new(),
+        }
+    };
+    let alternatives = move || {
+        let offer = |(label, pointer): (String, String)| {
+            let choose = move || {
+                on_choose.run(pointer.clone());
+                focus_soon(".answer-tree > [tabindex='0']");
+            };
+            view! { <Button label on_press=choose /> }
+        };
+        let all = answer.get().map(|answer| answer.alternatives(&pointer.get()));
+        all.into_iter().flatten().map(offer).collect_views()
+    };
     view! {
         <div class="row">
             <Button label="Try it" needs_form=true on_press=try_it />
@@ -54,6 +73,8 @@ pub fn LastAnswer(
         </div>
         <Note text=problem tone=Tone::Bad />
         <AnswerTree answer pointer on_choose />
+        <p class="muted" aria-live="polite" hidden=move || answer.read().is_none()>{live(found)}</p>
+        <div class="row tight" role="group" aria-label="Choose instead">{live(alternatives)}</div>
     }
     .into_any()
 }

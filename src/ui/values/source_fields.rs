@@ -23,7 +23,7 @@ pub fn JsonFields(feed: State<JsonFeed>, secrets: Secrets) -> impl IntoView {
                 input_mode="url"
                 read=trimmed
                 placeholder="https://"
-                hint="Exports and links include it, with any key that is in it."
+                hint="Of JSON, a news feed, CSV or plain text. Exports and links include it, with any key that is in it."
                 value=move || feed.get().url
                 on_change=move |url| feed.write().url = url
             />

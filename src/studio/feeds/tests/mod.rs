@@ -1,4 +1,3 @@
-mod answers;
 mod brokers;
 mod polls;
 

@@ -61,6 +61,17 @@ fn no_reading_shows_at_once_and_does_not_slow_the_polls() {
 }
 
 #[test]
+fn a_large_answer_leaves_the_old_value_until_it_is_read() {
+    let mut rig = Rig::with(&[("v", polled(URL, &[]))]);
+    rig.answer(r#"{"level":1}"#);
+    rig.answer(&format!(r#"{{"other":[{}0],"level":2}}"#, "0,".repeat(200_000)));
+    assert_eq!(rig.value("v"), Value::Number(1.0));
+    assert_eq!(rig.feeds.poll_timeout(rig.now()), Some(rig.now() + PAUSE_BETWEEN_STEPS));
+    (0..10).for_each(|_| _ = rig.requests());
+    assert_eq!(rig.value("v"), Value::Number(2.0));
+}
+
+#[test]
 fn a_header_goes_only_to_the_address_that_it_was_entered_for() {
     let mut rig = Rig::default();
     rig.settings.keep_secrets(&polled(URL, &["X-Key"]), &["secret".into()]);

@@ -1,7 +1,9 @@
 //! An answer as the rows of a tree, from which the user chooses a pointer.
 
-use super::json::{self, Json, Kind};
-use super::payload::{Answer, shortened};
+use super::json::{Json, Kind};
+use super::node::Node;
+use super::pointer::escape;
+use super::{Answer, Document, shortened};
 use crate::project::JsonFeed;
 
 /// How many children a branch shows at first, and how many more each time it is asked.
@@ -53,31 +55,39 @@ impl Tree {
         self.shown.push((row.pointer.clone(), count));
     }
 
-    /// Only the rows that show. An answer with no parts, or one that is not JSON, is a single row.
+    /// Only the rows that show. A text, or an answer with no parts, has one row for all of it.
     pub fn rows(&self, answer: &Answer) -> Vec<Row> {
         let mut rows = Vec::new();
-        if let Ok(root) = answer.json() {
-            self.add_children(root, "", 0, root.0.len() <= SMALL_BYTES, &mut rows);
+        let root = answer.root().unwrap_or(Node::Text(""));
+        let is_text = matches!(root, Node::Root(Document::Text { .. }, _));
+        if !is_text || answer.text().contains(['\n', '\t', ';', ',', '|']) {
+            self.add_children(root, "", 0, answer.text().len() <= SMALL_BYTES, &mut rows);
         }
-        if rows.is_empty() {
+        if is_text || rows.is_empty() {
             let name = if answer.text().is_empty() { "Empty" } else { "All of it" }.into();
             let summary = shortened(answer.text());
-            rows.push(Row { pointer: String::new(), depth: 0, name, summary, kind: RowKind::Leaf });
+            rows.insert(
+                0,
+                Row { pointer: String::new(), depth: 0, name, summary, kind: RowKind::Leaf },
+            );
         }
         rows
     }
 
     fn children_shown(&self, pointer: &str, is_small: bool) -> usize {
         let below = self.first_pointer.strip_prefix(pointer);
-        let starts_open =
-            is_small || pointer.is_empty() || below.is_some_and(|it| it.starts_with('/'));
+        // The first of a feed's or a sheet's many is what most people want.
+        let starts_open = ["/items", "/items/0", "/rows", "/rows/0"].contains(&pointer)
+            || is_small
+            || pointer.is_empty()
+            || below.is_some_and(|it| it.starts_with('/'));
         let asked = self.shown.iter().find(|(branch, _)| branch == pointer);
         asked.map_or(if starts_open { PAGE } else { 0 }, |&(_, count)| count)
     }
 
     fn add_children(
         &self,
-        parent: Json<'_>,
+        parent: Node<'_>,
         path: &str,
         depth: usize,
         is_small: bool,
@@ -87,11 +97,13 @@ impl Tree {
         let mut children = parent.children();
         for (index, (name, child)) in children.by_ref().take(shown).enumerate() {
             let name = name.unwrap_or_else(|| index.to_string().into());
-            let pointer = format!("{path}/{}", json::escape(&name));
+            let pointer = format!("{path}/{}", escape(&name));
+            let inner = child.inner_json();
+            let child = inner.as_ref().map_or(child, |json| Node::Json(Json(json.trim())));
             let (summary, is_branch) = match child.kind() {
                 Kind::Object => ("{…}".into(), true),
                 Kind::List => ("[…]".into(), true),
-                _ => (shortened(child.0), false),
+                _ => (shortened(child.source()), false),
             };
             // Nothing below a pointer that is too long could be chosen.
             let can_open = pointer.len() < JsonFeed::MAX_POINTER_BYTES;

@@ -1,20 +1,7 @@
 use proptest::prelude::*;
 
-use super::super::payload::Outcome;
 use super::*;
 use crate::testing::seeded;
-
-fn read(body: &str, pointer: &str) -> Outcome {
-    Answer::new(body.as_bytes()).as_document(pointer, &mut Members::default())
-}
-
-fn number(number: f64) -> Outcome {
-    Outcome::Value(Value::Number(number))
-}
-
-fn text(text: &str) -> Outcome {
-    Outcome::Value(Value::Text(text.into()))
-}
 
 #[test]
 fn a_number_that_is_not_finite_is_no_reading_and_spoils_no_other() {
@@ -58,7 +45,7 @@ fn a_wrong_pointer_or_a_broken_document_is_explained() {
     for (body, pointer, why) in [
         (body, "/a", "“/a” is an object. Try a pointer such as “/a/b~1c”."),
         (body, "", "The answer is an object. Try a pointer such as “/a”."),
-        ("<html>", "", "The answer is not JSON: a value is expected at line 1, column 1."),
+        ("[<html>]", "", "The answer is not JSON: a value is expected at line 1, column 2."),
         ("[1,\n\"é\" 2]", "", "closing bracket is expected at line 2, column 5."),
         (r#"{"a":1,"b":"#, "/a", "it ends too early."),
         ("{} {}", "", "more after its end"),
@@ -79,6 +66,21 @@ fn a_document_reads_the_same_however_it_was_saved() {
     let latin_1 = json.chars().map(|character| character as u8).collect();
     for body in [json.into(), marked.into_bytes(), utf_16, latin_1] {
         assert_eq!(Answer::new(&body).as_document("/t", &mut Members::default()), text("5 °C"));
+    }
+}
+
+#[test]
+fn a_bad_escape_costs_only_itself() {
+    for (written, meant) in [
+        (r"Caf\u00e9\ud83c", "Café"),
+        (r"\udf1e\ud83c\udf1e\ud83c\u00e9", "🌞é"),
+        ("Caf\\u00e9\nopen\\t", "Café\nopen\t"),
+        (r"C:\dir\\x \u12 it\'s \é\/", r"C:\dir\x \u12 it's \é/"),
+        ("Q&amp;A: it&#8217;s on", "Q&A: it’s on"),
+        ("AT&T; R&D &x; &amp;lt; &#150;&#x1F600;", "AT&T; R&D &x; &lt; –😀"),
+        ("&Ccaron;&eacute;&szlig;&nbsp;&deg;&Omega;&pi;&frac12;&hellip;", "Čéß\u{A0}°Ωπ½…"),
+    ] {
+        assert_eq!(read(&format!(r#"{{"v":"{written}"}}"#), "/v"), text(meant));
     }
 }
 
@@ -128,6 +130,6 @@ proptest! {
         let answer = Answer::new(body.as_bytes());
         answer.as_message("/0/1", &mut Members::default());
         Tree::new(String::new()).rows(&answer);
-        prop_assert!(answer.json().is_ok() || serde_json::from_str::<serde_json::Value>(&body).is_err());
+        prop_assert!(matches!(answer.root(), Ok(Node::Json(_))) || serde_json::from_str::<serde_json::Value>(&body).is_err());
     }
 }

@@ -5,9 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::text::json;
-
-const MAX_DEPTH: usize = 128;
+use super::{MAX_DEPTH, Pace};
 
 /// What C libraries, Arduino's `print` and scripts write for a number that they do not have, beyond
 /// what Rust reads as one. A sign may come before it, and a detail in brackets after it.
@@ -30,7 +28,7 @@ pub(super) enum Kind<'a> {
 /// The members of the objects that pointers have passed through in one document, so that each is
 /// read once, however many values look into it.
 #[derive(Default)]
-pub(super) struct Members<'a>(Vec<(Json<'a>, Vec<Child<'a>>)>);
+pub(in crate::studio::feeds) struct Members<'a>(Vec<(Json<'a>, Vec<Child<'a>>)>);
 
 /// An item of a list has no name.
 type Child<'a> = (Option<Cow<'a, str>>, Json<'a>);
@@ -40,7 +38,7 @@ impl<'a> Members<'a> {
     const LARGEST_OBJECT: usize = 64 * 1024;
 
     /// Of two with one name, the later counts.
-    fn find(&mut self, object: Json<'a>, name: &str) -> Option<Json<'a>> {
+    pub(super) fn find(&mut self, object: Json<'a>, name: &str) -> Option<Json<'a>> {
         let is_it = |child: &Child<'_>| child.0.as_deref() == Some(name);
         if object.0.len() > Self::LARGEST_OBJECT {
             return Some(object.children().filter(is_it).last()?.1);
@@ -55,9 +53,14 @@ impl<'a> Members<'a> {
 }
 
 /// Says where a text stops being JSON.
-pub(super) fn check(text: &str) -> Result<(), String> {
-    let mut reader = Reader { text, at: 0, is_checked: false };
-    let fault = match reader.value(0) {
+pub(super) async fn check(text: &str) -> Result<(), String> {
+    let (mut reader, mut open, mut pace) = (Reader { text, at: 0 }, Vec::new(), Pace::default());
+    let mut outcome = reader.check_next(&mut open);
+    while outcome.is_ok() && !open.is_empty() {
+        pace.reach(reader.at).await;
+        outcome = reader.check_next(&mut open);
+    }
+    let fault = match outcome {
         Ok(_) if reader.peek().is_none() => return Ok(()),
         Ok(_) => "there is more after its end",
         Err(fault) if reader.at < text.len() => fault,
@@ -66,11 +69,6 @@ pub(super) fn check(text: &str) -> Result<(), String> {
     let before = &text[..reader.at];
     let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
     Err(format!("{fault} at line {}, column {column}", before.split('\n').count()))
-}
-
-/// A name as a step of a JSON Pointer.
-pub(super) fn escape(name: &str) -> String {
-    name.replace('~', "~0").replace('/', "~1")
 }
 
 impl<'a> Json<'a> {
@@ -86,38 +84,49 @@ impl<'a> Json<'a> {
     /// An object's members or a list's items, in order.
     pub fn children(self) -> impl Iterator<Item = Child<'a>> {
         let (is_object, is_list) = (self.0.starts_with('{'), self.0.starts_with('['));
-        let mut reader = Reader {
-            text: if is_object || is_list { &self.0[1..] } else { "" },
-            at: 0,
-            is_checked: true,
-        };
+        let mut reader =
+            Reader { text: if is_object || is_list { &self.0[1..] } else { "" }, at: 0 };
         std::iter::from_fn(move || {
             let name = if is_object { Some(unquote(reader.name().ok()?)) } else { None };
-            let value = reader.value(0).ok()?;
+            let value = reader.skip()?;
             reader.take(b',');
             Some((name, value))
         })
     }
-
-    /// Follows a JSON Pointer. It stops at a `null` on the way, which stands for all below it.
-    pub fn pointer(self, pointer: &str, members: &mut Members<'a>) -> Option<Self> {
-        pointer.split('/').skip(1).try_fold(self, |parent, step| match parent.kind() {
-            Kind::Object => members.find(parent, &step.replace("~1", "/").replace("~0", "~")),
-            Kind::List => {
-                let index = step.parse().ok().filter(|index: &usize| index.to_string() == step)?;
-                Some(parent.children().nth(index)?.1)
-            }
-            Kind::Nothing => Some(parent),
-            Kind::Text(_) | Kind::Number(_) => None,
-        })
-    }
 }
 
-/// A string that is badly escaped is taken as it stands.
+/// A bad escape costs only itself, as when a server has cut an emoji in half.
 fn unquote(quoted: &str) -> Cow<'_, str> {
-    let inner = &quoted[1..quoted.len() - 1];
-    let unescaped = inner.contains('\\').then(|| json::read(&json::parse(quoted).ok()?).ok());
-    unescaped.flatten().map_or(inner.into(), Cow::Owned)
+    let mut rest = &quoted[1..quoted.len() - 1];
+    if !rest.contains('\\') {
+        return rest.into();
+    }
+    let mut text = String::new();
+    while let Some((before, after)) = rest.split_once('\\') {
+        text += before;
+        let (character, length) = match after.bytes().next().unwrap_or_default() {
+            b'u' => unicode_escape(after),
+            byte @ (b'"' | b'\'' | b'\\' | b'/') => (Some(byte.into()), 1),
+            byte => match b"bfnrt".iter().position(|&letter| letter == byte) {
+                Some(at) => (Some(b"\x08\x0C\n\r\t"[at].into()), 1),
+                // As in a Windows path, the backslash was meant as itself.
+                None => (Some('\\'), 0),
+            },
+        };
+        text.extend(character);
+        rest = &after[length..];
+    }
+    (text + rest).into()
+}
+
+/// Reads `u00e9`, or a pair such as `ud83c\udf1e`. Also gives its length.
+fn unicode_escape(text: &str) -> (Option<char>, usize) {
+    let unit = |text: &str| u16::from_str_radix(text.strip_prefix('u')?.get(..4)?, 16).ok();
+    let Some(first) = unit(text) else { return (Some('\\'), 0) };
+    let second = text[5..].strip_prefix('\\').and_then(unit);
+    let character =
+        char::decode_utf16([first].into_iter().chain(second)).next().and_then(Result::ok);
+    (character, if character.is_some_and(|it| it.len_utf16() == 2) { 11 } else { 5 })
 }
 
 fn bare_word(word: &str) -> Option<Kind<'_>> {
@@ -146,8 +155,6 @@ fn bare_word(word: &str) -> Option<Kind<'_>> {
 struct Reader<'a> {
     text: &'a str,
     at: usize,
-    /// Spares reading each number again.
-    is_checked: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -167,39 +174,61 @@ impl<'a> Reader<'a> {
         is_next
     }
 
-    fn value(&mut self, depth: usize) -> Result<Json<'a>, &'static str> {
-        let (first, start) = (self.peek(), self.at);
-        match first {
-            Some(b'{' | b'[') if depth == MAX_DEPTH => return Err("it is nested too deeply"),
-            Some(b'{') => self.container(b'}', depth)?,
-            Some(b'[') => self.container(b']', depth)?,
-            Some(b'"') => self.string()?,
+    /// Goes on to where the next value starts. `open` has the brackets that are yet to come.
+    fn check_next(&mut self, open: &mut Vec<u8>) -> Result<(), &'static str> {
+        let mut is_first = false;
+        match self.peek() {
+            Some(b'{' | b'[') if open.len() == MAX_DEPTH => return Err("it is nested too deeply"),
+            Some(bracket @ (b'{' | b'[')) => {
+                open.push(if bracket == b'{' { b'}' } else { b']' });
+                (self.at, is_first) = (self.at + 1, true);
+            }
+            Some(b'"') => _ = self.string()?,
             _ => {
-                let ends_word = |byte: &u8| matches!(byte, 0..=b' ' | b',' | b']' | b'}');
-                let length = self.rest().iter().position(ends_word).unwrap_or(self.rest().len());
-                let word = &self.text[start..start + length];
-                if word.is_empty() || !(self.is_checked || bare_word(word).is_some()) {
-                    return Err("a value is expected");
-                }
-                self.at += length;
+                self.at += bare_word(self.word())
+                    .map(|_| self.word().len())
+                    .ok_or("a value is expected")?
             }
         }
-        Ok(Json(&self.text[start..self.at]))
-    }
-
-    fn container(&mut self, close: u8, depth: usize) -> Result<(), &'static str> {
-        self.at += 1;
-        let mut is_first = true;
-        while !self.take(close) {
-            if !std::mem::take(&mut is_first) && !self.take(b',') {
+        while let Some(&close) = open.last() {
+            if self.take(close) {
+                (_, is_first) = (open.pop(), false);
+            } else if is_first || self.take(b',') {
+                return if close == b'}' { self.name().map(drop) } else { Ok(()) };
+            } else {
                 return Err("a comma or a closing bracket is expected");
             }
-            if close == b'}' {
-                self.name()?;
-            }
-            self.value(depth + 1)?;
         }
         Ok(())
+    }
+
+    /// Passes over a value of a document that has been checked, by its brackets alone.
+    fn skip(&mut self) -> Option<Json<'a>> {
+        let (first, start) = (self.peek()?, self.at);
+        let mut depth = 0_usize;
+        match first {
+            b'"' => _ = self.string().ok()?,
+            b'{' | b'[' => loop {
+                let is_mark = |byte: &u8| matches!(byte, b'"' | b'{' | b'[' | b'}' | b']');
+                self.at += self.rest().iter().position(is_mark)?;
+                match self.rest()[0] {
+                    b'"' => _ = self.string().ok()?,
+                    b'{' | b'[' => (depth, self.at) = (depth + 1, self.at + 1),
+                    _ => (depth, self.at) = (depth - 1, self.at + 1),
+                }
+                if depth == 0 {
+                    break;
+                }
+            },
+            _ => self.at += self.word().len(),
+        }
+        (self.at > start).then(|| Json(&self.text[start..self.at]))
+    }
+
+    fn word(&self) -> &'a str {
+        let ends_word =
+            |byte: &u8| matches!(byte, 0..=b' ' | b',' | b'"' | b'[' | b']' | b'{' | b'}');
+        &self.text[self.at..][..self.rest().iter().position(ends_word).unwrap_or(self.rest().len())]
     }
 
     /// Gives it with its quotes, and takes the colon too.
@@ -207,18 +236,18 @@ impl<'a> Reader<'a> {
         if self.peek() != Some(b'"') {
             return Err("a name in double quotes is expected");
         }
-        let name = self.value(0)?.0;
+        let name = self.string()?;
         if self.take(b':') { Ok(name) } else { Err("a colon is expected") }
     }
 
-    fn string(&mut self) -> Result<(), &'static str> {
-        let mut escaped = false;
+    fn string(&mut self) -> Result<&'a str, &'static str> {
+        let (start, mut escaped) = (self.at, false);
         let length = self.rest()[1..].iter().position(|&byte| {
             let closes = byte == b'"' && !escaped;
             escaped = byte == b'\\' && !escaped;
             closes
         });
         self.at += length.ok_or("a string is not closed")? + 2;
-        Ok(())
+        Ok(&self.text[start..self.at])
     }
 }
