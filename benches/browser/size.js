@@ -7,6 +7,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
+import { DATA, FUNCTION_NAMES, readModule, reader } from '../../scripts/lib/wasm_module.js';
+
 /** The first that matches a function's name takes it. */
 const PARTS = [
   ['Dropping values', /drop_in_place/],
@@ -26,46 +28,14 @@ const PARTS = [
   ['The standard library', /./],
 ];
 
-const [CODE, DATA] = [10, 11];
-const FUNCTION_NAMES = 1;
-
-/** Reads the numbers and blocks of WebAssembly's binary format. @param {Buffer} bytes */
-function reader(bytes) {
-  let at = 0;
-  function number() {
-    for (let value = 0, shift = 0; ; shift += 7) {
-      const byte = bytes[at++];
-      value += (byte & 0x7f) * 2 ** shift;
-      if (byte < 0x80) return value;
-    }
-  }
-  function block() {
-    const length = number();
-    return bytes.subarray(at, (at += length));
-  }
-  function numberedBlocks() {
-    const blocks = new Map();
-    while (at < bytes.length) blocks.set(number(), block());
-    return blocks;
-  }
-  return { number, block, numberedBlocks };
-}
-
 const NAMED = 'target/optimised/named.wasm';
 const source = 'target/wasm-bindgen/release/glowline-app_bg.wasm';
 execFileSync('wasm-opt', ['-Oz', '--reorder-functions-by-name', '--debuginfo', source, '-o', NAMED]);
-const bytes = readFileSync(NAMED);
-const sections = reader(bytes.subarray(8)).numberedBlocks();
-const code = reader(sections.get(CODE));
-const bodies = Array.from({ length: code.number() }, code.block);
-
-const module = new WebAssembly.Module(bytes);
+const { module, sections, imported, bodies } = readModule(readFileSync(NAMED));
 const [nameSection] = WebAssembly.Module.customSections(module, 'name');
 const nameList = reader(reader(Buffer.from(nameSection)).numberedBlocks().get(FUNCTION_NAMES));
 nameList.number();
 const nameByIndex = nameList.numberedBlocks();
-// The imported functions are numbered first, and have no body.
-const imported = WebAssembly.Module.imports(module).filter(({ kind }) => kind === 'function').length;
 const rawNames = bodies.map((_, index) => `${nameByIndex.get(imported + index)}`);
 // wasm-opt writes a space, a comma or a bracket as a backslash and two hex digits.
 const unescape = (name) => name.replace(/\\(..)/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)));

@@ -4,7 +4,8 @@ use super::clean;
 
 /// What sensors and home-automation systems send when they have nothing to report.
 const NO_READING: &str = "|unavailable|unknown|none|null|nil|undef|undefined|n/a|na|nan|inf|\
-    infinity|ovf|1.#ind|1.#inf|1.#qnan|offline|no data|no value|no reading|not available";
+    infinity|ovf|1.#ind|1.#inf|1.#qnan|offline|no data|no value|no reading|not available|\
+    #n/a|#div/0!|#value!|#ref!|#num!|#name?|#error!";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Number {
@@ -77,7 +78,7 @@ pub fn first_number(text: &str) -> Option<f64> {
     (1..=length).rev().find_map(|end| Some(number(&text[..end], false)?.value))
 }
 
-/// Whether this is a sensor's way to say that it has no reading.
+/// Whether this is a sensor's or a sheet's way to say that it has no reading.
 pub fn means_no_reading(text: &str) -> bool {
     let word = text.trim_matches(|c: char| c.is_whitespace() || "+-\"'<>()".contains(c));
     NO_READING.split('|').any(|known| known.eq_ignore_ascii_case(word))

@@ -42,7 +42,7 @@ fn numbers_compare_as_numbers_and_words_in_either_case() {
 #[test]
 fn no_reading_is_false_whatever_is_asked_and_gets_a_notice() {
     for condition in ["x < 5", "x != 5", "not x", "y > x"] {
-        for value in [Value::Stale, text("unavailable"), Value::Number(f64::NAN)] {
+        for value in [Value::Stale, text("unavailable"), text("#DIV/0!"), Value::Number(f64::NAN)] {
             let rig = Rig::new(SIGN, &format!("A{{if {condition}}}Y{{end}}"));
             let shown = rig.with("x", value).with("y", Value::Number(1.0)).at(0);
             assert_eq!(&*shown.text, "A", "{condition}");
