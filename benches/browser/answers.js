@@ -30,7 +30,7 @@ async function measure(t, [pointer, start, item, end], megabytes) {
     sent.push(performance.now());
     response.writeHead(200, READABLE).end(filler + item(`N${sent.length}`) + end);
   };
-  const values = { news: { json: { url: feed.url, pointer, interval_seconds: 3, limit_kb: 4096 } } };
+  const values = { news: { json: { url: feed.url, pointer, 'interval-seconds': 2, 'limit-kb': 4096 } } };
   const app = await openApp(t, { path: '?device=max7219', before: watch });
   await app.drop('sign.json', projectJson([['Sign', 'max7219', '{news}']], values));
   await app.press('Allow news');

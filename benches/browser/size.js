@@ -1,7 +1,7 @@
 // The gzipped size of the WebAssembly module, by part.
 //
 // Functions are grouped by their names, and each group is compressed by itself. So the parts add up to
-// a little more than the whole, and code that was inlined counts towards its caller.
+// more than the whole, and code that was inlined counts towards its caller.
 
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
