@@ -48,8 +48,8 @@ impl Shading {
             100 * opaque().filter(|&it| is_it(it)).count() / opaque().count().max(1)
         };
 
-        let (edge, has_black) =
-            (commonest_at_edge(image), opaque().any(|it| distance(it, BLACK) < FAINTEST));
+        let edge = commonest_at_edge(image);
+        let has_dark_leds = is_icon && opaque().any(|it| distance(it, BLACK) < FAINTEST);
         let is_white = |colour| distance(colour, WHITE) < 64;
         let is_dark_on_light = match edge {
             // Ink on a clear ground. In an icon that has colours too, black is an LED that is off.
@@ -57,13 +57,10 @@ impl Shading {
             None => share(&|it| distance(it, BLACK) < 128) > 50,
             // A white frame on an LED icon is no background.
             Some(edge) => {
-                is_white(edge)
-                    && colours.len() > 1
-                    && !(is_icon && has_black && share(&is_white) <= 50)
+                is_white(edge) && colours.len() > 1 && !(has_dark_leds && share(&is_white) <= 50)
             }
         };
-        let ground =
-            edge.filter(|_| !is_dark_on_light && !(is_icon && has_black) && colours.len() > 1);
+        let ground = edge.filter(|_| !is_dark_on_light && !has_dark_leds && colours.len() > 1);
         Self { ground: ground.unwrap_or(BLACK), is_dark_on_light, is_pixel_art }
     }
 
