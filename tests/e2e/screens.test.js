@@ -46,7 +46,7 @@ test('the keyboard alone reaches the message, the LEDs and the tabs', async ({ t
 
   await tabTo(app.page.getByRole('tab', { selected: true }));
   await keyboard.press('End');
-  await app.field('Project name').waitFor();
+  await app.button('Add a broker').waitFor();
 });
 
 test('the preview saves as PNG and animated GIF, and fills the screen', async ({ t }) => {

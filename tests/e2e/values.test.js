@@ -154,7 +154,8 @@ test('each way in which a URL can fail is explained', async ({ t }) => {
   const readable = (response) => response.writeHead(200, READABLE);
   const cases = [
     [(response) => response.end('{}'), 'does not let web pages read it (CORS)'],
-    [(response) => readable(response).end('<html>'), 'The answer is not JSON'],
+    [(response) => readable(response).end('<html>'), 'The answer is a web page'],
+    [(response) => readable(response).end('{"a":'), 'The answer is not JSON'],
     [(response) => readable(response).write(' '.repeat(5000)), 'larger than the limit of 1 KB'],
     [(response) => readable(response).write('{'), 'There was no answer in time.'],
     [feed.stop, 'The server could not be reached.'],
