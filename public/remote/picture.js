@@ -1,14 +1,17 @@
 // Draws a display as the app's preview does. Lengths are in dot pitches.
 
+/** @typedef {[number, number, number]} Rgb */
+
 /**
  * @typedef {object} Picture
  * @property {string} name
  * @property {string} label
  * @property {[number, number]} size
- * @property {[number, number, number]} colour
+ * @property {Rgb} colour
  * @property {number} brightness
  * @property {string[][]} shapes For each kind of tile, the path of each LED.
- * @property {[kind: number, x: number, y: number, lit: number][]} tiles
+ * @property {[kind: number, x: number, y: number, lit: string, colours?: (Rgb | null)[]][]} tiles
+ *   `lit` is a whole number, with a bit for each LED.
  * @property {[text: string, x: number, bottom: number, width: number, height: number][]} labels
  */
 
@@ -29,11 +32,17 @@ export function draw(canvas, { label, size, colour, brightness, shapes, tiles, l
   if (!context) return;
 
   const leds = shapes.map((paths) => paths.map((path) => new Path2D(path)));
-  const [dark, shining] = [new Path2D(), new Path2D()];
-  for (const [kind, x, y, lit] of tiles) {
-    leds[kind].forEach((led, at) => ((lit >>> at) & 1 ? shining : dark).addPath(led, { e: x, f: y }));
+  const dark = new Path2D();
+  /** @type {Map<string, Path2D>} */
+  const shining = new Map();
+  for (const [kind, x, y, lit, colours] of tiles) {
+    leds[kind].forEach((led, at) => {
+      const rgb = String(colours?.[at] ?? colour);
+      const path = (BigInt(lit) >> BigInt(at)) & 1n ? (shining.get(rgb) ?? new Path2D()) : dark;
+      if (path !== dark) shining.set(rgb, path);
+      path.addPath(led, { e: x, f: y });
+    });
   }
-  const shade = (/** @type {number} */ opacity) => `rgba(${colour}, ${opacity})`;
   Object.assign(context, { fillStyle: '#b4b1aa', textAlign: 'center' });
   for (const [text, ...box] of labels) {
     const [x, bottom, width, height] = box.map((length) => length * pitch);
@@ -41,9 +50,12 @@ export function draw(canvas, { label, size, colour, brightness, shapes, tiles, l
     context.fillText(text, x + width / 2, bottom - 0.2 * height, width);
   }
   context.scale(pitch, pitch);
-  context.fillStyle = shade(UNLIT_OPACITY);
+  context.fillStyle = `rgba(${colour}, ${UNLIT_OPACITY})`;
   context.fill(dark);
   const strength = 0.3 + 0.7 * Math.sqrt(brightness / 100);
-  Object.assign(context, { fillStyle: shade(strength), shadowColor: shade(0.75 * strength), shadowBlur: 0.8 * pitch });
-  context.fill(shining);
+  for (const [rgb, path] of shining) {
+    const [fillStyle, shadowColor] = [strength, 0.75 * strength].map((opacity) => `rgba(${rgb}, ${opacity})`);
+    Object.assign(context, { fillStyle, shadowColor, shadowBlur: 0.8 * pitch });
+    context.fill(path);
+  }
 }

@@ -6,28 +6,30 @@ use litemap::{Entry, LiteMap};
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
-use crate::frame::{Brightness, Spot};
-use crate::preview::{Layout, Led, LedColour, PANEL, Tile, View};
+use super::dots::Dots;
+use crate::frame::{Rgb, Spot};
+use crate::preview::{Layout, Led, PANEL, PlacedTile, Tile, View};
 
 /// A scroll through a long text meets new tiles for ever.
 const MAX_SPRITES: usize = 512;
 const LABEL_COLOUR: &str = "#b4b1aa";
-const UNLIT_OPACITY: f64 = 0.085;
+pub(super) const UNLIT_OPACITY: f64 = 0.085;
 
 #[derive(Clone, Copy, PartialEq)]
 struct Look {
-    colour: LedColour,
-    brightness: Brightness,
+    colour: Rgb,
+    strength: f64,
     pitch: usize,
 }
 
-/// Blurring a glow is slow, so each different tile is drawn once and then copied.
+/// Blurring a glow is slow, so each different cell or lamp is drawn once and then copied.
 #[derive(Default)]
 pub struct Painter {
     /// What is behind the canvas shows in place of the panel.
     is_see_through: bool,
     look: Option<Look>,
-    sprites: LiteMap<(Tile, u32), HtmlCanvasElement>,
+    sprites: LiteMap<(Tile, u64), HtmlCanvasElement>,
+    dots: Option<Dots>,
 }
 
 impl Painter {
@@ -43,7 +45,8 @@ impl Painter {
         layout: &Layout,
         cursor: Option<(usize, Spot)>,
     ) -> Option<()> {
-        let look = Look { colour: view.colour, brightness: view.brightness, pitch: layout.pitch };
+        let look =
+            Look { colour: view.colour.rgb(), strength: view.strength(), pitch: layout.pitch };
         if self.look.replace(look) != Some(look) || self.sprites.len() > MAX_SPRITES {
             self.sprites.clear();
         }
@@ -53,15 +56,20 @@ impl Painter {
             canvas.set_height(height);
         }
         let context = context_of(canvas)?;
-        if self.is_see_through {
-            context.clear_rect(0.0, 0.0, width.into(), height.into());
-        } else {
+        context.clear_rect(0.0, 0.0, width.into(), height.into());
+        let is_dots = |placed: &PlacedTile| matches!(placed.tile, Tile::Column { .. });
+        if layout.tiles.iter().any(is_dots) {
+            let kept = self.dots.take().filter(|dots| dots.fits(layout));
+            self.dots.insert(kept.or_else(|| Dots::new(layout))?).paint(&context, view, layout)?;
+        }
+        if !self.is_see_through {
+            context.set_global_composite_operation("destination-over").ok()?;
             context.set_fill_style_str(&css(PANEL, 1.0));
             context.fill_rect(0.0, 0.0, width.into(), height.into());
         }
-
+        context.set_global_composite_operation("source-over").ok()?;
         let pitch = look.pitch as f64;
-        for placed in &layout.tiles {
+        for placed in layout.tiles.iter().filter(|it| !is_dots(it)) {
             let key = (placed.tile, placed.lit(view));
             let sprite = match self.sprites.entry(key) {
                 Entry::Occupied(drawn) => drawn.into_mut(),
@@ -100,22 +108,20 @@ fn paint_labels(context: &CanvasRenderingContext2d, layout: &Layout) {
 }
 
 /// One tile, with a margin of one dot pitch for its glow.
-fn sprite(tile: Tile, lit: u32, look: Look) -> Option<HtmlCanvasElement> {
+fn sprite(tile: Tile, lit: u64, look: Look) -> Option<HtmlCanvasElement> {
     let canvas = new_canvas(tile.size().map(|side| ((side + 2) * look.pitch) as u32))?;
     let context = context_of(&canvas)?;
     let pitch = look.pitch as f64;
-    let outlines = |mask: u32| -> Vec<Led> {
+    let outlines = |mask: u64| -> Vec<Led> {
         let chosen = tile.spots(0).enumerate().filter(|(led, _)| mask >> led & 1 == 1);
         chosen.flat_map(|(_, spot)| tile.outlines(spot)).collect()
     };
-    let rgb = look.colour.rgb();
+    let Look { colour: rgb, strength, .. } = look;
 
     trace(&context, &outlines(!lit), [1.0, 1.0], pitch);
     context.set_fill_style_str(&css(rgb, UNLIT_OPACITY));
     context.fill();
 
-    // The eye sees the dim end of the range as brighter than its share.
-    let strength = 0.3 + 0.7 * (f64::from(look.brightness.percent()) / 100.0).sqrt();
     trace(&context, &outlines(lit), [1.0, 1.0], pitch);
     context.set_fill_style_str(&css(rgb, strength));
     context.set_shadow_color(&css(rgb, 0.75 * strength));
@@ -144,7 +150,7 @@ fn trace(context: &CanvasRenderingContext2d, leds: &[Led], origin: [f64; 2], pit
     }
 }
 
-fn css([red, green, blue]: [u8; 3], opacity: f64) -> String {
+fn css([red, green, blue]: Rgb, opacity: f64) -> String {
     format!("rgb({red} {green} {blue} / {}%)", (opacity * 100.0) as u8)
 }
 

@@ -5,7 +5,7 @@ use web_sys::HtmlCanvasElement;
 
 use super::canvas::{context_of, new_canvas, pixels_of};
 use super::now;
-use crate::preview::{LedColour, Recording};
+use crate::preview::Recording;
 
 const LONGEST: Duration = Duration::from_secs(30);
 const WIDEST: u32 = 960;
@@ -14,7 +14,6 @@ const SAMPLE_MS: u32 = 20;
 /// Records a canvas for as long as `go_on`, which gets the seconds so far, says so.
 pub async fn record_gif(
     source: &HtmlCanvasElement,
-    colour: LedColour,
     go_on: impl Fn(u64) -> bool,
 ) -> Result<Vec<u8>, String> {
     let shrink = source.width().div_ceil(WIDEST).max(1);
@@ -30,8 +29,7 @@ pub async fn record_gif(
         pixels_of(copy)
     };
 
-    let mut recording =
-        Recording::new(size.map(|side| side as u16), colour).map_err(|e| e.to_string())?;
+    let mut recording = Recording::new(size.map(|side| side as u16)).map_err(|e| e.to_string())?;
     let (started, mut last) = (now(), Vec::new());
     loop {
         let elapsed = now() - started;

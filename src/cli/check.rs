@@ -8,7 +8,7 @@ use super::locale::SystemLocale;
 use super::secrets::{Contact, contacts};
 use crate::device::Zone;
 use crate::project::{Display, Project};
-use crate::show::{Content, Message, Player};
+use crate::show::{Content, Message};
 use crate::studio::{Moment, Runner, projects};
 
 /// By then a simulated unit has told its zones, and has been sent a picture.
@@ -35,7 +35,7 @@ pub fn report(project: Project) -> (Vec<String>, Result<(), Failure>) {
         for zone in runner.zones().filter(|_| display.device.capabilities().frames) {
             let is_sound = |message: &&String| Message::parse(message).mistakes().is_empty();
             for message in messages_of(display, zone).iter().filter(is_sound) {
-                let mut player = Player::new(zone.shape).without_points(zone.missing_points);
+                let mut player = zone.player();
                 player.set_content(&Content::message(message));
                 notices.extend(studio.with_surroundings(display.id, |around| {
                     player.render(Duration::ZERO, around).notices

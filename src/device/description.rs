@@ -64,6 +64,11 @@ pub trait Describe {
     /// Starts the device, on its simulated unit.
     fn start(&self, now: Instant) -> Box<dyn Device>;
 
+    /// The lowest version of a project file that holds all of it.
+    fn project_format(&self) -> u32 {
+        1
+    }
+
     /// The setup has come in a file or a link. What its maker accepted or backed up was of their
     /// own unit.
     fn mark_received(&mut self) {}
@@ -83,7 +88,6 @@ pub trait Describe {
     }
 
     /// All that such a device may come to show.
-    #[allow(dead_code, reason = "only the command calls it")]
     fn own_messages(&self) -> Vec<String> {
         Vec::new()
     }

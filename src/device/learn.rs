@@ -1,6 +1,6 @@
 //! "Click what lit": a device lights one bit at a time, and its owner says which LED that was.
 
-use crate::frame::{Shape, Spot};
+use crate::frame::{Frame, Shape, Spot};
 
 /// The questions about one zone, and the answers so far.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -96,6 +96,17 @@ impl Quiz {
         let earlier = self.answers.iter().position(|&lit| lit == Some(spot))?;
         Some(Contradiction::Taken { spot, step: earlier + 1 })
     }
+}
+
+/// The first of the choices that look alike, since no answer could tell those apart.
+pub fn distinct<T>(choices: Vec<T>, look: fn(&T) -> &Frame) -> Vec<T> {
+    let mut kept: Vec<T> = Vec::new();
+    for choice in choices {
+        if kept.iter().all(|other| look(other) != look(&choice)) {
+            kept.push(choice);
+        }
+    }
+    kept
 }
 
 #[cfg(test)]

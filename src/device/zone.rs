@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::frame::{MissingPoints, Shape};
+use crate::show::Player;
 
 /// Names a zone within its display for good, so that its content follows it through edits.
 #[derive(
@@ -17,6 +18,8 @@ pub struct Zone {
     pub name: String,
     pub shape: Shape,
     pub missing_points: MissingPoints,
+    /// Each of its pixels can have a colour of its own.
+    pub has_colours: bool,
     /// Zones with the same row stand side by side in the preview.
     pub row: u8,
 }
@@ -24,7 +27,12 @@ pub struct Zone {
 impl Zone {
     /// A zone that has all the LEDs of its shape.
     pub fn new(id: ZoneId, name: String, shape: Shape, row: u8) -> Self {
-        Self { id, name, shape, missing_points: MissingPoints::NONE, row }
+        Self { id, name, shape, missing_points: MissingPoints::NONE, has_colours: false, row }
+    }
+
+    /// One that draws as this zone can.
+    pub fn player(&self) -> Player {
+        Player::new(self.shape).without_points(self.missing_points).in_colour(self.has_colours)
     }
 
     /// The row for one of `count` zones that stand one under another, as far as there is room.

@@ -5,16 +5,18 @@
 
 use std::sync::LazyLock;
 
-use super::{MatrixFont, Picture};
+use super::{MatrixFont, Picture, derived};
 use crate::frame::Pixels;
 
-const ROWS: usize = 7;
-
-pub(super) static FONTS: LazyLock<[MatrixFont; 2]> = LazyLock::new(|| {
-    [
-        font(MatrixFont::STANDARD, include_str!("data/standard.txt")),
-        font(MatrixFont::NARROW, include_str!("data/narrow.txt")),
-    ]
+pub(super) static FONTS: LazyLock<[MatrixFont; 5]> = LazyLock::new(|| {
+    let standard =
+        drawn(MatrixFont::new(MatrixFont::STANDARD, 7, 1), include_str!("data/standard.txt"));
+    let narrow = drawn(MatrixFont::new(MatrixFont::NARROW, 7, 1), include_str!("data/narrow.txt"));
+    let (bold, large) = (derived::bold("bold", &standard), derived::large("large", &standard));
+    let mut clock = drawn(large.clone(), include_str!("data/clock.txt"));
+    clock.set_name("clock");
+    clock.set_spacing(1);
+    [standard, narrow, bold, large, clock]
 });
 
 pub(super) static PICTURES: LazyLock<Vec<Picture>> =
@@ -30,7 +32,7 @@ fn drawings(art: &[&str]) -> Vec<Pixels> {
     for (row, line) in art.iter().enumerate() {
         for (at, marks) in line.split_ascii_whitespace().enumerate() {
             if row == 0 {
-                drawings.push(Pixels::new(marks.len(), ROWS));
+                drawings.push(Pixels::new(marks.len(), art.len()));
             }
             for (column, mark) in marks.bytes().enumerate() {
                 drawings[at].set(column, row, mark == b'#');
@@ -40,12 +42,12 @@ fn drawings(art: &[&str]) -> Vec<Pixels> {
     drawings
 }
 
-fn font(name: &str, sheet: &str) -> MatrixFont {
-    let mut font = MatrixFont::new(name, ROWS, 1);
+/// The font with a sheet's glyphs.
+fn drawn(mut font: MatrixFont, sheet: &str) -> MatrixFont {
     for band in bands(sheet) {
-        if band.len() == 1 + ROWS {
+        if band.len() == 1 + font.rows() {
             for (character, drawing) in band[0].replace(' ', "").chars().zip(drawings(&band[1..])) {
-                font.set_glyph(if character == '␣' { ' ' } else { character }, drawing.columns());
+                font.set_drawing(if character == '␣' { ' ' } else { character }, &drawing);
             }
             continue;
         }
@@ -111,8 +113,10 @@ mod tests {
 
     #[test]
     fn no_two_characters_of_an_alphabet_look_the_same() {
-        for (font, alphabet) in [(0, ' '..='~'), (0, 'А'..='я'), (1, ' '..='~')] {
-            let glyph = |character| FONTS[font].glyph(character).unwrap();
+        for (font, alphabet) in
+            (0..FONTS.len()).map(|it| (it, ' '..='~')).chain([0, 2, 3].map(|it| (it, 'А'..='я')))
+        {
+            let glyph = |character| FONTS[font].drawing(character).unwrap();
             for one in alphabet.clone() {
                 assert_eq!(alphabet.clone().find(|&other| glyph(other) == glyph(one)), Some(one));
             }
@@ -133,13 +137,22 @@ mod tests {
     }
 
     #[test]
+    fn the_derived_fonts_have_every_character_of_the_standard_one() {
+        let characters = |font: &MatrixFont| String::from_iter(font.glyphs().map(|it| it.0));
+        assert!(FONTS[2..].iter().all(|font| characters(font) == characters(&FONTS[0])));
+        assert_eq!(FONTS.each_ref().map(MatrixFont::rows), [7, 7, 7, 16, 16]);
+        assert_eq!(FONTS[4].render("20:48").width(), 30);
+    }
+
+    #[test]
     fn every_sheet_is_in_line() {
         let sheets = [
             include_str!("data/standard.txt"),
             include_str!("data/narrow.txt"),
+            include_str!("data/clock.txt"),
             include_str!("data/pictures.txt"),
         ];
-        for band in sheets.into_iter().flat_map(bands).filter(|band| band.len() > ROWS) {
+        for band in sheets.into_iter().flat_map(bands).filter(|band| band.len() > 7) {
             let outline = |line: &str| line.replace('#', ".");
             assert!(band[1..].iter().all(|line| outline(line) == outline(band[1])), "{}", band[0]);
         }

@@ -1,6 +1,6 @@
 //! What an editor does to a drawing.
 
-use crate::frame::Pixels;
+use crate::frame::{Pixels, Rgb};
 
 /// A change to a whole drawing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,33 +19,51 @@ impl Tool {
         let back = |at: usize, by: isize, length: usize| {
             (at as isize - by).rem_euclid(length as isize) as usize
         };
-        let mut changed = Pixels::new(width, rows);
-        for (x, y) in (0..width).flat_map(|x| (0..rows).map(move |y| (x, y))) {
-            let is_lit = match self {
-                Self::Shift([right, down]) => {
-                    drawing.get(back(x, right, width), back(y, down, rows))
-                }
-                Self::FlipSideways => drawing.get(width - 1 - x, y),
-                Self::FlipUpsideDown => drawing.get(x, rows - 1 - y),
-                Self::Invert => !drawing.get(x, y),
-                Self::Clear => false,
-            };
-            changed.set(x, y, is_lit);
+        let moved =
+            |source: &dyn Fn(usize, usize) -> [usize; 2]| drawing.mapped([width, rows], source);
+        match self {
+            Self::Shift([right, down]) => {
+                moved(&|x, y| [back(x, right, width), back(y, down, rows)])
+            }
+            Self::FlipSideways => moved(&|x, y| [width - 1 - x, y]),
+            Self::FlipUpsideDown => moved(&|x, y| [x, rows - 1 - y]),
+            Self::Invert => Pixels::from_tall_columns(drawing.tall_columns().map(|it| !it), rows),
+            Self::Clear => Pixels::new(width, rows),
         }
-        changed
+    }
+}
+
+/// What a stroke does to the pixels that it passes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stroke {
+    /// In a colour of their own, or in none.
+    Light(Option<Rgb>),
+    Darken,
+}
+
+impl Stroke {
+    /// A stroke rubs out if it starts on a pixel that is already as the pen would make it.
+    pub fn starting_at(drawing: &Pixels, [x, y]: [usize; 2], pen: Option<Rgb>) -> Self {
+        if drawing.get(x, y) && drawing.colour(x, y) == pen {
+            Self::Darken
+        } else {
+            Self::Light(pen)
+        }
     }
 }
 
 /// Lights or darkens a straight line, since a quick hand passes several pixels between two events.
 /// Its ends may lie outside the drawing.
-pub fn draw_line(drawing: &mut Pixels, from: [isize; 2], to: [isize; 2], lit: bool) {
+pub fn draw_line(drawing: &mut Pixels, from: [isize; 2], to: [isize; 2], stroke: Stroke) {
     let steps = (to[0] - from[0]).abs().max((to[1] - from[1]).abs()).max(1);
     for step in 0..=steps {
         let [x, y] = [0, 1].map(|axis| {
             from[axis] + (2 * step * (to[axis] - from[axis]) + steps).div_euclid(2 * steps)
         });
-        if let (Ok(x), Ok(y)) = (x.try_into(), y.try_into()) {
-            drawing.set(x, y, lit);
+        match (x.try_into(), y.try_into(), stroke) {
+            (Ok(x), Ok(y), Stroke::Light(colour)) => drawing.light(x, y, colour),
+            (Ok(x), Ok(y), Stroke::Darken) => drawing.set(x, y, false),
+            _ => {}
         }
     }
 }
@@ -96,9 +114,9 @@ mod tests {
     #[test]
     fn a_line_has_no_gaps_and_may_leave_the_drawing() {
         let mut drawing = Pixels::new(5, 3);
-        draw_line(&mut drawing, [4, 2], [-2, -1], true);
+        draw_line(&mut drawing, [4, 2], [-2, -1], Stroke::Light(None));
         assert_eq!(drawing, Pixels::from_art("#.... .##.. ...##"));
-        draw_line(&mut drawing, [1, 1], [1, 1], false);
+        draw_line(&mut drawing, [1, 1], [1, 1], Stroke::Darken);
         assert_eq!(drawing, Pixels::from_art("#.... ..#.. ...##"));
     }
 

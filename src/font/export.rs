@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::MatrixFont;
+use crate::frame::Pixels;
 use crate::text;
 
 /// The BDF property that tells a glyph's own blank columns from the font's spacing.
@@ -10,7 +11,10 @@ pub(super) const BDF_SPACING: &str = "_COLUMNS_BETWEEN_GLYPHS";
 /// Starts the comment that gives the name, which an identifier cannot always spell.
 pub(super) const C_NAME_MARK: &str = "Glowline font: ";
 pub(super) const C_TABLE_MARK: [u8; 2] = *b"GL";
-pub(super) const C_TABLE_VERSION: u8 = 1;
+/// The second is for a font of several bands.
+pub(super) const C_TABLE_VERSIONS: [usize; 2] = [1, 2];
+
+const FURTHER_BANDS: &str = " Those of the next eight rows follow, and so on.";
 
 /// A way to write a font.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +26,8 @@ pub enum Export {
     C,
     /// A Rust module with a table that is sorted for a binary search.
     Rust,
-    /// A table for the MD_MAX72XX and MD_Parola libraries: the characters up to U+00FF.
+    /// A table for the MD_MAX72XX and MD_Parola libraries: the characters up to U+00FF. A font of
+    /// more than 8 rows becomes a double-height table, which holds ASCII and 16 rows.
     MdMax72xx,
 }
 
@@ -34,6 +39,11 @@ impl Export {
             Self::C | Self::MdMax72xx => "h",
             Self::Rust => "rs",
         }
+    }
+
+    /// Whether it has room for all of the font's rows.
+    pub(crate) fn holds(self, font: &MatrixFont) -> bool {
+        self != Self::MdMax72xx || font.rows() <= 2 * Pixels::MAX_ROWS
     }
 
     /// The file's text.
@@ -74,7 +84,8 @@ ENDPROPERTIES
 CHARS {count}
 "
     )?;
-    for (character, columns) in font.glyphs() {
+    for (character, columns) in font.tall_glyphs() {
+        let columns = Vec::from_iter(columns);
         let (code, width) = (u32::from(character), columns.len());
         let (advance, height) = (width + spacing, if width == 0 { 0 } else { rows });
         writeln!(
@@ -85,8 +96,10 @@ CHARS {count}
         writeln!(out, "DWIDTH {advance} 0\nBBX {width} {height} 0 0\nBITMAP")?;
         for row in 0..height {
             for eight in columns.chunks(8) {
-                let byte =
-                    eight.iter().rev().fold(0, |byte, column| byte >> 1 | column >> row << 7);
+                let byte = eight
+                    .iter()
+                    .rev()
+                    .fold(0_u8, |byte, column| byte >> 1 | ((column >> row) as u8) << 7);
                 write!(out, "{byte:02X}")?;
             }
             out.push('\n');
@@ -99,6 +112,10 @@ CHARS {count}
 fn c(out: &mut String, font: &MatrixFont) -> fmt::Result {
     let (name, table, rows, spacing) = (font.name(), identifier(font), font.rows(), font.spacing());
     let [g, l] = C_TABLE_MARK.map(char::from);
+    let (version, further_bands, times) = match Pixels::bands_for(rows) {
+        1 => (C_TABLE_VERSIONS[0], "", String::new()),
+        bands => (C_TABLE_VERSIONS[1], FURTHER_BANDS, format!(" * {bands}")),
+    };
     write!(
         out,
         "// {C_NAME_MARK}{name}
@@ -107,15 +124,15 @@ fn c(out: &mut String, font: &MatrixFont) -> fmt::Result {
 #include <stdint.h>
 
 // For each character: its Unicode number in three bytes, its width, and its columns from the
-// left, with the top row in bit 0.
+// left, with the top row in bit 0.{further_bands}
 static const uint8_t {table}[] = {{
-    '{g}', '{l}', {C_TABLE_VERSION}, {rows}, {spacing}, // mark, version, rows, columns between characters
+    '{g}', '{l}', {version}, {rows}, {spacing}, // mark, version, rows, columns between characters
 "
     )?;
-    for (character, columns) in font.glyphs() {
+    for (character, drawing) in drawings(font) {
         out.push_str("    ");
         hex_list(out, &u32::from(character).to_be_bytes()[1..], ", ")?;
-        counted_columns(out, character, columns)?;
+        counted(out, character, drawing.width(), drawing.bands())?;
     }
     write!(
         out,
@@ -123,7 +140,7 @@ static const uint8_t {table}[] = {{
 
 // Points at the character's width, which its columns follow. NULL if the font lacks it.
 static inline const uint8_t *{table}_glyph(uint32_t code) {{
-    for (const uint8_t *at = {table} + 5; at < {table} + sizeof {table}; at += 4 + at[3]) {{
+    for (const uint8_t *at = {table} + 5; at < {table} + sizeof {table}; at += 4 + at[3]{times}) {{
         if (((uint32_t)at[0] << 16 | (uint32_t)at[1] << 8 | at[2]) == code) return at + 3;
     }}
     return NULL;
@@ -133,21 +150,27 @@ static inline const uint8_t *{table}_glyph(uint32_t code) {{
 }
 
 fn md_max72xx(out: &mut String, font: &MatrixFont) -> fmt::Result {
-    let (table, rows) = (identifier(font), font.rows());
+    let (table, rows) = (identifier(font), font.rows().min(Pixels::MAX_ROWS));
     writeln!(out, "#pragma once\n#include <MD_MAX72xx.h>\n")?;
     writeln!(
         out,
         "MD_MAX72XX::fontType_t {table}[] PROGMEM = {{\n    'F', 2, 0, 0, 0, 255, {rows},"
     )?;
-    for character in '\0'..='ÿ' {
+    for code in 0..=u8::MAX {
+        // A double-height table has the lower halves first.
+        let (code, band) =
+            if font.rows() > rows { (code % 128, 1 - code / 128) } else { (code, 0) };
+        let drawing = font.drawing(code.into()).unwrap_or_default();
+        let columns = &drawing.bands()[usize::from(band) * drawing.width()..][..drawing.width()];
         out.push_str("    ");
-        counted_columns(out, character, font.glyph(character).unwrap_or_default())?;
+        counted(out, code.into(), columns.len(), columns)?;
     }
     writeln!(out, "}};")
 }
 
 fn rust(out: &mut String, font: &MatrixFont) -> fmt::Result {
     let (name, rows, spacing) = (font.name(), font.rows(), font.spacing());
+    let further_bands = if rows > Pixels::MAX_ROWS { FURTHER_BANDS } else { "" };
     write!(
         out,
         "//! The font `{name}`.
@@ -156,13 +179,13 @@ fn rust(out: &mut String, font: &MatrixFont) -> fmt::Result {
 pub const ROWS: usize = {rows};
 /// The blank columns between two characters.
 pub const SPACING: usize = {spacing};
-/// The characters in order, each with its columns from the left. The top row is bit 0.
+/// The characters in order, each with its columns from the left. The top row is bit 0.{further_bands}
 pub const GLYPHS: &[(char, &[u8])] = &[
 "
     )?;
-    for (character, columns) in font.glyphs() {
+    for (character, drawing) in drawings(font) {
         write!(out, "    ('\\u{{{:X}}}', &[", u32::from(character))?;
-        hex_list(out, columns, "")?;
+        hex_list(out, drawing.bands(), "")?;
         out.push_str("]), ");
         comment(out, character)?;
     }
@@ -177,9 +200,13 @@ fn hex_list(out: &mut String, bytes: &[u8], end: &str) -> fmt::Result {
     Ok(())
 }
 
-fn counted_columns(out: &mut String, character: char, columns: &[u8]) -> fmt::Result {
-    write!(out, "{}, ", columns.len())?;
-    hex_list(out, columns, ", ")?;
+fn drawings(font: &MatrixFont) -> impl Iterator<Item = (char, Pixels)> {
+    font.glyphs().filter_map(|(character, _)| Some((character, font.drawing(character)?)))
+}
+
+fn counted(out: &mut String, character: char, width: usize, bands: &[u8]) -> fmt::Result {
+    write!(out, "{width}, ")?;
+    hex_list(out, bands, ", ")?;
     comment(out, character)
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{MatrixFont, Picture, builtin, name, segment_glyph};
-use crate::frame::{CellKind, Segments};
+use crate::frame::{CellKind, Pixels, Segments};
 
 /// The fonts, segment glyphs and pictures that a project adds to the built-in ones.
 ///
@@ -173,6 +173,12 @@ impl Library {
         }
     }
 
+    /// Whether any of the user's fonts or pictures has more than one band, or colours.
+    pub(crate) fn is_tall_or_coloured(&self) -> bool {
+        self.fonts.iter().any(|font| font.rows() > Pixels::MAX_ROWS)
+            || self.pictures.iter().any(|it| it.rows() > Pixels::MAX_ROWS || it.has_colours())
+    }
+
     /// Whether the library is within its limits.
     pub fn check(&self) -> Result<(), LibraryError> {
         let sizes = || self.fonts.iter().map(|font| font.len());
@@ -272,7 +278,7 @@ mod tests {
     #[test]
     fn damage_is_named() {
         for (good, bad, cause) in [
-            ("\"rows\": 3", "\"rows\": 99", "“tiny” has 99 rows, but may have 1 to 8"),
+            ("\"rows\": 3", "\"rows\": 99", "“tiny” has 99 rows, but may have 1 to 64"),
             ("L 0704", "L 070", "the pixels of “tiny” are damaged"),
             ("L 0704", "L FF04", "the pixels of “tiny” are damaged"),
             ("L 0704", "", "the pixels of “tiny” are damaged"),

@@ -6,20 +6,20 @@ use serde::{Deserialize, Serialize};
 
 use super::saved::SavedFont;
 use super::{builtin, name};
-use crate::frame::Pixels;
+use crate::frame::{Pixels, TallColumns};
 use crate::text;
 
-/// A proportional font of up to eight rows. A glyph is its columns, with the top row in bit 0.
+/// A proportional font of up to 64 rows. A glyph is held in bands of eight rows, as [`Pixels`] are.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "SavedFont", into = "SavedFont")]
 pub struct MatrixFont {
     name: String,
     rows: usize,
     spacing: usize,
-    /// The characters in order, each with the place in `columns` where its glyph ends.
+    /// The characters in order, each with the place in `bands` where its glyph ends.
     index: Vec<(char, u32)>,
     /// All glyphs end to end, so that copying a large font for undo is two block copies.
-    columns: Vec<u8>,
+    bands: Vec<u8>,
 }
 
 impl MatrixFont {
@@ -27,7 +27,7 @@ impl MatrixFont {
     pub const STANDARD: &str = "standard";
     /// The name of the built-in font for clocks.
     pub const NARROW: &str = "narrow";
-    /// The most columns in a glyph.
+    /// The most columns in a glyph, in a font of up to 16 rows. A taller one has two for each row.
     pub const MAX_WIDTH: usize = 32;
     /// The most blank columns between glyphs.
     pub const MAX_SPACING: usize = 8;
@@ -38,10 +38,10 @@ impl MatrixFont {
     pub fn new(name: &str, rows: usize, spacing: usize) -> Self {
         Self {
             name: name::tidy(name),
-            rows: rows.clamp(1, Pixels::MAX_ROWS),
+            rows: rows.clamp(1, Pixels::MAX_HEIGHT),
             spacing: spacing.min(Self::MAX_SPACING),
             index: Vec::new(),
-            columns: Vec::new(),
+            bands: Vec::new(),
         }
     }
 
@@ -77,9 +77,16 @@ impl MatrixFont {
 
     /// Adds or cuts rows at the bottom.
     pub fn set_rows(&mut self, rows: usize) {
-        self.rows = rows.clamp(1, Pixels::MAX_ROWS);
-        let mask = self.mask();
-        self.columns.iter_mut().for_each(|column| *column &= mask);
+        let mut resized = Self::new(&self.name, rows, self.spacing);
+        for (character, columns) in self.tall_glyphs() {
+            resized.set_tall_glyph(character, &Vec::from_iter(columns));
+        }
+        *self = resized;
+    }
+
+    /// The most columns in one of its glyphs.
+    pub(crate) fn max_width(&self) -> usize {
+        Self::MAX_WIDTH.max(2 * self.rows)
     }
 
     /// The blank columns between two glyphs.
@@ -102,24 +109,49 @@ impl MatrixFont {
         self.index.is_empty()
     }
 
-    /// A character's columns, from the left. There may be none.
+    /// The columns of a character's top band, from the left. There may be none.
     pub fn glyph(&self, character: char) -> Option<&[u8]> {
-        Some(&self.columns[self.span(self.find(character).ok()?)])
+        Some(self.top_band(self.find(character).ok()?))
     }
 
-    /// Every character with its columns, in Unicode's order.
+    /// Every character with the columns of its top band, in Unicode's order.
     pub fn glyphs(&self) -> impl Iterator<Item = (char, &[u8])> {
-        self.index.iter().enumerate().map(|(at, entry)| (entry.0, &self.columns[self.span(at)]))
+        self.index.iter().enumerate().map(|(at, entry)| (entry.0, self.top_band(at)))
     }
 
-    /// Adds or replaces a glyph, cut to the font's rows and to [`Self::MAX_WIDTH`].
+    /// A character's whole columns.
+    pub(crate) fn tall_glyph(&self, character: char) -> Option<TallColumns<'_>> {
+        Some(self.tall_columns(self.find(character).ok()?))
+    }
+
+    /// Every character with its whole columns, in Unicode's order.
+    pub(crate) fn tall_glyphs(&self) -> impl Iterator<Item = (char, TallColumns<'_>)> {
+        self.index.iter().enumerate().map(|(at, entry)| (entry.0, self.tall_columns(at)))
+    }
+
+    /// A character's glyph as a picture of the font's height.
+    pub fn drawing(&self, character: char) -> Option<Pixels> {
+        Some(Pixels::from_tall_columns(self.tall_glyph(character)?, self.rows))
+    }
+
+    /// Adds or replaces a glyph of one band, cut to the font's rows and to [`Self::MAX_WIDTH`].
     /// Adding in Unicode's order is the quickest.
     pub fn set_glyph(&mut self, character: char, columns: &[u8]) {
+        self.set_tall_glyph(character, &Vec::from_iter(columns.iter().copied().map(u64::from)));
+    }
+
+    /// The same for a glyph of any height.
+    pub fn set_drawing(&mut self, character: char, drawing: &Pixels) {
+        self.set_tall_glyph(character, &Vec::from_iter(drawing.tall_columns()));
+    }
+
+    pub(crate) fn set_tall_glyph(&mut self, character: char, columns: &[u64]) {
         let at = self.find(character).unwrap_or_else(|at| {
             self.index.insert(at, (character, self.start(at) as u32));
             at
         });
-        self.replace(at, &columns[..columns.len().min(Self::MAX_WIDTH)]);
+        let columns = columns.iter().copied().take(self.max_width());
+        self.replace(at, Pixels::from_tall_columns(columns, self.rows).bands());
     }
 
     /// Takes a character out of the font.
@@ -134,8 +166,9 @@ impl MatrixFont {
     pub fn render(&self, line: &str) -> Pixels {
         let has = |character| self.find(character).is_ok();
         let spelt: String = line.chars().filter_map(|c| text::spell(c, &has)).collect();
-        let glyphs: Vec<&[u8]> = spelt.chars().filter_map(|c| self.glyph(c)).collect();
-        Pixels::from_columns(glyphs.join(&[0; Self::MAX_SPACING][..self.spacing]), self.rows)
+        let glyphs = spelt.chars().filter_map(|c| self.tall_glyph(c)).map(Vec::from_iter);
+        let columns = Vec::from_iter(glyphs).join(&[0; Self::MAX_SPACING][..self.spacing]);
+        Pixels::from_tall_columns(columns.iter().copied(), self.rows)
     }
 
     fn find(&self, character: char) -> Result<usize, usize> {
@@ -150,16 +183,21 @@ impl MatrixFont {
         self.start(at)..self.start(at + 1)
     }
 
-    fn mask(&self) -> u8 {
-        u8::MAX >> (Pixels::MAX_ROWS - self.rows)
+    fn top_band(&self, at: usize) -> &[u8] {
+        let bands = &self.bands[self.span(at)];
+        &bands[..bands.len() / Pixels::bands_for(self.rows)]
     }
 
-    fn replace(&mut self, at: usize, columns: &[u8]) {
-        let (old, mask) = (self.span(at), self.mask());
+    fn tall_columns(&self, at: usize) -> TallColumns<'_> {
+        TallColumns::of(&self.bands[self.span(at)], self.top_band(at).len())
+    }
+
+    fn replace(&mut self, at: usize, bands: &[u8]) {
+        let old = self.span(at);
         for (_, end) in &mut self.index[at..] {
-            *end = *end + columns.len() as u32 - old.len() as u32;
+            *end = *end + bands.len() as u32 - old.len() as u32;
         }
-        self.columns.splice(old, columns.iter().map(|column| column & mask));
+        self.bands.splice(old, bands.iter().copied());
     }
 }
 

@@ -17,6 +17,7 @@
 //! ```
 
 mod builtin;
+mod derived;
 pub(crate) mod editing;
 pub(crate) mod emoji;
 mod export;

@@ -110,6 +110,10 @@ impl Picture {
         &self.frames
     }
 
+    pub(crate) fn has_colours(&self) -> bool {
+        self.frames.iter().any(Pixels::has_colours)
+    }
+
     /// Replaces the frames, and gives all of them the size of the first.
     pub fn set_frames(&mut self, frames: Vec<Pixels>) {
         self.frames = frames;
@@ -120,9 +124,7 @@ impl Picture {
     /// Adds or cuts columns at the right and rows at the bottom.
     pub fn resize(&mut self, width: usize, rows: usize) {
         for frame in &mut self.frames {
-            let mut columns = frame.columns().to_vec();
-            columns.resize(width.clamp(1, Self::MAX_WIDTH), 0);
-            *frame = Pixels::from_columns(columns, rows.max(1));
+            *frame = frame.resized(width.clamp(1, Self::MAX_WIDTH), rows.max(1));
         }
     }
 

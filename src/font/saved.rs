@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use super::{LibraryError, MatrixFont, Picture, name};
-use crate::frame::Pixels;
+use crate::frame::{Pixels, TallColumns, colour};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct SavedFont {
@@ -13,7 +13,8 @@ pub(super) struct SavedFont {
     rows: usize,
     #[serde(default)]
     spacing: usize,
-    /// A character, a space and its columns in hex, as in `L 7F40404040`.
+    /// A character, a space and its columns in hex, as in `L 7F40404040`. A column has two digits
+    /// for each band, and the top row in its lowest bit.
     #[serde(default)]
     glyphs: Vec<String>,
 }
@@ -27,7 +28,13 @@ pub(super) struct SavedPicture {
     frame_ms: u32,
     /// Each frame's columns in hex.
     frames: Vec<String>,
+    /// If any pixel has a colour: for each frame, those of its lit pixels, column by column. Each
+    /// is as `#ff8800`, or a dash for none, with spaces between them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    colours: Vec<String>,
 }
+
+const NO_COLOUR: &str = "-";
 
 fn usual_frame_ms() -> u32 {
     Picture::USUAL_FRAME_MS
@@ -35,11 +42,12 @@ fn usual_frame_ms() -> u32 {
 
 impl From<MatrixFont> for SavedFont {
     fn from(font: MatrixFont) -> Self {
+        let glyph = |(character, columns)| with_hex(format!("{character} "), columns, font.rows());
         Self {
             name: font.name().into(),
             rows: font.rows(),
             spacing: font.spacing(),
-            glyphs: font.glyphs().map(|(c, columns)| with_hex(format!("{c} "), columns)).collect(),
+            glyphs: font.tall_glyphs().map(glyph).collect(),
         }
     }
 }
@@ -49,7 +57,7 @@ impl TryFrom<SavedFont> for MatrixFont {
 
     fn try_from(mut saved: SavedFont) -> Result<Self, LibraryError> {
         let owner = Owner::named(&saved.name)?;
-        owner.has("rows", saved.rows, 1..=Pixels::MAX_ROWS)?;
+        owner.has("rows", saved.rows, 1..=Pixels::MAX_HEIGHT)?;
         owner.has("columns of spacing", saved.spacing, 0..=Self::MAX_SPACING)?;
         owner.has("glyphs", saved.glyphs.len(), 0..=Self::MAX_GLYPHS)?;
         let mut font = Self::new(&saved.name, saved.rows, saved.spacing);
@@ -60,8 +68,8 @@ impl TryFrom<SavedFont> for MatrixFont {
                 return Err(owner.damaged());
             };
             let columns = owner.columns(rest.as_str(), saved.rows)?;
-            owner.has("columns in a glyph", columns.len(), 0..=Self::MAX_WIDTH)?;
-            font.set_glyph(character, &columns);
+            owner.has("columns in a glyph", columns.len(), 0..=font.max_width())?;
+            font.set_tall_glyph(character, &columns);
         }
         Ok(font)
     }
@@ -69,11 +77,19 @@ impl TryFrom<SavedFont> for MatrixFont {
 
 impl From<Picture> for SavedPicture {
     fn from(picture: Picture) -> Self {
+        let columns = |frame: &Pixels| with_hex(String::new(), frame.tall_columns(), frame.rows());
+        let colours = |frame: &Pixels| {
+            let word =
+                |[x, y]: [usize; 2]| frame.colour(x, y).map_or(NO_COLOUR.into(), colour::hex);
+            Vec::from_iter(frame.lit().map(word)).join(" ")
+        };
+        let coloured = if picture.has_colours() { picture.frames() } else { &[] };
         Self {
             name: picture.name().into(),
             rows: picture.rows(),
             frame_ms: picture.frame_ms(),
-            frames: picture.frames().iter().map(|f| with_hex(String::new(), f.columns())).collect(),
+            frames: picture.frames().iter().map(columns).collect(),
+            colours: coloured.iter().map(colours).collect(),
         }
     }
 }
@@ -84,7 +100,7 @@ impl TryFrom<SavedPicture> for Picture {
     fn try_from(saved: SavedPicture) -> Result<Self, LibraryError> {
         let owner = Owner::named(&saved.name)?;
         let (shortest, longest) = Self::FRAME_MS.into_inner();
-        owner.has("rows", saved.rows, 1..=Pixels::MAX_ROWS)?;
+        owner.has("rows", saved.rows, 1..=Pixels::MAX_HEIGHT)?;
         owner.has("frames", saved.frames.len(), 1..=Self::MAX_FRAMES)?;
         owner.has("ms a frame", saved.frame_ms as usize, shortest as usize..=longest as usize)?;
         let mut frames = Vec::new();
@@ -94,7 +110,14 @@ impl TryFrom<SavedPicture> for Picture {
             if hex.len() != saved.frames[0].len() {
                 return Err(owner.damaged());
             }
-            frames.push(Pixels::from_columns(columns, saved.rows));
+            let frame = Pixels::from_tall_columns(columns.iter().copied(), saved.rows);
+            frames.push(match saved.colours.get(frames.len()) {
+                Some(words) => with_colours(frame, words).ok_or_else(|| owner.damaged())?,
+                None => frame,
+            });
+        }
+        if ![0, frames.len()].contains(&saved.colours.len()) {
+            return Err(owner.damaged());
         }
         let mut picture = Self::new(&saved.name, frames);
         picture.set_frame_ms(saved.frame_ms);
@@ -102,10 +125,20 @@ impl TryFrom<SavedPicture> for Picture {
     }
 }
 
-fn with_hex(mut text: String, columns: &[u8]) -> String {
+/// `None` unless there is a word for each lit pixel.
+fn with_colours(frame: Pixels, words: &str) -> Option<Pixels> {
+    let read = |word| if word == NO_COLOUR { Some(None) } else { colour::parse(word).map(Some) };
+    let colours: Vec<_> = words.split_ascii_whitespace().map(read).collect::<Option<_>>()?;
+    let mut rest = colours.iter();
+    (colours.len() == frame.lit().count()).then(|| frame.coloured(&mut |_, _| *rest.next()?))
+}
+
+fn with_hex(mut text: String, columns: TallColumns<'_>, rows: usize) -> String {
     // `write!` is several times slower, and a large font is saved after every edit.
-    let digit = |value: u8| char::from(b"0123456789ABCDEF"[usize::from(value)]);
-    text.extend(columns.iter().flat_map(|column| [digit(column >> 4), digit(column & 15)]));
+    let digit = |value: u64| char::from(b"0123456789ABCDEF"[(value & 15) as usize]);
+    for column in columns {
+        text.extend((0..2 * Pixels::bands_for(rows)).rev().map(|at| digit(column >> (4 * at))));
+    }
     text
 }
 
@@ -138,13 +171,18 @@ impl<'a> Owner<'a> {
         LibraryError::Damaged(self.0.into())
     }
 
-    fn columns(&self, hex: &str, rows: usize) -> Result<Vec<u8>, LibraryError> {
-        let (pairs, []) = hex.as_bytes().as_chunks() else { return Err(self.damaged()) };
-        let digit = |digit| char::from(digit).to_digit(16);
-        let column = |&[high, low]: &[u8; 2]| {
-            let bits = digit(high)? << 4 | digit(low)?;
-            (bits >> rows == 0).then_some(bits as u8)
+    fn columns(&self, hex: &str, rows: usize) -> Result<Vec<u64>, LibraryError> {
+        let length = 2 * Pixels::bands_for(rows);
+        let column = |digits: &[u8]| {
+            let add =
+                |bits: u64, &digit| Some(bits << 4 | u64::from(char::from(digit).to_digit(16)?));
+            let bits = digits.iter().try_fold(0, add)?;
+            (digits.len() == length && bits & !Pixels::mask(rows) == 0).then_some(bits)
         };
-        pairs.iter().map(column).collect::<Option<_>>().ok_or_else(|| self.damaged())
+        hex.as_bytes()
+            .chunks(length)
+            .map(column)
+            .collect::<Option<_>>()
+            .ok_or_else(|| self.damaged())
     }
 }

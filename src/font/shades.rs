@@ -2,12 +2,10 @@
 
 use super::Picture;
 use super::image::Image;
-use crate::frame::Pixels;
+use crate::frame::{Pixels, Rgb};
 
-type Colour = [u8; 3];
-
-const BLACK: Colour = [0; 3];
-const WHITE: Colour = [255; 3];
+const BLACK: Rgb = [0; 3];
+const WHITE: Rgb = [255; 3];
 /// Colours that differ by less than this count as one. On LEDs a tenth of full is plainly lit.
 const FAINTEST: u8 = 24;
 /// An image with more colours, or higher than an icon, is a photograph or a smooth drawing.
@@ -18,7 +16,7 @@ const HIGHEST_ICON: usize = 16;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shading {
     /// Black, unless the image has a background of another dark or strong colour.
-    ground: Colour,
+    ground: Rgb,
     /// Whether it seems to be drawn in dark ink, on a white or a clear ground.
     pub is_dark_on_light: bool,
     /// Its colours are exact, so even a dim one was meant to be seen.
@@ -30,6 +28,8 @@ pub struct Shading {
 pub struct Shades {
     width: usize,
     pixels: Vec<u8>,
+    /// The colour of each, unless it is grey in a drawing that is all grey or that is in dark ink.
+    colours: Vec<Option<Rgb>>,
 }
 
 impl Shading {
@@ -44,7 +44,7 @@ impl Shading {
         }
         let is_icon = height(image) <= HIGHEST_ICON;
         let is_pixel_art = !image.is_lossy && (is_icon || colours.len() <= MOST_COLOURS);
-        let share = |is_it: &dyn Fn(Colour) -> bool| {
+        let share = |is_it: &dyn Fn(Rgb) -> bool| {
             100 * opaque().filter(|&it| is_it(it)).count() / opaque().count().max(1)
         };
 
@@ -62,6 +62,11 @@ impl Shading {
         };
         let ground = edge.filter(|_| !is_dark_on_light && !has_dark_leds && colours.len() > 1);
         Self { ground: ground.unwrap_or(BLACK), is_dark_on_light, is_pixel_art }
+    }
+
+    /// For a display that has colours, where a coloured background is a part of the picture.
+    pub fn on_black(self) -> Self {
+        Self { ground: BLACK, ..self }
     }
 
     /// Shrinks an image that is higher than `rows`, or wider than a [`Picture`], in proportion.
@@ -84,7 +89,7 @@ impl Shading {
             .iter()
             .map(|(rgba, _)| Vec::from_iter(rgba.as_chunks().0.iter().map(strength)));
         let (frames, width, rows) =
-            (Vec::from_iter(frames), image.width, rows.clamp(1, Pixels::MAX_ROWS));
+            (Vec::from_iter(frames), image.width, rows.clamp(1, Pixels::MAX_HEIGHT));
         let is_blank = |row: usize| {
             frames.iter().all(|it| it[row * width..][..width].iter().all(|&it| it < 128))
         };
@@ -98,15 +103,24 @@ impl Shading {
         }
         // Shrinking would bend it all the same.
         let kept = if kept.len() > rows { 0..height(image) } else { kept };
-        frames
-            .iter()
-            .map(|it| Shades::shrunk(&it[kept.start * width..kept.end * width], width, rows))
-            .collect()
+        let kept = kept.start * width..kept.end * width;
+        let shrunk = |(strengths, (rgba, _)): (&Vec<u8>, &(Vec<u8>, u32))| {
+            Shades::shrunk(&strengths[kept.clone()], &rgba.as_chunks().0[kept.clone()], width, rows)
+        };
+        let mut shades = Vec::from_iter(frames.iter().zip(&image.frames).map(shrunk));
+        let is_grey =
+            |[red, green, blue]: Rgb| distance([red, green, blue], [green, blue, red]) < FAINTEST;
+        if lights_dark || shades.iter().flat_map(|it| &it.colours).all(|it| it.is_none_or(is_grey))
+        {
+            let all = shades.iter_mut().flat_map(|it| &mut it.colours);
+            all.for_each(|colour| *colour = colour.filter(|&it| !is_grey(it)));
+        }
+        shades
     }
 }
 
 impl Shades {
-    fn shrunk(strengths: &[u8], width: usize, rows: usize) -> Self {
+    fn shrunk(strengths: &[u8], rgba: &[[u8; 4]], width: usize, rows: usize) -> Self {
         let height = strengths.len() / width;
         let rows = rows.min(height);
         let columns = ((width * rows + height / 2) / height).max(1);
@@ -114,16 +128,27 @@ impl Shades {
             most if columns > most => (most, (rows * most / columns).max(1)),
             _ => (columns, rows),
         };
-        let mut sums = vec![[0_usize; 2]; columns * rows];
-        for (at, &strength) in strengths.iter().enumerate() {
+        // Colours are weighed by their strength, so that the background does not tint an edge.
+        let mut sums = vec![(0_u64, 0_u64, [0_u64; 3]); columns * rows];
+        for (at, (&strength, rgba)) in strengths.iter().zip(rgba).enumerate() {
             let (column, row) = (at % width * columns / width, at / width * rows / height);
-            let [sum, count] = &mut sums[row * columns + column];
-            (*sum, *count) = (*sum + usize::from(strength), *count + 1);
+            let (sum, count, channels) = &mut sums[row * columns + column];
+            (*sum, *count) = (*sum + u64::from(strength), *count + 1);
+            channels
+                .iter_mut()
+                .zip(rgba)
+                .for_each(|(it, &more)| *it += u64::from(more) * u64::from(strength));
         }
-        Self {
-            width: columns,
-            pixels: sums.into_iter().map(|[sum, count]| (sum / count.max(1)) as u8).collect(),
-        }
+        let averages = sums.into_iter().map(|(sum, count, channels)| {
+            ((sum / count.max(1)) as u8, (sum > 0).then(|| channels.map(|it| (it / sum) as u8)))
+        });
+        let (pixels, colours) = averages.unzip();
+        Self { width: columns, pixels, colours }
+    }
+
+    /// A [threshold](Self::threshold) of these shades, in the image's colours.
+    pub fn coloured(&self, lit: Pixels) -> Pixels {
+        lit.coloured(&mut |column, row| self.colours[row * self.width + column])
     }
 
     /// The level halfway between the frames' extremes, which shows even a faint drawing.
@@ -148,17 +173,17 @@ fn height(image: &Image) -> usize {
 }
 
 /// By the channel that differs most, so that pure blue is as far from black as white is.
-fn distance(one: Colour, other: Colour) -> u8 {
+fn distance(one: Rgb, other: Rgb) -> u8 {
     (0..3).map(|channel| one[channel].abs_diff(other[channel])).max().unwrap_or(0)
 }
 
 /// In the first frame. `None` if that is clear.
-fn commonest_at_edge(image: &Image) -> Option<Colour> {
+fn commonest_at_edge(image: &Image) -> Option<Rgb> {
     let (pixels, width) = (image.frames[0].0.as_chunks::<4>().0, image.width);
     let is_at_edge = |&at: &usize| at < width || at + width >= pixels.len() || (at + 1) % width < 2;
     let colour = |[red, green, blue, alpha]: [u8; 4]| (alpha >= 128).then_some([red, green, blue]);
     let edge = Vec::from_iter((0..pixels.len()).filter(is_at_edge).map(|at| colour(pixels[at])));
-    let is_alike = |one: Option<Colour>, other: Option<Colour>| {
+    let is_alike = |one: Option<Rgb>, other: Option<Rgb>| {
         one.zip(other).map_or(one == other, |(one, other)| distance(one, other) < FAINTEST)
     };
     let candidates = edge.iter().copied().step_by(edge.len().div_ceil(MOST_COLOURS));
@@ -172,7 +197,7 @@ mod tests {
     const CLEAR: [u8; 4] = [0; 4];
     const HEART: [u8; 8] = [0x0E, 0x1F, 0x3F, 0x7E, 0x7E, 0x3F, 0x1F, 0x0E];
 
-    fn solid([red, green, blue]: Colour) -> [u8; 4] {
+    fn solid([red, green, blue]: Rgb) -> [u8; 4] {
         [red, green, blue, 255]
     }
 

@@ -10,6 +10,7 @@
 //! ```
 
 mod brightness;
+pub(crate) mod colour;
 mod pixels;
 mod points;
 mod segments;
@@ -20,6 +21,8 @@ pub use pixels::Pixels;
 pub use segments::{Cell, CellKind, Segments};
 pub use shape::{Shape, Spot};
 
+pub(crate) use colour::Rgb;
+pub(crate) use pixels::{TallColumns, lit_rows, lowered};
 pub(crate) use points::MissingPoints;
 
 /// One picture of one zone.

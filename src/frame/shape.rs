@@ -2,7 +2,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{CellKind, Segments};
+use super::{CellKind, Pixels, Segments};
 
 /// What a zone is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,7 +20,7 @@ pub enum Shape {
     Matrix {
         /// Its width.
         columns: usize,
-        /// Its height, at most eight.
+        /// Its height, at most 64.
         rows: usize,
     },
     /// A bar graph.
@@ -69,6 +69,19 @@ impl Shape {
             Self::Cells { count, .. } | Self::Bar { count } | Self::Lamps { count } => count,
             Self::Matrix { columns, .. } => columns,
         }
+    }
+
+    /// How many rows of pixels it has. Anything but a matrix has one.
+    pub(crate) fn rows(self) -> usize {
+        match self {
+            Self::Matrix { rows, .. } => rows.min(Pixels::MAX_HEIGHT),
+            _ => 1,
+        }
+    }
+
+    /// Whether it has more rows than one band.
+    pub(crate) fn is_tall(self) -> bool {
+        self.rows() > Pixels::MAX_ROWS
     }
 
     /// Whether it shows a level or a state, and no text.

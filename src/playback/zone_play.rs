@@ -42,7 +42,7 @@ pub struct ZonePlay {
 impl ZonePlay {
     pub(super) fn new(zone: Zone, position: Duration) -> Self {
         Self {
-            player: Player::new(zone.shape).without_points(zone.missing_points),
+            player: zone.player(),
             zone,
             content: Arc::default(),
             switched_off: Vec::new(),

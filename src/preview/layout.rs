@@ -1,6 +1,6 @@
 use super::led::Point;
 use super::{Tile, View, ZoneView};
-use crate::frame::{Brightness, Spot};
+use crate::frame::{Brightness, Frame, Rgb, Spot};
 
 const MARGIN: usize = 1;
 const ZONE_GAP: usize = 2;
@@ -41,11 +41,17 @@ pub struct PlacedTile {
 
 impl PlacedTile {
     /// A bit for each of its LEDs that shines.
-    pub fn lit(&self, view: &View) -> u32 {
+    pub fn lit(&self, view: &View) -> u64 {
         let zone = view.zones.get(self.zone).filter(|_| view.brightness != Brightness::OFF);
         let shines = |spot| zone.is_some_and(|zone| zone.frame.is_lit(spot));
         let leds = self.tile.spots(self.index).enumerate();
-        leds.fold(0, |lit, (led, spot)| lit | u32::from(shines(spot)) << led)
+        leds.fold(0, |lit, (led, spot)| lit | u64::from(shines(spot)) << led)
+    }
+
+    /// The colour of one of its LEDs, if that has one of its own.
+    pub fn colour(&self, view: &View, led: usize) -> Option<Rgb> {
+        let Frame::Matrix(pixels) = &view.zones.get(self.zone)?.frame else { return None };
+        pixels.colour(self.index, led)
     }
 }
 

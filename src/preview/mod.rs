@@ -5,16 +5,17 @@
 pub mod hookup;
 mod layout;
 mod led;
+mod palette;
 mod recording;
 mod segment_shapes;
 mod sent_view;
 mod tile;
 
-pub use layout::{Layout, Room};
+pub use layout::{Layout, PlacedTile, Room};
 pub use led::Led;
 pub use recording::Recording;
 pub use sent_view::SentView;
-pub use tile::Tile;
+pub use tile::{DOT_RADIUS, Tile};
 
 pub(crate) use crate::device::LedColour;
 use crate::frame::{Brightness, Frame, MissingPoints, Shape};
@@ -43,6 +44,11 @@ pub struct View {
 }
 
 impl View {
+    /// How opaque a lit LED is drawn. The eye sees the dim end of the range as brighter than its share.
+    pub fn strength(&self) -> f64 {
+        0.3 + 0.7 * (f64::from(self.brightness.percent()) / 100.0).sqrt()
+    }
+
     /// One zone at full brightness.
     pub fn of(shape: Shape, frame: Frame, colour: LedColour) -> Self {
         let zone =

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{LedColour, View, ZoneView};
-use crate::frame::{Brightness, CellKind, Frame, Shape};
+use crate::frame::{Brightness, CellKind, Frame, Rgb, Shape};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct SentView {
@@ -19,6 +19,9 @@ struct SentZone {
     missing_points: Vec<usize>,
     /// A 0 or a 1 for each of the shape's spots.
     lit: String,
+    /// Those of a matrix's lit pixels, if any has one.
+    #[serde(default)]
+    colours: Vec<Option<Rgb>>,
     row: u8,
     label: Option<String>,
 }
@@ -42,6 +45,12 @@ impl From<&View> for SentView {
                 .into_iter()
                 .map(|it| if frame.is_lit(it) { '1' } else { '0' })
                 .collect(),
+            colours: match frame {
+                Frame::Matrix(it) if it.has_colours() => {
+                    it.lit().map(|[x, y]| it.colour(x, y)).collect()
+                }
+                _ => Vec::new(),
+            },
             row: *row,
             label: label.clone(),
         };
@@ -55,13 +64,17 @@ impl From<&View> for SentView {
 
 impl From<SentView> for View {
     fn from(SentView { zones, colour, brightness }: SentView) -> Self {
-        let zone = |SentZone { shape, missing_points, lit, row, label }| {
+        let zone = |SentZone { shape, missing_points, lit, colours, row, label }| {
             let mut frame = Frame::blank(shape);
             shape
                 .spots()
                 .into_iter()
                 .zip(lit.chars())
                 .for_each(|(it, lit)| frame.set(it, lit == '1'));
+            if let Frame::Matrix(pixels) = frame {
+                let mut colours = Vec::into_iter(colours);
+                frame = Frame::Matrix(pixels.coloured(&mut |_, _| colours.next()?));
+            }
             ZoneView {
                 shape,
                 missing_points: missing_points.into_iter().collect(),

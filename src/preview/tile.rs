@@ -2,6 +2,8 @@ use super::led::Led;
 use super::segment_shapes;
 use crate::frame::{CellKind, MissingPoints, Segments, Shape, Spot};
 
+pub const DOT_RADIUS: f64 = 0.39;
+
 /// The piece that a zone repeats from left to right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tile {
@@ -64,7 +66,7 @@ impl Tile {
                 segment_shapes::outlines(kind, segment)
             }
             (_, Spot::Pixel { row, .. }) => {
-                vec![Led::Dot { centre: [0.5, row as f64 + 0.5], radius: 0.39 }]
+                vec![Led::Dot { centre: [0.5, row as f64 + 0.5], radius: DOT_RADIUS }]
             }
             (Self::BarLed, _) => {
                 vec![Led::Polygon(vec![[0.3, 0.3], [1.7, 0.3], [1.7, 3.7], [0.3, 3.7]])]

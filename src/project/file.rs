@@ -6,7 +6,7 @@ use super::{Project, Source};
 use crate::text::json;
 
 const FORMAT: &str = "glowline-project";
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 pub const MAX_FILE_BYTES: usize = 16 * 1024 * 1024;
 
 /// Why a project could not be opened.
@@ -90,11 +90,13 @@ impl Project {
             _ => source.timer().is_some(),
         };
         let has_newer = self.values.iter().any(|value| is_newer(&value.source));
-        match self.broker {
+        let own = match self.broker {
+            _ if self.fonts.is_tall_or_coloured() => 4,
             Some(_) => 3,
             None if has_newer || !self.controls.is_empty() => 2,
             None => 1,
-        }
+        };
+        self.displays.iter().map(|display| display.device.project_format()).fold(own, u32::max)
     }
 
     /// Whether a text is meant as a project, even a damaged one.
@@ -187,7 +189,7 @@ mod tests {
     #[test]
     fn a_refusal_names_its_cause() {
         let refusal = |old, new| Project::from_json(&FROZEN.replacen(old, new, 1)).unwrap_err();
-        assert_eq!(refusal("\"version\": 1", "\"version\": 4"), OpenError::Newer(4));
+        assert_eq!(refusal("\"version\": 1", "\"version\": 5"), OpenError::Newer(5));
         assert_eq!(refusal("glowline-project", "other"), OpenError::NotAProject);
         assert!(refusal("\"red\"", "\"mauve\"").to_string().contains("`mauve`"));
         assert!(refusal("19200", "1200").to_string().contains("Hall: A DCA2X16 does not run at"));

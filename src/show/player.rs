@@ -27,6 +27,7 @@ const LONGEST_RUN: Duration = Duration::from_secs(1 << 40);
 pub struct Player {
     shape: Shape,
     missing_points: MissingPoints,
+    has_colours: bool,
     content: Arc<Content>,
     /// One for each entry.
     playlist: Vec<Loaded>,
@@ -58,8 +59,9 @@ impl Player {
     /// A player with an empty message.
     pub fn new(shape: Shape) -> Self {
         let content = Arc::new(Content { entries: Vec::new(), ..Content::default() });
-        let (missing_points, playlist, opening, playing, fonts) = Default::default();
-        let mut player = Self { shape, missing_points, content, playlist, opening, playing, fonts };
+        let (missing_points, has_colours, playlist, opening, playing, fonts) = Default::default();
+        let mut player =
+            Self { shape, missing_points, has_colours, content, playlist, opening, playing, fonts };
         player.set_content(&Content::default());
         player
     }
@@ -69,9 +71,14 @@ impl Player {
         Self { missing_points, ..self }
     }
 
+    /// A new player whose frames keep the colours of its messages, or do not.
+    pub(crate) fn in_colour(self, has_colours: bool) -> Self {
+        Self { has_colours, ..self }
+    }
+
     /// A new player for the same zone.
     pub(crate) fn blank_like(&self) -> Self {
-        Self::new(self.shape).without_points(self.missing_points)
+        Self::new(self.shape).without_points(self.missing_points).in_colour(self.has_colours)
     }
 
     /// The shape of its frames.
@@ -120,6 +127,7 @@ impl Player {
             shape: self.shape,
             missing_points: self.missing_points,
             range: self.content.range,
+            has_colours: self.has_colours,
         }
     }
 
@@ -340,8 +348,8 @@ fn paint(
 ) -> Frame {
     let picture = |wait: i64| {
         let mut moves = Alarm::default();
-        let slices = track.paint(time + wait, now + wait, fonts, &mut moves);
-        (geometry.frame(&slices), moves.0.map(|more| wait + more))
+        let window = track.paint(time + wait, now + wait, fonts, &mut moves);
+        (window.frame(&geometry), moves.0.map(|more| wait + more))
     };
     let (frame, mut moves) = picture(0);
     for _ in 0..LOOK_AHEAD {

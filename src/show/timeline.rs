@@ -1,10 +1,10 @@
-//! Where a page stands at each moment: its entry, its movement and its exit.
+//! Where a page stands at each moment: its entry, the movement of each of its lines, and its exit.
 
 use std::ops::Range;
 
 use super::Effect;
 use super::effect::{Canvas, Timing};
-use super::layout::{Brush, Geometry, Slice, Strip};
+use super::layout::{Brush, Geometry, PlacedLine, Strip, Window};
 use super::message::{Settings, Speed, Transition};
 use super::time::Alarm;
 use crate::firmware::layout::{Course, Motion};
@@ -17,14 +17,67 @@ struct TimedEffect {
     timing: Timing,
 }
 
+#[derive(Default)]
 pub struct Timeline {
-    motion: Motion,
+    pub lines: Vec<MovingLine>,
+    /// The longest of their motions. A shorter one repeats meanwhile.
+    between: i64,
     entry: Option<TimedEffect>,
     exit: Option<TimedEffect>,
 }
 
-/// With `is_endless`, nothing waits for the text to finish, so it may run round and round.
-pub fn course(strip: &Strip, settings: &Settings, geometry: &Geometry, is_endless: bool) -> Course {
+pub struct MovingLine {
+    pub strip: Strip,
+    pub course: Course,
+    pub motion: Motion,
+}
+
+impl MovingLine {
+    /// With `is_endless`, nothing waits for the text to finish, so it may run round and round.
+    pub fn new(
+        strip: Strip,
+        line: &PlacedLine,
+        page: &Settings,
+        geometry: &Geometry,
+        is_endless: bool,
+    ) -> Self {
+        let settings = Settings { entry: page.entry, exit: page.exit, ..line.text.settings };
+        let course = course(&strip, &settings, geometry, is_endless);
+        let motion =
+            Motion::new(&course, strip.width as i64, strip.left as i64, geometry.width() as i64);
+        Self { strip, course, motion }
+    }
+
+    fn position(&self, time: i64, alarm: &mut Alarm) -> i64 {
+        let (position, wait) = self.motion.position(time);
+        wait.inspect(|&wait| alarm.ring_in(wait));
+        position
+    }
+
+    fn paint(&self, position: i64, brush: &mut Brush<'_>) -> Window {
+        let mut window = Window::dark(brush.geometry);
+        match self.motion.lap {
+            Some(lap) => {
+                self.strip.paint(position.rem_euclid(lap), &mut window, brush);
+                self.strip.paint(position.rem_euclid(lap) - lap, &mut window, brush);
+            }
+            None => self.strip.paint(position, &mut window, brush),
+        }
+        brush.blink(&mut window.slices);
+        window
+    }
+
+    /// The slices of the zone that the text covers.
+    fn span(&self, position: i64, zone: usize) -> Range<usize> {
+        if self.motion.lap.is_some() && position != self.motion.rest {
+            return 0..zone;
+        }
+        let within = |slice: i64| (slice - position).clamp(0, zone as i64) as usize;
+        within(0)..within(self.strip.width as i64)
+    }
+}
+
+fn course(strip: &Strip, settings: &Settings, geometry: &Geometry, is_endless: bool) -> Course {
     let (usual_step, gap) = match geometry.shape {
         Shape::Matrix { .. } => (50, 12),
         _ => (200, 3),
@@ -49,20 +102,18 @@ pub fn course(strip: &Strip, settings: &Settings, geometry: &Geometry, is_endles
 }
 
 impl Timeline {
-    pub fn new(strip: &Strip, settings: &Settings, geometry: &Geometry, is_endless: bool) -> Self {
-        let (course, zone) =
-            (course(strip, settings, geometry, is_endless), geometry.width() as i64);
-        let motion = Motion::new(&course, strip.width as i64, strip.left as i64, zone);
-        let mut timeline = Self { motion, entry: None, exit: None };
+    pub fn new(lines: Vec<MovingLine>, settings: &Settings, geometry: &Geometry) -> Self {
+        let between = lines.iter().map(|line| line.motion.length()).max().unwrap_or(1);
+        let step = lines.last().map_or(1, |line| line.course.step);
+        let mut timeline = Self { lines, between, entry: None, exit: None };
         let fit = |transition: Option<Transition>, is_exit: bool| {
             let Transition { effect, length } = transition?;
-            let (effect, position) = match effect.on(geometry.shape) {
-                effect if is_exit => (effect.opposite(), timeline.motion.end()),
-                effect => (effect, timeline.motion.start()),
+            let (effect, zone) = (effect.on(geometry.shape), geometry.width());
+            let (effect, span) = match is_exit {
+                true => (effect.opposite(), timeline.span(&|line| line.motion.end(), zone)),
+                false => (effect, timeline.span(&|line| line.motion.start(), zone)),
             };
-            let span = timeline.span(strip, position, zone);
-            let timing =
-                effect.timing(geometry.shape, geometry.width(), &span, course.step, length)?;
+            let timing = effect.timing(geometry.shape, zone, &span, step, length)?;
             Some(TimedEffect { effect, timing })
         };
         (timeline.entry, timeline.exit) = (fit(settings.entry, false), fit(settings.exit, true));
@@ -71,7 +122,7 @@ impl Timeline {
 
     /// How long it takes to play through once. Never zero.
     pub fn length(&self) -> i64 {
-        self.motion.length() + self.effect_lengths().iter().sum::<i64>()
+        self.between + self.effect_lengths().iter().sum::<i64>()
     }
 
     /// How long its entry and its exit take.
@@ -81,77 +132,80 @@ impl Timeline {
 
     /// Whether it looks the same from start to end.
     pub fn is_still(&self) -> bool {
-        !self.motion.moves() && self.entry.is_none() && self.exit.is_none()
+        self.entry.is_none()
+            && self.exit.is_none()
+            && !self.lines.iter().any(|it| it.motion.moves())
     }
 
     /// The page at a `time` into its turn. In a `turn` of another [length](Self::length) than its
     /// own, the movement between entry and exit is cut short or repeated.
-    pub fn paint(&self, strip: &Strip, time: i64, turn: i64, sheet: &mut Sheet<'_, '_>) {
+    pub fn paint(&self, time: i64, turn: i64, brush: &mut Brush<'_>) -> Window {
         let [entry, exit] = self.effect_lengths();
         let between = (turn - entry - exit).max(0);
-        let alarm = &mut *sheet.brush.alarm;
-        let (position, passage) = match (self.entry, self.exit) {
+        match (self.entry, self.exit) {
             (Some(passage), _) if time < entry => {
-                (self.motion.start(), Some((passage.effect, passage.timing.progress(time, alarm))))
+                let progress = passage.timing.progress(time, brush.alarm);
+                self.paint_effect(passage.effect, progress, &|line| line.motion.start(), brush)
             }
             (_, Some(passage)) if time >= entry + between => {
-                let position = match between == self.motion.length() {
-                    true => self.motion.end(),
-                    false => self.position((between - 1).max(0), &mut Alarm::default()),
+                let end = |line: &MovingLine| match between == line.motion.length() {
+                    true => line.motion.end(),
+                    false => line.position((between - 1).max(0), &mut Alarm::default()),
                 };
-                let progress = passage.timing.progress(time - entry - between, alarm);
-                (position, Some((passage.effect, 1.0 - progress)))
+                let progress = passage.timing.progress(time - entry - between, brush.alarm);
+                self.paint_effect(passage.effect, 1.0 - progress, &end, brush)
             }
-            _ if self.is_still() => (self.motion.rest, None),
             _ => {
-                alarm.ring_in(entry + between - time);
-                (self.position(time - entry, alarm), None)
+                if !self.is_still() {
+                    brush.alarm.ring_in(entry + between - time);
+                }
+                self.paint_moving(time - entry, brush)
             }
-        };
-        self.paint_at(strip, position, sheet);
-        if let Some((effect, progress)) = passage {
-            let span = self.span(strip, position, sheet.window.len() as i64);
-            let shape = sheet.brush.geometry.shape;
-            effect.apply(Canvas { slices: sheet.window, span, shape }, progress);
         }
+    }
+
+    /// The page once its lines have moved for so long, each at its own pace and without end.
+    pub fn paint_moving(&self, time: i64, brush: &mut Brush<'_>) -> Window {
+        self.paint_lines(|line| line.paint(line.position(time, brush.alarm), brush))
     }
 
     /// The page once all its repeats are over.
-    pub fn paint_finished(&self, strip: &Strip, sheet: &mut Sheet<'_, '_>) {
-        if self.exit.is_none() {
-            self.paint_at(strip, self.motion.rest, sheet);
+    pub fn paint_finished(&self, brush: &mut Brush<'_>) -> Window {
+        match self.exit {
+            Some(_) => Window::dark(brush.geometry),
+            None => self.paint_lines(|line| line.paint(line.motion.rest, brush)),
         }
     }
 
-    fn position(&self, time: i64, alarm: &mut Alarm) -> i64 {
-        let (position, wait) = self.motion.position(time);
-        wait.inspect(|&wait| alarm.ring_in(wait));
-        position
+    /// An effect spans the whole page, but is applied line by line so that it can tell the letters.
+    fn paint_effect(
+        &self,
+        effect: Effect,
+        progress: f32,
+        position: &dyn Fn(&MovingLine) -> i64,
+        brush: &mut Brush<'_>,
+    ) -> Window {
+        let (shape, span) = (brush.geometry.shape, self.span(position, brush.geometry.width()));
+        self.paint_lines(|line| {
+            let mut window = line.paint(position(line), brush);
+            effect.apply(Canvas { window: &mut window, span: span.clone(), shape }, progress);
+            window
+        })
     }
 
-    fn paint_at(&self, strip: &Strip, position: i64, Sheet { window, brush }: &mut Sheet<'_, '_>) {
-        match self.motion.lap {
-            Some(lap) => {
-                strip.paint(position.rem_euclid(lap), window, brush);
-                strip.paint(position.rem_euclid(lap) - lap, window, brush);
-            }
-            None => strip.paint(position, window, brush),
-        }
-        brush.blink(window);
+    fn paint_lines(&self, paint: impl FnMut(&MovingLine) -> Window) -> Window {
+        self.lines.iter().map(paint).reduce(Window::overlaid).unwrap_or_default()
     }
 
-    /// The slices of the zone that the text covers.
-    fn span(&self, strip: &Strip, position: i64, zone: i64) -> Range<usize> {
-        if self.motion.lap.is_some() && position != self.motion.rest {
-            return 0..zone as usize;
-        }
-        let within = |slice: i64| (slice - position).clamp(0, zone) as usize;
-        within(0)..within(strip.width as i64)
+    /// The slices of the zone that any of the text covers.
+    fn span(&self, position: &dyn Fn(&MovingLine) -> i64, zone: usize) -> Range<usize> {
+        let spans = self.lines.iter().map(|line| line.span(position(line), zone));
+        let join = |one: Range<usize>, other: Range<usize>| match (one.is_empty(), other.is_empty())
+        {
+            (true, _) => other,
+            (_, true) => one,
+            _ => one.start.min(other.start)..one.end.max(other.end),
+        };
+        spans.reduce(join).unwrap_or_default()
     }
-}
-
-/// A frame in the making.
-pub struct Sheet<'a, 'b> {
-    pub window: &'a mut [Slice],
-    pub brush: Brush<'b>,
 }

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::field::{Field, Reader, Reading};
 use super::layout::{
-    Brush, Geometry, Line, Pen, Piece, Remark, Slice, Strip, slices_to_an_element,
+    Brush, Geometry, Line, Pen, Piece, PlacedLine, Remark, Strip, Window, slices_to_an_element,
 };
 use super::message::{Item, Page};
 use super::time::Alarm;
-use super::timeline::{Sheet, Timeline};
+use super::timeline::{MovingLine, Timeline};
 use super::{Message, Surroundings};
 use crate::font::Library;
 use crate::text::bidi;
@@ -34,12 +34,18 @@ pub struct Track {
     slot: Position,
     /// The elements that are fields, how each was last read, and the notices about that.
     fields: Vec<(usize, Option<Reading>, Vec<String>)>,
-    /// One for each element, and then those of the pages that are drawn as a whole [`Line`].
+    /// One for each element, and then those of each [`Line`] that is drawn as a whole.
     pub pieces: Vec<Piece>,
-    /// One for each page, with the time at which it ends.
-    pub pages: Vec<(Strip, Timeline, i64)>,
+    pub pages: Vec<TimedPage>,
     pub text: Arc<str>,
     pub notices: Vec<String>,
+}
+
+pub struct TimedPage {
+    pub lines: Vec<PlacedLine>,
+    pub timeline: Timeline,
+    /// How far into the message's cycle it ends.
+    pub end: i64,
 }
 
 impl Track {
@@ -54,12 +60,17 @@ impl Track {
             };
             piece.shed_if_wider(slices_to_an_element(&message.elements), &element.style)
         });
+        let pages = message.pages.iter().map(|page| TimedPage {
+            lines: PlacedLine::all_of(page, &message.elements, geometry.shape, fonts),
+            timeline: Timeline::default(),
+            end: 0,
+        });
         Self {
             geometry,
             slot,
             fields: message.fields().map(|(element, _)| (element, None, Vec::new())).collect(),
             pieces: pieces.collect(),
-            pages: Vec::new(),
+            pages: pages.collect(),
             text: Arc::default(),
             notices: Vec::new(),
             message,
@@ -79,7 +90,7 @@ impl Track {
 
     /// Reads the fields and redraws those that changed. The alarm is set for the next that will.
     pub fn update(&mut self, elapsed: i64, around: &Surroundings<'_>, alarm: &mut Alarm) {
-        let is_new = self.pages.is_empty();
+        let is_new = self.cycle() == 0;
         let mut changes = Changes { text: is_new, outline: is_new, remarks: is_new };
         for index in 0..self.fields.len() {
             let (element, last, last_notices) = &mut self.fields[index];
@@ -120,17 +131,17 @@ impl Track {
         *piece = drawn.shed_if_wider(slices_to_an_element(&self.message.elements), &element.style);
     }
 
-    /// Shares the room that each page leaves among the fields that fill it.
+    /// Shares the room that each line leaves among the fields that fill it.
     fn fill_pages(&mut self, fonts: &Library, changes: &mut Changes) {
         let message = Arc::clone(&self.message);
         let fills = |element: usize| message.elements[element].fills_zone();
         for index in 0..self.fields.len() {
             let element = self.fields[index].0;
-            let is_home = |page: &&Page| page.elements.contains(&element);
-            if let Some(page) = fills(element).then(|| message.pages.iter().find(is_home)).flatten()
-            {
-                let taken = Strip::width_taken(page, &message.elements, &self.pieces);
-                let sharers = page.elements.iter().filter(|&&element| fills(element)).count();
+            let mut lines = self.pages.iter().flat_map(|page| &page.lines).map(|line| &line.text);
+            let is_home = |line: &&Page| line.elements.contains(&element);
+            if let Some(line) = fills(element).then(|| lines.find(is_home)).flatten() {
+                let taken = Strip::width_taken(line, &message.elements, &self.pieces);
+                let sharers = line.elements.iter().filter(|&&element| fills(element)).count();
                 let spare = self.geometry.width().saturating_sub(taken) / sharers;
                 self.redraw(index, spare, fonts, changes);
             }
@@ -142,40 +153,52 @@ impl Track {
         // Strips may point to the pieces that go.
         changes.outline |= self.pieces.len() > elements.len();
         self.pieces.truncate(elements.len());
-        let mut old = std::mem::take(&mut self.pages).into_iter();
         let mut end = 0;
-        for page in &self.message.pages {
-            let is_line = Line::is_needed(page, &self.pieces, &self.geometry)
-                && self.text.len() <= MAX_TEXT_BYTES;
-            let (strip, timeline) = match old.next() {
-                Some((strip, timeline, _))
-                    if !changes.outline && !strip.depends_on_text && !is_line =>
-                {
-                    (strip, timeline)
-                }
-                old => {
-                    let line = match is_line {
-                        true => Line::draw(page, elements, &mut self.pieces, &self.geometry, fonts),
-                        false => Line::as_written(page),
-                    };
-                    let strip = Strip::new(page, &line, elements, &self.pieces, &self.geometry);
-                    let remarks = |strip: &Strip| (strip.lacks_number, strip.has_point_cell);
-                    changes.remarks |= old.is_some_and(|old| remarks(&old.0) != remarks(&strip));
-                    let is_endless = self.is_endless(page);
-                    let timeline =
-                        Timeline::new(&strip, &page.settings, &self.geometry, is_endless);
-                    (strip, timeline)
-                }
+        for (index, page) in self.message.pages.iter().enumerate() {
+            let (is_endless, geometry) = (self.is_endless(), &self.geometry);
+            let TimedPage { lines, timeline, .. } = &mut self.pages[index];
+            let is_whole = |line: &PlacedLine, pieces: &[Piece]| {
+                Line::is_needed(&line.text, pieces, geometry) && self.text.len() <= MAX_TEXT_BYTES
             };
+            if changes.outline
+                || timeline.lines.iter().any(|line| line.strip.depends_on_text)
+                || lines.iter().any(|line| is_whole(line, &self.pieces))
+            {
+                let lay_out = |placed: &PlacedLine| {
+                    let line = match is_whole(placed, &self.pieces) {
+                        true => {
+                            Line::draw(&placed.text, elements, &mut self.pieces, geometry, fonts)
+                        }
+                        false => Line::as_written(&placed.text),
+                    };
+                    let strip = Strip::new(placed, &line, elements, &self.pieces, geometry);
+                    MovingLine::new(strip, placed, &page.settings, geometry, is_endless)
+                };
+                let new =
+                    Timeline::new(lines.iter().map(lay_out).collect(), &page.settings, geometry);
+                let remarks = |it: &MovingLine| (it.strip.lacks_number, it.strip.has_point_cell);
+                changes.remarks |=
+                    !timeline.lines.iter().map(remarks).eq(new.lines.iter().map(remarks));
+                *timeline = new;
+            }
             end += timeline.length();
-            self.pages.push((strip, timeline, end));
+            self.pages[index].end = end;
         }
     }
 
-    pub fn is_endless(&self, page: &Page) -> bool {
-        let has_effects = page.settings.entry.is_some() || page.settings.exit.is_some();
-        let is_uninterrupted = self.slot == Position::Alone && !has_effects;
-        self.stretched_turn().is_some() || self.message.pages.len() == 1 && is_uninterrupted
+    /// Whether nothing waits for its text to finish.
+    fn is_endless(&self) -> bool {
+        self.stretched_turn().is_some() || self.is_uninterrupted()
+    }
+
+    fn is_uninterrupted(&self) -> bool {
+        let [page] = &self.message.pages[..] else { return false };
+        self.slot == Position::Alone && page.settings.entry.or(page.settings.exit).is_none()
+    }
+
+    /// Whether its lines never have to start afresh together, and so each keeps its own time.
+    pub fn runs_freely(&self) -> bool {
+        self.is_uninterrupted() && self.message.repeat.is_none()
     }
 
     /// A single page with a set time enters at the start of it and leaves at its end.
@@ -217,20 +240,35 @@ impl Track {
         if !replaced.is_empty() {
             notices.push(format!("Some characters have no shape here: {}.", replaced.join(", ")));
         }
-        if self.pages.iter().any(|(strip, ..)| strip.has_point_cell) {
+        if self.strips().any(|strip| strip.has_point_cell) {
             notices.push("This board has no point there, so “.” shows as “_”.".into());
+        }
+        let lacks_room =
+            |(timed, page): (&TimedPage, &Page)| timed.lines.len() <= page.breaks.len();
+        if self.geometry.shape.is_tall()
+            && self.pages.iter().zip(&self.message.pages).any(lacks_room)
+        {
+            notices.push(
+                "There is no room for all these lines, so the last ones run on as one.".into(),
+            );
         }
         if self.text.len() > MAX_TEXT_BYTES && self.text.contains(bidi::is_right_to_left) {
             notices.push("With its values, this message is too long to run right to left.".into());
         }
-        if notices.is_empty() && self.pages.iter().any(|(strip, ..)| strip.lacks_number) {
+        if notices.is_empty() && self.strips().any(|strip| strip.lacks_number) {
             notices.push("A bar needs a number, such as 75 or a named value.".into());
         }
         notices
     }
 
-    fn cycle(&self) -> i64 {
-        self.pages.last().map_or(1, |&(.., end)| end)
+    /// Those of every page.
+    pub fn strips(&self) -> impl Iterator<Item = &Strip> {
+        self.pages.iter().flat_map(|page| &page.timeline.lines).map(|line| &line.strip)
+    }
+
+    /// How long its pages take. Zero only before the first update.
+    pub fn cycle(&self) -> i64 {
+        self.pages.last().map_or(0, |page| page.end)
     }
 
     /// How long its turn in a playlist lasts.
@@ -242,28 +280,26 @@ impl Track {
     }
 
     /// The zone at a `time` into this message's turn. The alarm is set for when that may change.
-    pub fn paint(&self, time: i64, elapsed: i64, fonts: &Library, alarm: &mut Alarm) -> Vec<Slice> {
-        let mut window = vec![Slice::DARK; self.geometry.width()];
-        let brush = Brush { pieces: &self.pieces, fonts, geometry: &self.geometry, elapsed, alarm };
-        let sheet = &mut Sheet { window: &mut window, brush };
-        let (round, within) = (time / self.cycle(), time % self.cycle());
+    pub fn paint(&self, time: i64, elapsed: i64, fonts: &Library, alarm: &mut Alarm) -> Window {
+        let (pieces, geometry) = (&self.pieces, &self.geometry);
+        let brush = &mut Brush { pieces, fonts, geometry, elapsed, alarm };
         match (self.pages.as_slice(), self.stretched_turn()) {
-            ([(strip, timeline, _)], Some(turn)) => timeline.paint(strip, time, turn, sheet),
-            ([.., (strip, timeline, _)], _) if self.message.repeat.is_some_and(|n| round >= n) => {
-                timeline.paint_finished(strip, sheet);
+            ([page], Some(turn)) => page.timeline.paint(time, turn, brush),
+            ([page], _) if self.runs_freely() => page.timeline.paint_moving(time, brush),
+            ([.., page], _) if self.message.repeat.is_some_and(|n| time / self.cycle() >= n) => {
+                page.timeline.paint_finished(brush)
             }
             (pages, _) => {
-                let index = pages.partition_point(|&(.., end)| end <= within);
-                if let Some((strip, timeline, end)) = pages.get(index) {
-                    if pages.len() > 1 {
-                        sheet.brush.alarm.ring_in(end - within);
-                    }
-                    let length = timeline.length();
-                    timeline.paint(strip, within - (end - length), length, sheet);
+                let within = time % self.cycle();
+                let TimedPage { timeline, end, .. } =
+                    &pages[pages.partition_point(|it| it.end <= within)];
+                if pages.len() > 1 {
+                    brush.alarm.ring_in(end - within);
                 }
+                let length = timeline.length();
+                timeline.paint(within - (end - length), length, brush)
             }
         }
-        window
     }
 }
 

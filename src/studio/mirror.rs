@@ -21,12 +21,11 @@ impl MirroredFrame {
             return None;
         };
         let (width, height) = (self.pixels.width(), self.pixels.rows());
-        let mut fitted = vec![0; columns.saturating_sub(width) / 2];
-        fitted.extend(self.pixels.columns());
-        fitted.resize(columns, 0);
+        let margin = columns.saturating_sub(width) / 2;
+        let fitted = self.pixels.mapped([columns, rows], &|x, y| [x.wrapping_sub(margin), y]);
         let notice = (width > columns || height > rows)
             .then(|| format!("The {width} × {height} picture is cut to this {shape}."));
-        let frame = Frame::Matrix(Pixels::from_columns(fitted, rows));
+        let frame = Frame::Matrix(fitted);
         let (text, next_change) = (self.text.clone(), self.next_change);
         Some((ZoneScene { id, frame, text, next_change, interruption: None }, notice))
     }

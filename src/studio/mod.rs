@@ -11,6 +11,7 @@ pub mod actions;
 mod allowance;
 mod backups;
 mod cached_device;
+pub mod characters;
 mod console;
 pub mod controls;
 mod dimmer;

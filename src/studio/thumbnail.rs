@@ -6,7 +6,7 @@ use super::{Locale, Studio, values};
 use crate::device::Zone;
 use crate::preview::{View, ZoneView};
 use crate::project::{Display, Project};
-use crate::show::{Content, Player};
+use crate::show::Content;
 
 /// By now an entry effect is over, and the first page has not yet left.
 const SETTLED: Duration = Duration::from_millis(1900);
@@ -19,7 +19,7 @@ pub fn thumbnail(studio: &Studio, project: &Project) -> View {
     let surroundings = locale.surroundings(studio.moment.time, &values);
     let zone_view = |zone: Zone| {
         let Zone { shape, missing_points, row, .. } = zone;
-        let mut player = Player::new(shape).without_points(missing_points);
+        let mut player = zone.player();
         player.set_content(&content_of(display, &zone));
         let frame = player.render(SETTLED, &surroundings).frame;
         ZoneView { shape, missing_points, frame, row, label: None }

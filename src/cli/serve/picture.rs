@@ -22,7 +22,17 @@ fn picture(runner: &Runner, room: Room) -> Value {
             kinds.push(placed.tile);
             kinds.len() - 1
         });
-        tiles.push([kind, placed.x, placed.y, placed.lit(&view) as usize]);
+        // A page's numbers cannot hold 64 bits.
+        let mut tile = vec![
+            json!(kind),
+            json!(placed.x),
+            json!(placed.y),
+            json!(placed.lit(&view).to_string()),
+        ];
+        let colours =
+            Vec::from_iter((0..placed.tile.size()[1]).map(|led| placed.colour(&view, led)));
+        tile.extend(colours.iter().any(Option::is_some).then(|| json!(colours)));
+        tiles.push(tile);
     }
     let labels =
         layout.labels.iter().map(|it| json!([it.text, it.x, it.bottom, it.width, it.height]));

@@ -13,7 +13,7 @@ use crate::firmware::label::{Reading, TENTHS};
 use crate::firmware::sign::format::checksum;
 use crate::font::{Library, MatrixFont};
 use crate::frame::MissingPoints;
-use crate::show::stored::{Chunk, ChunkLink, Input, Recorder, Scale};
+use crate::show::stored::{Band, Chunk, ChunkLink, Input, Recorder, Scale};
 use crate::show::{Content, Message, Surroundings};
 
 const YEARS: std::ops::RangeInclusive<i16> = 2001..=2067;
@@ -139,7 +139,7 @@ fn add_sources(sources: &[u8], recorder: &mut Recorder<'_>) {
 }
 
 async fn root_with(panel: &Panel, links: &[ChunkLink], recorder: &mut Recorder<'_>) -> Chunk {
-    let leds = panel.store(0, SHAPE, &[], &mut recorder.writer);
+    let leds = panel.store(0, SHAPE, Band::default(), &[], &mut recorder.writer);
     let empty = Content { entries: Vec::new(), ..Content::default() };
     let mut root = Chunk::of(&panel.analog.reference_millivolts.to_le_bytes());
     root.bytes(&panel.bus).link(recorder.zone(SHAPE, MissingPoints::NONE, &empty, leds).await);

@@ -51,7 +51,7 @@ impl Memory {
 
     /// The characters whose glyphs lose lit pixels in the sign.
     pub fn cut(font: &MatrixFont, page: CodePage) -> String {
-        let lit = Pixels::count_lit;
+        let lit = |columns: &[u8]| columns.iter().map(|it| it.count_ones()).sum::<u32>();
         let is_cut = |columns: &[u8]| lit(&Self::fitted(columns)) < lit(columns);
         Self::characters(page).filter(|&c| font.glyph(c).is_some_and(is_cut)).collect()
     }

@@ -60,9 +60,7 @@ impl<M: WriteOnlyMatrix> MatrixDriver<M> {
     /// Shows a picture, cut or padded to the matrix, as soon as the wire is free.
     pub fn show(&mut self, picture: &Pixels, brightness: Brightness) {
         let (width, rows) = self.matrix.size();
-        let mut columns = picture.columns().to_vec();
-        columns.resize(width, 0);
-        self.wanted = (Pixels::from_columns(columns, rows), brightness);
+        self.wanted = (picture.resized(width, rows), brightness);
     }
 
     /// Queues bytes to go between two pictures, or says why not.

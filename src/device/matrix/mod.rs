@@ -45,7 +45,7 @@ pub trait WriteOnlyMatrix {
     /// The rate that it listens at.
     const BAUD: u32;
 
-    /// Its columns and rows, of which there are at most [`Pixels::MAX_ROWS`].
+    /// Its columns and rows, of which there are at most [`Pixels::MAX_HEIGHT`].
     fn size(&self) -> (usize, usize);
 
     /// The bytes that make it show a picture of its own size, whatever state it was in.

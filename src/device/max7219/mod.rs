@@ -11,10 +11,10 @@ mod setup;
 mod tests;
 mod wiring;
 
-pub use finder::{Choice, Question};
+pub use finder::Question;
 pub use runtime::Unit;
 pub use setup::{MOST_CHIPS, MOST_SELECT_PIN, Setup};
-pub use wiring::{Form, Run};
+pub use wiring::{Chaining, Form, MOST_ROWS, Rows, Run};
 
 use self::protocol::USB_MILLIAMPS;
 use crate::device::Pin::{Digital, Ground, Mosi, Sck, Supply};
@@ -39,9 +39,14 @@ impl Describe for Setup {
         Box::new(runtime::Unit::new(now, self))
     }
 
-    fn lay_out_sign(&mut self, columns: u8, _rows: u8) {
-        self.zones =
-            Self::chain(Form::Matrix, usize::from(columns).div_ceil(8).clamp(1, MOST_CHIPS)).zones;
+    fn lay_out_sign(&mut self, columns: u8, rows: u8) {
+        let across = usize::from(columns).div_ceil(8).clamp(1, MOST_CHIPS);
+        let down = usize::from(rows).div_ceil(8).clamp(1, MOST_CHIPS / across);
+        self.zones = vec![Run { across, rows: Rows { down, ..Rows::ONE }, ..Run::default() }];
+    }
+
+    fn project_format(&self) -> u32 {
+        if self.zones.iter().all(|run| run.rows == Rows::ONE) { 1 } else { 4 }
     }
 
     fn hookup(&self, board: Option<&str>) -> Hookup {

@@ -19,6 +19,21 @@ pub const EXAMPLES: &[Example] = &[
         },
     },
     Example {
+        name: "Two-row board",
+        about: "A large clock, and then two lines, on eight matrices in two rows.",
+        kind: Kind::Max7219,
+        colour: LedColour::Red,
+        values: &[],
+        job: None,
+        preset: || {
+            let mut setup = Setup::default();
+            setup.zones[0].rows.down = 2;
+            let message = "{align center}{pause 4}{font clock}{time blink}{page}\
+                {font standard}{pause auto}OPEN{new line}{scroll through}Come in {icon heartbeat}";
+            Preset::new(setup).playing(vec![Entry::new(message)])
+        },
+    },
+    Example {
         name: "Eight-digit clock",
         about: "Hours, minutes and seconds, on one board of 7-segment digits.",
         kind: Kind::Max7219,

@@ -100,7 +100,7 @@ impl Peripheral for Setup {
         let mut rest = &lit[..];
         let output = |run: &Run| {
             let frame = run.decode(rest);
-            rest = rest.get(run.chips..).unwrap_or_default();
+            rest = rest.get(run.chips()..).unwrap_or_default();
             ZoneOutput { frame, text: unit.question_of(run.id).map(|_| "a test picture".into()) }
         };
         unit.setup.zones.iter().map(output).collect()

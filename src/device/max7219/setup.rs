@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::emulator::SELECT_PIN;
 use super::protocol::{Picture, USB_MILLIAMPS};
-use super::wiring::{Form, Run};
+use super::wiring::{Form, MOST_ROWS, Rows, Run};
 use crate::device::arduino::AnalogSetup;
 use crate::device::arduino::hookup::OWN_SUPPLY;
 use crate::device::{Board, Zone, ZoneId, repeated};
@@ -32,7 +32,7 @@ impl Default for Setup {
 
 impl Setup {
     pub fn chain(form: Form, chips: usize) -> Self {
-        let zones = vec![Run { form, chips, ..Run::default() }];
+        let zones = vec![Run { form, across: chips, ..Run::default() }];
         Self { version: VERSION, zones, select_pin: SELECT_PIN, analog: AnalogSetup::default() }
     }
 
@@ -40,10 +40,16 @@ impl Setup {
         if self.version > VERSION {
             return Err("These modules were set up by a newer Glowline.".into());
         }
-        if !(1..=MOST_CHIPS).contains(&self.chips()) || self.zones.iter().any(|run| run.chips == 0)
+        if !(1..=MOST_CHIPS).contains(&self.chips())
+            || self.zones.iter().any(|run| run.chips() == 0)
         {
             return Err(format!(
                 "A MAX7219 chain has up to {MOST_CHIPS} modules, and at least one in each zone."
+            ));
+        }
+        if self.zones.iter().any(|run| run.rows.down > run.most_rows()) {
+            return Err(format!(
+                "A zone has up to {MOST_ROWS} rows of matrices, or one of digits."
             ));
         }
         if let Some(ZoneId(id)) = repeated(self.zones.iter().map(|run| run.id)) {
@@ -56,7 +62,7 @@ impl Setup {
     }
 
     pub fn chips(&self) -> usize {
-        self.zones.iter().fold(0, |chips, run| run.chips.saturating_add(chips))
+        self.zones.iter().fold(0, |chips, run| run.chips().saturating_add(chips))
     }
 
     pub(super) fn zone_list(&self) -> Vec<Zone> {
@@ -67,12 +73,13 @@ impl Setup {
         self.zones.iter().enumerate().map(zone).collect()
     }
 
-    /// Adds one like the last, as far as the chain has room.
+    /// Adds a row like those of the last, as far as the chain has room.
     pub fn add_zone(&mut self) {
         let is_free = |id: &ZoneId| self.zones.iter().all(|run| run.id != *id);
         let id = (0..).map(ZoneId).find(is_free).unwrap_or_default();
         let last = self.zones.last().copied().unwrap_or_default();
-        self.zones.push(Run { id, chips: last.chips.min(MOST_CHIPS - self.chips()), ..last });
+        let across = last.across.min(MOST_CHIPS - self.chips());
+        self.zones.push(Run { id, across, rows: Rows::ONE, ..last });
     }
 
     /// The usual pin stands for this board's usual one.

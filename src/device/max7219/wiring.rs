@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::protocol::Digits;
 use crate::device::ZoneId;
-use crate::frame::{CellKind, Frame, Segments, Shape, Spot};
+use crate::frame::{CellKind, Frame, Pixels, Segments, Shape, Spot};
+
+pub const MOST_ROWS: usize = Pixels::MAX_HEIGHT / 8;
 
 /// From bit 0 up.
 const SEGMENTS: [Segments; 8] = [
@@ -18,17 +20,75 @@ const SEGMENTS: [Segments; 8] = [
     Segments::DP,
 ];
 
-/// Like modules side by side, which make one zone.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+/// Like modules side by side, in one row or in several, which make one zone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
 pub struct Run {
     pub id: ZoneId,
     pub form: Form,
-    pub chips: usize,
+    #[serde(rename = "chips")]
+    pub across: usize,
+    /// Of the row that is fed.
     #[serde(rename = "type")]
     pub module_type: ModuleType,
     /// Whether the data comes in at the left end, and not at the right.
     pub fed_from_left: bool,
+    #[serde(skip_serializing_if = "Rows::is_default")]
+    pub rows: Rows,
+}
+
+/// The rows of a grid of matrices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct Rows {
+    pub down: usize,
+    pub fed_from_below: bool,
+    pub chaining: Chaining,
+}
+
+/// How a row follows the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Chaining {
+    /// It starts at the same end.
+    Rows,
+    /// It runs back, and so its modules are upside down.
+    Snake,
+    /// It runs back, through single modules that all stand upright.
+    UprightSnake,
+}
+
+impl Chaining {
+    pub const ALL: [Self; 3] = [Self::Rows, Self::Snake, Self::UprightSnake];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Rows => "In rows, all from the same end",
+            Self::Snake => "As a snake, every other row upside down",
+            Self::UprightSnake => "As a snake, all upright",
+        }
+    }
+}
+
+impl Rows {
+    pub const ONE: Self = Self { down: 1, fed_from_below: false, chaining: Chaining::Rows };
+
+    fn is_default(&self) -> bool {
+        *self == Self::ONE
+    }
+}
+
+impl Default for Rows {
+    fn default() -> Self {
+        Self::ONE
+    }
+}
+
+impl Default for Run {
+    fn default() -> Self {
+        let (id, form, module_type, fed_from_left, rows) = Default::default();
+        Self { id, form, across: 1, module_type, fed_from_left, rows }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,16 +111,24 @@ pub struct ModuleType {
 }
 
 impl Run {
+    pub fn chips(self) -> usize {
+        self.across.saturating_mul(self.rows.down)
+    }
+
+    pub fn most_rows(self) -> usize {
+        if self.form == Form::Matrix { MOST_ROWS } else { 1 }
+    }
+
     pub fn shape(self) -> Shape {
         match self.form {
-            Form::Matrix => Shape::Matrix { columns: 8 * self.chips, rows: 8 },
-            Form::Digits => Shape::cells(CellKind::Seven, 8 * self.chips),
+            Form::Matrix => Shape::Matrix { columns: 8 * self.across, rows: 8 * self.rows.down },
+            Form::Digits => Shape::cells(CellKind::Seven, 8 * self.across),
         }
     }
 
     /// From the chip that is fed.
     pub fn encode(self, frame: &Frame) -> impl Iterator<Item = Digits> {
-        (0..self.chips).map(move |chip| {
+        (0..self.chips()).map(move |chip| {
             std::array::from_fn(|digit| {
                 (0..8).map(|bit| u8::from(frame.is_lit(self.spot(chip, digit, bit))) << bit).sum()
             })
@@ -69,7 +137,7 @@ impl Run {
 
     pub fn decode(self, chips: &[Digits]) -> Frame {
         let mut frame = Frame::blank(self.shape());
-        for (chip, digits) in chips.iter().take(self.chips).enumerate() {
+        for (chip, digits) in chips.iter().take(self.chips()).enumerate() {
             for (digit, bits) in digits.iter().enumerate() {
                 (0..8).for_each(|bit| frame.set(self.spot(chip, digit, bit), bits >> bit & 1 == 1));
             }
@@ -79,7 +147,7 @@ impl Run {
 
     /// For each bit of each register of each chip.
     pub fn spots(self) -> impl Iterator<Item = Spot> {
-        (0..64 * self.chips).map(move |bit| self.spot(bit / 64, bit / 8 % 8, bit % 8))
+        (0..64 * self.chips()).map(move |bit| self.spot(bit / 64, bit / 8 % 8, bit % 8))
     }
 
     fn spot(self, chip: usize, digit: usize, bit: usize) -> Spot {
@@ -87,13 +155,23 @@ impl Run {
             self.module_type;
         let reverse = |index, is_reversed| if is_reversed { 7 - index } else { index };
         let (digit, line) = (reverse(digit, reversed_registers), reverse(bit, reversed_bits));
-        let right_end = 8 * if self.fed_from_left { chip } else { self.chips - 1 - chip } + 7;
-        match self.form {
-            Form::Digits => Spot::Segment { cell: right_end - digit, segment: SEGMENTS[bit] },
-            Form::Matrix if registers_are_columns => {
-                Spot::Pixel { column: right_end - digit, row: line }
+        let Rows { down, fed_from_below, chaining } = self.rows;
+        let (place, row) = (chip % self.across, chip / self.across);
+        let runs_back = row % 2 == 1 && chaining != Chaining::Rows;
+        let left =
+            8 * if self.fed_from_left != runs_back { place } else { self.across - 1 - place };
+        let top = 8 * if fed_from_below { down - 1 - row } else { row };
+        let (from_right, from_top) = match self.form {
+            Form::Digits => {
+                return Spot::Segment { cell: left + 7 - digit, segment: SEGMENTS[bit] };
             }
-            Form::Matrix => Spot::Pixel { column: right_end - line, row: digit },
+            Form::Matrix if registers_are_columns => (digit, line),
+            Form::Matrix => (line, digit),
+        };
+        let is_turned = runs_back && chaining == Chaining::Snake;
+        Spot::Pixel {
+            column: left + reverse(from_right, !is_turned),
+            row: top + reverse(from_top, is_turned),
         }
     }
 }

@@ -55,9 +55,6 @@ pub(super) fn binary_refusal(head: &str) -> ImportError {
     ];
     ImportError::new(match starts.iter().find(|(start, _)| head.starts_with(start)) {
         Some((_, name)) => format!("this is not a text file, but {name}; {TO_BDF}"),
-        None => {
-            "this is not a text file; convert TTF, OTF and PCF fonts to BDF, and unpack archives"
-                .into()
-        }
+        None => "this is not a text file; convert PCF fonts to BDF, and unpack archives".into(),
     })
 }

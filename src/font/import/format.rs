@@ -20,6 +20,8 @@ pub enum Format {
     Images,
     /// A table with the six-byte header of GLCD FontCreator, as DMD and SSD1306Ascii use.
     FontCreator,
+    /// TrueType or OpenType, which only the app reads, since a browser has to draw it.
+    Outline,
 }
 
 impl fmt::Display for Format {
@@ -32,6 +34,7 @@ impl fmt::Display for Format {
             Self::GlowlineTable => "Glowline C table",
             Self::PlainRows => "C array of rows",
             Self::Images => "C array of 64-bit images",
+            Self::Outline => "Outline font",
             Self::FontCreator => "DMD or SSD1306Ascii font",
         })
     }

@@ -7,7 +7,8 @@ use super::layout::{Layout, Scan};
 use super::source::Glyph;
 use super::{Format, ImportError, SourceFont};
 use crate::font::MatrixFont;
-use crate::font::export::{C_TABLE_MARK, C_TABLE_VERSION};
+use crate::font::export::{C_TABLE_MARK, C_TABLE_VERSIONS};
+use crate::frame::{Pixels, TallColumns};
 
 const MD_HEADER_MARK: usize = b'F' as usize;
 
@@ -23,7 +24,7 @@ fn head(numbers: &[Number]) -> Vec<usize> {
 pub(super) fn own(array: &Array, file: &File) -> Option<Result<SourceFont, ImportError>> {
     let [g, l, version, rows, spacing, ..] = head(&array.numbers)[..] else { return None };
     let read = || {
-        if version != usize::from(C_TABLE_VERSION) {
+        if !C_TABLE_VERSIONS.contains(&version) {
             let cause = format!("table version {version} needs a newer Glowline");
             return Err(array.numbers[2].error(cause));
         }
@@ -32,9 +33,11 @@ pub(super) fn own(array: &Array, file: &File) -> Option<Result<SourceFont, Impor
         let spacing = spacing.min(MatrixFont::MAX_SPACING);
         font.spacing = Some(spacing);
         font.include_rows(0..rows as i32);
-        for entry in counted(&array.numbers[5..], 3)? {
+        let bands = if version == 1 { 1 } else { Pixels::bands_for(rows.min(Pixels::MAX_HEIGHT)) };
+        for entry in counted(&array.numbers[5..], 3, bands)? {
             let code = bytes(&entry.bytes[..3]).fold(0, |code, byte| code << 8 | byte as u32);
-            let columns: Vec<u64> = bytes(&entry.bytes[4..]).map(|byte| byte as u64).collect();
+            let held = Vec::from_iter(bytes(&entry.bytes[4..]).map(|byte| byte as u8));
+            let columns = Vec::from_iter(TallColumns::of(&held, held.len() / bands));
             font.add(Glyph::from_columns(code, &columns, spacing))
                 .map_err(|cause| entry.bytes[0].error(cause))?;
         }
@@ -64,7 +67,7 @@ pub(super) fn unmarked_md_max72xx(numbers: &[Number]) -> Option<Cut<'_>> {
 
 /// A table without a header holds the codes 0 to 255, unless it is only a piece of one.
 fn md_cut(numbers: &[Number]) -> Result<Cut<'_>, ImportError> {
-    let mut entries = counted(numbers, 0)?;
+    let mut entries = counted(numbers, 0, 1)?;
     entries.iter_mut().for_each(|entry| *entry = entry.after(1, entry.bytes.len() - 1));
     Ok(Cut {
         format: Some(Format::MdMax72xx),
@@ -88,10 +91,11 @@ fn starts_with_its_width(line: &[Number]) -> bool {
 }
 
 /// Entries of `prefix` bytes, a width and that many columns.
-fn counted(numbers: &[Number], prefix: usize) -> Result<Vec<Entry<'_>>, ImportError> {
+fn counted(numbers: &[Number], prefix: usize, bands: usize) -> Result<Vec<Entry<'_>>, ImportError> {
     let (mut entries, mut rest) = (Vec::new(), numbers);
     while let Some(&start) = rest.first() {
-        let length = rest.get(prefix).map(|width| prefix + 1 + usize::from(width.value as u8));
+        let length =
+            rest.get(prefix).map(|width| prefix + 1 + bands * usize::from(width.value as u8));
         let Some((entry, after)) = length.and_then(|length| rest.split_at_checked(length)) else {
             // One wrong width puts all that follows out of step, so look for where that began.
             let mut suspects = lines(numbers).filter(|line| !starts_with_its_width(line));

@@ -23,6 +23,7 @@ mod layout;
 mod likeness;
 mod lists;
 mod numbering;
+pub(crate) mod outline;
 mod preprocessor;
 mod reading;
 mod source;

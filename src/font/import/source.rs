@@ -9,7 +9,7 @@ use crate::frame::Pixels;
 /// Glyphs are drawn on columns of 64 rows. This is the first row below the baseline.
 pub(super) const BASELINE: i32 = 48;
 const CANVAS_ROWS: i32 = u64::BITS as i32;
-const CANVAS_COLUMNS: usize = MatrixFont::MAX_WIDTH + MatrixFont::MAX_SPACING;
+const CANVAS_COLUMNS: usize = 2 * Pixels::MAX_HEIGHT + MatrixFont::MAX_SPACING;
 
 /// A glyph at its own size.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -212,7 +212,7 @@ impl SourceFont {
     /// The fit to at most `rows` that spares the most digits and capitals, then the most of ASCII,
     /// then the most of the rest.
     pub fn best_fit(&self, rows: usize) -> Fit {
-        let rows = rows.clamp(1, Pixels::MAX_ROWS).min(self.rows());
+        let rows = rows.clamp(1, Pixels::MAX_HEIGHT).min(self.rows());
         let mut losses = vec![[0u32; 3]; self.rows() - rows + 1];
         for glyph in &self.glyphs {
             let lit = glyph.lit_rows();
@@ -228,6 +228,25 @@ impl SourceFont {
         let skipped_rows = (0..losses.len()).min_by_key(|&skipped| losses[skipped]).unwrap_or(0);
         let code_page = self.is_ibm437().then(ibm437::ibm437_upper_half);
         Fit { rows, skipped_rows, first: None, code_page, is_upside_down: false }
+    }
+
+    /// The [best fit](Self::best_fit) to a display's rows if that spares the digits and the capitals
+    /// without a tail, and otherwise the font at its own height. So is one whose height has been chosen already.
+    pub(crate) fn usual_fit(&self, rows: usize) -> Fit {
+        let fit = self.best_fit(rows);
+        let window = self.window(fit.skipped_rows, fit.rows);
+        let is_plain = |glyph: &&Glyph| {
+            matches!(
+                char::from_u32(glyph.code),
+                Some('0'..='9' | 'A'..='I' | 'K'..='P' | 'R'..='Z')
+            )
+        };
+        let is_cut = self.glyphs.iter().filter(is_plain).any(|it| it.lit_rows() & !window != 0);
+        if is_cut && self.rows() > Pixels::MAX_ROWS || self.format == Format::Outline {
+            self.best_fit(self.rows())
+        } else {
+            fit
+        }
     }
 
     /// Makes the font.
@@ -246,18 +265,19 @@ impl SourceFont {
         order.sort_unstable();
         order.dedup_by_key(|entry| entry.0);
 
-        let mut cropped = Vec::new();
+        let (mut cropped, mut columns) = (Vec::new(), Vec::new());
         for &(character, at) in &order {
             let glyph = &self.glyphs[at];
-            let mut is_cut = glyph.is_cut || glyph.columns.len() > MatrixFont::MAX_WIDTH;
-            let mut columns = [0; MatrixFont::MAX_WIDTH];
+            let mut is_cut = glyph.is_cut || glyph.columns.len() > font.max_width();
+            let width = glyph.advance.saturating_sub(spacing).max(glyph.columns.len());
+            columns.clear();
+            columns.resize(width.min(font.max_width()), 0);
             for (fitted, &column) in columns.iter_mut().zip(&glyph.columns) {
                 let column = if fit.is_upside_down { self.turned(column) } else { column };
                 is_cut |= column & !window != 0;
-                *fitted = (column >> window.trailing_zeros()) as u8;
+                *fitted = column >> window.trailing_zeros();
             }
-            let width = glyph.advance.saturating_sub(spacing).max(glyph.columns.len());
-            font.set_glyph(character, &columns[..width.min(columns.len())]);
+            font.set_tall_glyph(character, &columns);
             cropped.extend(is_cut.then_some(character));
         }
         Fitted { font, cropped, left_out: self.len() - order.len() }
@@ -279,12 +299,8 @@ impl SourceFont {
             .for_each(|(it, code)| (it.code, it.named) = (code, None));
         let font = numbered.fit(&Fit { first: None, ..fit.clone() }).font;
         let width = font.glyphs().map(|glyph| glyph.1.len()).max()?;
-        let frame = |(_, columns): (char, &[u8])| {
-            let mut columns = columns.to_vec();
-            columns.resize(width, 0);
-            Pixels::from_columns(columns, font.rows())
-        };
-        Some(Picture::new(&self.name, font.glyphs().map(frame).collect()))
+        let frames = font.glyphs().filter_map(|(character, _)| font.drawing(character));
+        Some(Picture::new(&self.name, frames.map(|it| it.resized(width, font.rows())).collect()))
     }
 
     fn is_ibm437(&self) -> bool {
@@ -310,7 +326,7 @@ impl SourceFont {
     /// The bits of the rows that are kept.
     fn window(&self, skipped: usize, rows: usize) -> u64 {
         let top = self.rows.start as usize + skipped.min(self.rows() - 1);
-        ((1 << rows) - 1) << top.min(CANVAS_ROWS as usize - 1)
+        Pixels::mask(rows) << top.min(CANVAS_ROWS as usize - 1)
     }
 
     fn turned(&self, column: u64) -> u64 {

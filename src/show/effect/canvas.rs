@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::frame::{Segments as S, Shape};
-use crate::show::layout::Slice;
+use crate::frame::{Segments as S, Shape, lit_rows, lowered};
+use crate::show::layout::{Slice, Window};
 
 /// A cell's segments from top to bottom.
 const SEGMENT_ROWS: [S; 5] = [
@@ -27,7 +27,7 @@ const HALF_A_CELL_DOWN: [(S, S); 7] = [
 
 /// A picture that an effect works on.
 pub struct Canvas<'a> {
-    pub slices: &'a mut [Slice],
+    pub window: &'a mut Window,
     /// Where the text is.
     pub span: Range<usize>,
     pub shape: Shape,
@@ -48,9 +48,8 @@ pub struct Led {
 /// The steps that take a picture out of sight upwards or downwards.
 pub fn height_in_steps(shape: Shape) -> usize {
     match shape {
-        Shape::Matrix { rows, .. } => rows.min(8),
         Shape::Cells { .. } => 3,
-        Shape::Bar { .. } | Shape::Lamps { .. } => 1,
+        _ => shape.rows(),
     }
 }
 
@@ -64,37 +63,54 @@ impl Canvas<'_> {
 
     /// Asks of every LED within the text whether it is lit, given whether it is in the picture.
     pub fn relight(&mut self, is_lit: &dyn Fn(&Led, bool) -> bool) {
-        let leds: Vec<(u32, usize)> = match self.shape {
+        let leds: Vec<(u64, usize)> = match self.shape {
             Shape::Cells { kind, .. } => {
                 let row = |led| SEGMENT_ROWS.iter().position(|row| row.contains(led)).unwrap_or(0);
-                kind.leds().iter().map(|&led| (led.bits(), row(led))).collect()
+                kind.leds().iter().map(|&led| (led.bits().into(), row(led))).collect()
             }
             _ => (0..self.rows()).map(|row| (1 << row, row)).collect(),
         };
         let (width, height) = (self.span.len() as f32, self.rows() as f32);
-        for (column, slice) in self.slices[self.span.clone()].iter_mut().enumerate() {
+        let colon = if let Shape::Cells { .. } = self.shape { S::COLON.bits().into() } else { 0 };
+        for (column, slice) in self.window.slices[self.span.clone()].iter_mut().enumerate() {
             let mut lit = 0;
             for &(bits, row) in &leds {
                 let (x, y) = ((column as f32 + 0.5) / width, (row as f32 + 0.5) / height);
-                let number = column as u32 * 32 + bits.trailing_zeros();
+                let bit = bits.trailing_zeros();
+                let number = (column as u32 * 32 + bit % 32) | (bit / 32) << 31;
                 if is_lit(&Led { column, row, x, y, number }, slice.lit & bits != 0) {
                     lit |= bits;
                 }
             }
             // A colon goes with the cell that it follows.
-            let colon = if lit == 0 { 0 } else { slice.lit & S::COLON.bits() };
+            let colon = if lit == 0 { 0 } else { slice.lit & colon };
             *slice = slice.with(lit | colon);
         }
     }
 
     /// Moves each slice of the text to the place given for it, or leaves it out.
     pub fn rearrange(&mut self, place: &dyn Fn(usize) -> Option<f32>) {
-        let picture = self.slices.to_vec();
-        self.slices.fill(Slice::DARK);
-        for from in self.span.clone().filter(|&from| picture[from].lit != 0) {
-            let to = place(from).map(f32::round).filter(|&to| to >= 0.0);
-            if let Some(slice) = to.and_then(|to| self.slices.get_mut(to as usize)) {
-                *slice = picture[from];
+        let picture = self.take();
+        for from in self.span.clone().filter(|&from| picture.slices[from].lit != 0) {
+            let to = place(from).map(f32::round).filter(|&to| to >= 0.0).map(|to| to as usize);
+            if let Some(to) = to.filter(|&to| to < picture.slices.len()) {
+                self.window.slices[to] = picture.slices[from];
+                self.window.colours_mut(to).copy_from_slice(picture.colours(from));
+            }
+        }
+    }
+
+    /// Moves each lit pixel of a matrix to the column and the row given for it, if that is in sight.
+    pub fn scatter(&mut self, place: &dyn Fn(usize, usize) -> [usize; 2]) {
+        let (picture, height) = (self.take(), self.rows());
+        for (column, slice) in picture.slices.iter().enumerate() {
+            for row in lit_rows(slice.lit).take_while(|&row| row < height) {
+                let [x, y] = place(column, row);
+                let Some(target) = self.window.slices.get_mut(x) else { continue };
+                target.lit |= 1 << y;
+                if let Some(colour) = self.window.colours_mut(x).get_mut(y) {
+                    *colour = picture.colours(column)[row];
+                }
             }
         }
     }
@@ -104,20 +120,29 @@ impl Canvas<'_> {
         let height = height_in_steps(self.shape) as f32;
         for index in self.span.clone() {
             let steps = (share(index).clamp(-1.0, 1.0) * height).round() as i32;
-            let slice = &mut self.slices[index];
+            let slice = &mut self.window.slices[index];
             *slice = slice.with(match self.shape {
                 Shape::Cells { .. } => lower_segments(slice.lit, steps),
-                _ if steps < 0 => slice.lit >> -steps,
-                _ => slice.lit << steps,
+                _ => lowered(slice.lit, steps),
             });
+            // Those that come round are of pixels that are now dark.
+            let colours = self.window.colours_mut(index);
+            colours.rotate_right(steps.rem_euclid(colours.len().max(1) as i32) as usize);
         }
+    }
+
+    /// The picture, which leaves the canvas dark.
+    fn take(&mut self) -> Window {
+        let picture = self.window.clone();
+        self.window.slices.fill(Slice::DARK);
+        picture
     }
 
     /// For each slice, how many letters come before its own; and how many letters there are.
     pub fn letters(&self) -> (Vec<usize>, usize) {
         let is_matrix = matches!(self.shape, Shape::Matrix { .. });
         let (mut count, mut continues) = (0usize, false);
-        let letters = self.slices.iter().map(|slice| {
+        let letters = self.window.slices.iter().map(|slice| {
             count += usize::from(slice.lit != 0 && !continues);
             continues = is_matrix && slice.lit != 0;
             count.saturating_sub(1)
@@ -126,12 +151,12 @@ impl Canvas<'_> {
     }
 }
 
-fn lower_segments(lit: u32, steps: i32) -> u32 {
+fn lower_segments(lit: u64, steps: i32) -> u64 {
     let step = |lit: u32, _| {
         let moves =
             HALF_A_CELL_DOWN.map(|(up, down)| if steps > 0 { (up, down) } else { (down, up) });
         let moved = moves.iter().filter(|(from, _)| lit & from.bits() != 0);
         moved.fold(0, |lit, (_, to)| lit | to.bits())
     };
-    (0..steps.abs()).fold(lit, step)
+    (0..steps.abs()).fold(lit as u32, step).into()
 }

@@ -2,7 +2,6 @@
 
 use super::canvas::{Canvas, Led};
 use super::{Kind, Way};
-use crate::show::layout::Slice;
 
 const SLAT: usize = 4;
 
@@ -19,7 +18,7 @@ pub fn draw(kind: Kind, way: Way, canvas: &mut Canvas<'_>, progress: f32) {
         canvas.lower(&|index| if is_backwards { short(index) } else { -short(index) });
     };
     let (start, end) = (canvas.span.start as f32, canvas.span.end as f32);
-    let (middle, zone) = ((start + end - 1.0) / 2.0, canvas.slices.len() as f32);
+    let (middle, zone) = ((start + end - 1.0) / 2.0, canvas.window.slices.len() as f32);
     let remaining = 1.0 - progress;
     let from_side = |from_right: bool| if from_right { zone - start } else { -end };
 
@@ -100,24 +99,18 @@ pub fn draw(kind: Kind, way: Way, canvas: &mut Canvas<'_>, progress: f32) {
 
 /// Squeezes the rows towards the middle one.
 fn unfold(canvas: &mut Canvas<'_>, progress: f32) {
-    let rows = canvas.rows();
-    let middle = (rows as f32 - 1.0) / 2.0;
-    let squeezed = |row: usize| (middle + (row as f32 - middle) * progress).round() as u32;
-    for slice in canvas.slices.iter_mut() {
-        let lit = (0..rows).fold(0, |lit, row| lit | (slice.lit >> row & 1) << squeezed(row));
-        *slice = slice.with(lit);
-    }
+    let middle = (canvas.rows() as f32 - 1.0) / 2.0;
+    canvas.scatter(&|column, row| {
+        [column, (middle + (row as f32 - middle) * progress).round() as usize]
+    });
 }
 
 /// Slides every other row in from one side, and the rest from the other.
 fn weave(canvas: &mut Canvas<'_>, distance: usize, is_backwards: bool) {
-    let picture = canvas.slices.to_vec();
-    let rows = if is_backwards { 0x55 } else { 0xAA };
-    let lit = |index: usize| picture.get(index).map_or(0, |slice| slice.lit);
-    for (index, slice) in canvas.slices.iter_mut().enumerate() {
-        let woven = lit(index.wrapping_sub(distance)) & rows | lit(index + distance) & !rows;
-        *slice = Slice::DARK.with(woven);
-    }
+    canvas.scatter(&|column, row| match row.is_multiple_of(2) == is_backwards {
+        true => [column + distance, row],
+        false => [column.wrapping_sub(distance), row],
+    });
 }
 
 /// From 0 in the middle to 1 at either end.

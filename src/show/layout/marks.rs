@@ -5,7 +5,7 @@ use crate::firmware::layout::{Cell, Mark, Marks};
 use crate::frame::{CellKind, Shape};
 use crate::show::field::FIGURE_SPACE;
 
-fn bit(mark: Mark) -> u32 {
+fn bit(mark: Mark) -> u64 {
     if mark == Mark::Point { POINT } else { COLON }
 }
 
@@ -28,7 +28,7 @@ impl Cell for Slice {
     fn absorb(&mut self, next: Self, mark: Mark) {
         self.lit |= bit(mark);
         if next.blinking != 0 {
-            self.blinking |= bit(mark);
+            self.blinking |= bit(mark) as u32;
             self.beat = next.beat;
         }
     }

@@ -1,6 +1,6 @@
 //! Text as a row of slices: segment cells, matrix columns or lamps.
 //!
-//! Each element of a message is drawn once, as a [`Piece`]. A page is a [`Strip`] that only says
+//! Each element of a message is drawn once, as a [`Piece`]. A line of a page is a [`Strip`] that only says
 //! where its pieces lie, so a frame copies no more than the zone shows.
 
 mod coded_font;
@@ -9,23 +9,27 @@ mod line;
 mod marks;
 mod pen;
 mod piece;
+mod placement;
 mod stored;
 mod strip;
+mod window;
 
 pub use coded_font::CodedFont;
 pub use line::Line;
 pub use pen::Pen;
 pub use piece::{Piece, Remark};
+pub use placement::PlacedLine;
 pub use stored::{Typesetter, store_columns};
 pub use strip::{Brush, Strip};
+pub use window::Window;
 
 use super::BarRange;
 use super::message::Element;
 use crate::font::Library;
-use crate::frame::{Cell, Frame, MissingPoints, Pixels, Segments, Shape};
+use crate::frame::{Cell, MissingPoints, Segments, Shape};
 
-const POINT: u32 = Segments::DP.bits();
-const COLON: u32 = Segments::COLON.bits();
+const POINT: u64 = Segments::DP.bits() as u64;
+const COLON: u64 = Segments::COLON.bits() as u64;
 
 /// How wide an element of a message may be and still be kept as slices, which paint fastest.
 pub(super) fn slices_to_an_element(elements: &[Element]) -> usize {
@@ -39,18 +43,19 @@ pub struct Geometry {
     pub shape: Shape,
     pub missing_points: MissingPoints,
     pub range: BarRange,
+    pub has_colours: bool,
 }
 
 /// One cell, column or lamp.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Slice {
     /// Segments, or pixels with the top row in bit 0.
-    pub lit: u32,
+    pub lit: u64,
     /// The character that it was drawn for.
     character: char,
     /// Whether it still has that character's built-in shape.
     is_legible: bool,
-    /// What is dark during every other beat.
+    /// The segments that are dark during every other beat. With all its bits set, everything is.
     blinking: u32,
     beat: u16,
 }
@@ -59,14 +64,18 @@ impl Slice {
     pub const DARK: Self = Self { lit: 0, character: ' ', is_legible: true, blinking: 0, beat: 0 };
 
     /// The same slice with other LEDs lit.
-    pub fn with(self, lit: u32) -> Self {
+    pub fn with(self, lit: u64) -> Self {
         let keeps_shape = (lit ^ self.lit) & !(POINT | COLON) == 0;
         Self { lit, is_legible: self.is_legible && keeps_shape, ..self }
     }
 
+    fn blinking(self) -> u64 {
+        if self.blinking == u32::MAX { u64::MAX } else { self.blinking.into() }
+    }
+
     /// A colon that stands where the zone has none becomes a point.
     fn cell(self, has_colon: bool, has_point: bool) -> Cell {
-        let mut segments = Segments::from_bits_truncate(self.lit);
+        let mut segments = Segments::from_bits_truncate(self.lit as u32);
         if segments.contains(Segments::COLON) && !has_colon {
             segments.toggle(Segments::COLON);
             segments.insert(Segments::DP);
@@ -112,23 +121,5 @@ impl Geometry {
 
     fn lacks_points(&self) -> bool {
         self.missing_points != MissingPoints::NONE
-    }
-
-    pub fn frame(&self, slices: &[Slice]) -> Frame {
-        match self.shape {
-            Shape::Cells { .. } => {
-                let cell = |(index, slice): (usize, &Slice)| {
-                    slice.cell(self.shape.has_colon_after(index), self.has_point(index))
-                };
-                Frame::Cells(slices.iter().enumerate().map(cell).collect())
-            }
-            Shape::Matrix { rows, .. } => {
-                let columns = slices.iter().map(|slice| slice.lit as u8).collect();
-                Frame::Matrix(Pixels::from_columns(columns, rows))
-            }
-            Shape::Bar { .. } | Shape::Lamps { .. } => {
-                Frame::Lamps(slices.iter().map(|slice| slice.lit != 0).collect())
-            }
-        }
     }
 }

@@ -1,10 +1,12 @@
 //! Draws the elements of a message.
 
+use std::iter::repeat_n;
+
 use super::piece::{Manner, Piece, Remark};
 use super::{Geometry, POINT, Slice};
 use crate::firmware::layout::{Cell, Mark};
 use crate::font::{Library, MatrixFont, emoji};
-use crate::frame::{CellKind, Segments, Shape};
+use crate::frame::{CellKind, Pixels, Segments, Shape};
 use crate::show::field::{FIGURE_SPACE, Field, Places, Reading, Separators};
 use crate::show::message::Style;
 use crate::text::{self, bidi};
@@ -23,7 +25,7 @@ pub struct Pen<'a> {
 impl<'a> Pen<'a> {
     pub fn new(geometry: &'a Geometry, fonts: &'a Library, style: &'a Style) -> Self {
         let (shape, font) = (geometry.shape, fonts.default_font());
-        let piece = Piece::default();
+        let piece = Piece { ink: style.ink, ..Piece::default() };
         let mut pen = Self { shape, geometry, fonts, font, style, piece };
         if let (Shape::Matrix { .. }, Some(name)) = (shape, &style.font) {
             match fonts.font(name) {
@@ -131,7 +133,10 @@ impl<'a> Pen<'a> {
             (Shape::Matrix { .. }, Some(picture)) => {
                 self.piece.text = format!("[{name}]");
                 self.piece.picture = Some(name.into());
-                self.draw_columns(&vec![0; picture.width()], FIGURE_SPACE);
+                self.draw_gap(picture.width(), FIGURE_SPACE);
+                if picture.rows() > self.shape.rows().max(Pixels::MAX_ROWS) {
+                    self.note(format!("The picture “{name}” is taller than this matrix."));
+                }
             }
             (Shape::Matrix { .. }, None) => {
                 self.note(format!("There is no picture named “{name}”."));
@@ -190,23 +195,25 @@ impl<'a> Pen<'a> {
     fn draw(&mut self, character: char) -> bool {
         match (self.shape, self.font) {
             (Shape::Cells { kind, .. }, _) => return self.draw_cell(kind, character),
-            (Shape::Matrix { .. }, font) => match (font.glyph(character), character) {
-                (_, FIGURE_SPACE) => self.draw_columns(&vec![0; self.widest_digit()], character),
+            (Shape::Matrix { .. }, font) => match (font.tall_glyph(character), character) {
+                (_, FIGURE_SPACE) => self.draw_gap(self.widest_digit(), character),
                 (Some(columns), '0'..='9') if columns.len() < self.piece.manner.digit_width => {
-                    let mut padded = vec![0; self.piece.manner.digit_width];
-                    let left = (padded.len() - columns.len()).div_ceil(2);
-                    padded[left..][..columns.len()].copy_from_slice(columns);
-                    self.draw_columns(&padded, character);
+                    let spare = self.piece.manner.digit_width - columns.len();
+                    let [left, right] = [spare.div_ceil(2), spare / 2].map(|it| repeat_n(0, it));
+                    self.draw_columns(left.chain(columns).chain(right), font.rows(), character);
                 }
-                (Some(columns), _) => self.draw_columns(columns, character),
-                (None, ' ') => self.draw_columns(&[0; 2], character),
+                (Some(columns), _) => self.draw_columns(columns, font.rows(), character),
+                (None, ' ') => self.draw_gap(2, character),
                 (None, _) => {
-                    match emoji::picture_name(character).and_then(|it| self.fonts.picture(it)) {
-                        Some(picture) => {
-                            self.draw_rows(picture.frames()[0].columns(), picture.rows(), character)
-                        }
-                        None => return false,
-                    }
+                    let name = emoji::picture_name(character);
+                    let Some(picture) = name.and_then(|it| self.fonts.picture(it)) else {
+                        return false;
+                    };
+                    self.draw_columns(
+                        picture.frames()[0].tall_columns(),
+                        picture.rows(),
+                        character,
+                    );
                 }
             },
             _ => self.push(self.slice(1, character)),
@@ -217,10 +224,10 @@ impl<'a> Pen<'a> {
     fn draw_cell(&mut self, kind: CellKind, character: char) -> bool {
         let glyph = if character == FIGURE_SPACE { ' ' } else { character };
         let Some(segments) = self.fonts.segment_glyph(kind, glyph) else { return false };
-        let mut slice = self.slice(segments.bits(), character);
+        let mut slice = self.slice(segments.bits().into(), character);
         slice.is_legible = self.fonts.custom_segment_glyph(kind, glyph).is_none();
         if self.geometry.lacks_points() && slice.lit == POINT {
-            slice = self.slice(Segments::D.bits(), '.');
+            slice = self.slice(Segments::D.bits().into(), '.');
             self.piece.has_point_cell = true;
         } else if self.geometry.lacks_points() && slice.lit & POINT != 0 {
             self.note(format!("“{character}” loses its dot in a cell that has no point."));
@@ -238,30 +245,32 @@ impl<'a> Pen<'a> {
         true
     }
 
-    fn draw_columns(&mut self, columns: &[u8], character: char) {
-        self.draw_rows(columns, self.font.rows(), character);
+    fn draw_gap(&mut self, width: usize, character: char) {
+        self.draw_columns(repeat_n(0, width), 0, character);
     }
 
-    fn draw_rows(&mut self, columns: &[u8], rows: usize, character: char) {
-        if columns.is_empty() {
+    fn draw_columns(&mut self, columns: impl Iterator<Item = u64>, rows: usize, character: char) {
+        let (start, top) = (self.piece.slices.len(), top_row(self.shape, rows));
+        let dark = self.slice(0, character);
+        self.piece.slices.extend(columns.map(|column| Slice { lit: column << top, ..dark }));
+        if self.piece.slices.len() == start {
             return;
         }
-        self.piece.glyphs.push((self.piece.slices.len() as u32, character));
-        let top = top_row(self.shape, rows);
-        for &column in columns {
-            self.push(self.slice(u32::from(column) << top, character));
+        self.piece.glyphs.push((start as u32, character));
+        if character != ' ' {
+            self.piece.outline.solid = self.piece.slices.len();
         }
         self.piece.outline.spacing = self.font.spacing();
-        self.piece.slices.extend(std::iter::repeat_n(Slice::DARK, self.font.spacing()));
+        self.piece.slices.extend(repeat_n(Slice::DARK, self.font.spacing()));
     }
 
-    fn slice(&self, lit: u32, character: char) -> Slice {
+    fn slice(&self, lit: u64, character: char) -> Slice {
         let colon_beat =
             (self.piece.manner.blinks_colons && character == ':').then_some(COLON_BEAT);
         let beat = self.style.blink.or(colon_beat).unwrap_or(0);
         let blinking = match self.shape {
             _ if beat == 0 => 0,
-            Shape::Cells { .. } => lit,
+            Shape::Cells { .. } => lit as u32,
             _ => u32::MAX,
         };
         Slice { lit, character, is_legible: true, blinking, beat }
@@ -288,8 +297,5 @@ impl<'a> Pen<'a> {
 
 /// The row at which something of this height starts, if it is to stand in the middle.
 pub(super) fn top_row(shape: Shape, height: usize) -> usize {
-    match shape {
-        Shape::Matrix { rows, .. } => rows.min(8).saturating_sub(height) / 2,
-        _ => 0,
-    }
+    shape.rows().saturating_sub(height) / 2
 }

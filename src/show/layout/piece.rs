@@ -4,7 +4,7 @@ use super::{Geometry, Pen, Slice};
 use crate::firmware::layout::Outline;
 use crate::font::Library;
 use crate::show::field::FIGURE_SPACE;
-use crate::show::message::Style;
+use crate::show::message::{Ink, Style};
 use crate::text::bidi;
 
 /// Something that the user should be told.
@@ -35,9 +35,10 @@ pub struct Piece {
     /// On a matrix, each character that was drawn, and the slice at which it starts.
     pub(super) glyphs: Vec<(u32, char)>,
     /// What the slices are drawn again in, if they have been shed.
-    shed_style: Option<Box<Style>>,
+    pub(super) shed_style: Option<Box<Style>>,
     /// A picture that is laid over the slices, frame by frame.
     pub(super) picture: Option<String>,
+    pub(super) ink: Option<Ink>,
     pub outline: Outline,
     /// A point has a cell of its own, because the zone lacks some.
     pub has_point_cell: bool,

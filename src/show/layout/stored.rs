@@ -6,7 +6,7 @@ use super::{CodedFont, Geometry, Pen, Piece, Slice, Strip};
 use crate::firmware::layout::{Cell, Mark, Marks, Outline};
 use crate::firmware::sign::format::{cell, mark, node, source, zone};
 use crate::font::Library;
-use crate::frame::Shape;
+use crate::frame::{Shape, lowered};
 use crate::show::message::{self, Page};
 use crate::show::stored::{Chunk, ChunkLink, Formula, Source, Writer, flags};
 use crate::text::bidi;
@@ -23,6 +23,8 @@ pub struct Typesetter<'a> {
     pub elements: &'a [message::Element],
     /// One for each element.
     pub pieces: &'a [Piece],
+    /// How far down a column is moved, so that its first eight rows are those to store.
+    pub shift: i32,
 }
 
 /// How an element is drawn.
@@ -178,8 +180,8 @@ impl Typesetter<'_> {
         if piece.outline.width == 0 || text.len() == 1 {
             return self.glyph(&piece.outline, &piece.slices);
         }
-        let coded =
-            self.coded_fonts.iter().find_map(|it| Some((it.link, it.encode(text, &piece)?)));
+        let coded_fonts = if self.shift == 0 { self.coded_fonts } else { &[] };
+        let coded = coded_fonts.iter().find_map(|it| Some((it.link, it.encode(text, &piece)?)));
         let size = match coded {
             Some((font, codes)) if codes.len() <= LONGEST_STRING => {
                 let mut chunk = outlined(node::STRING, &piece.outline);
@@ -200,10 +202,7 @@ impl Typesetter<'_> {
         let mut frames = Vec::new();
         for frame in picture.frames() {
             let mut slices = piece.slices.clone();
-            slices
-                .iter_mut()
-                .zip(frame.columns())
-                .for_each(|(it, &lit)| it.lit = u32::from(lit) << top);
+            slices.iter_mut().zip(frame.tall_columns()).for_each(|(it, lit)| it.lit = lit << top);
             frames.push(self.glyph(&piece.outline, &slices));
         }
         if let [still] = frames[..] {
@@ -219,7 +218,7 @@ impl Typesetter<'_> {
         let mut chunk = outlined(node::GLYPH, outline);
         chunk.number(first.beat.into());
         for slice in &slices[..outline.width - outline.spacing] {
-            let [low, high, marks, _] = slice.lit.to_le_bytes();
+            let [low, high, marks, ..] = lowered(slice.lit, self.shift).to_le_bytes();
             let flags = marks
                 | flags(&[
                     (cell::HAS_POINT, slice.has(Mark::Point)),

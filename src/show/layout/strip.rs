@@ -1,11 +1,13 @@
-//! Where the pieces of one page lie.
+//! Where the pieces of one line lie.
+
+use std::ops::Range;
 
 use super::pen::top_row;
-use super::{Geometry, Line, Piece, Slice, gauge};
+use super::{Geometry, Line, Piece, PlacedLine, Slice, Window, gauge};
 use crate::firmware::layout::{Cell, Extent, Mark, fold};
 use crate::font::Library;
-use crate::frame::Shape;
-use crate::show::message::{Element, Page, Settings};
+use crate::frame::{Pixels, Shape, colour, lowered};
+use crate::show::message::{Element, Ink, Page, Settings};
 use crate::show::time::Alarm;
 
 /// Bars and lamps read no further into a page.
@@ -19,7 +21,7 @@ struct Run {
     overlaps: bool,
 }
 
-/// One page, laid out.
+/// One line, laid out.
 #[derive(Default)]
 pub struct Strip {
     runs: Vec<Run>,
@@ -36,17 +38,23 @@ pub struct Strip {
     pub has_point_cell: bool,
     /// Its text is read from the right.
     pub starts_at_the_right: bool,
+    /// As its [`PlacedLine`] has it.
+    shift: i32,
 }
 
 impl Strip {
     pub fn new(
-        page: &Page,
+        PlacedLine { text: page, shift, .. }: &PlacedLine,
         line: &Line,
         elements: &[Element],
         pieces: &[Piece],
         geometry: &Geometry,
     ) -> Self {
-        let mut strip = Self { starts_at_the_right: line.starts_at_the_right, ..Self::default() };
+        let mut strip = Self {
+            starts_at_the_right: line.starts_at_the_right,
+            shift: *shift,
+            ..Self::default()
+        };
         let zone = geometry.width();
         let mut extent = Extent::default();
         for &element in &line.pieces {
@@ -98,7 +106,7 @@ impl Strip {
         strip
     }
 
-    /// The slices that a page takes apart from the fields that fill it.
+    /// The slices that a line takes apart from the fields that fill it.
     pub fn width_taken(page: &Page, elements: &[Element], pieces: &[Piece]) -> usize {
         let fixed = page.elements.iter().filter(|&&element| !elements[element].fills_zone());
         fixed.map(|&element| pieces[element].outline.width).sum()
@@ -114,25 +122,68 @@ impl Strip {
     }
 
     /// Paints the strip onto `window`, whose first slice shows position `from`.
-    pub fn paint(&self, from: i64, window: &mut [Slice], brush: &mut Brush<'_>) {
-        if let Some(slices) = &self.substitute {
-            if let Some((target, skipped)) = overlap(window, -from, slices.len()) {
-                target.copy_from_slice(&slices[skipped..][..target.len()]);
+    pub fn paint(&self, from: i64, window: &mut Window, brush: &mut Brush<'_>) {
+        if brush.geometry.has_colours {
+            self.colour(from, window, brush);
+        }
+        let slices = &mut window.slices;
+        if let Some(substitute) = &self.substitute {
+            if let Some((covered, skipped)) = overlap(slices.len(), -from, substitute.len()) {
+                slices[covered.clone()].copy_from_slice(&substitute[skipped..][..covered.len()]);
             }
             return;
         }
-        self.copy(from, window, brush.pieces, |piece, target, skipped| {
+        self.copy(from, slices, brush.pieces, |piece, target, skipped| {
             piece.copy_to(target, skipped, brush.geometry, brush.fonts);
-            let picture = piece.picture.as_ref().and_then(|name| brush.fonts.picture(name));
-            let Some(picture) = picture else { return };
-            if picture.frames().len() > 1 {
-                brush.alarm.count(brush.elapsed, picture.frame_ms().into());
+            if let Some((frame, top)) = brush.picture_of(piece) {
+                for (slice, column) in target.iter_mut().zip(frame.tall_columns().skip(skipped)) {
+                    slice.lit = column << top;
+                }
             }
-            let columns = picture.frame_at(brush.elapsed.unsigned_abs()).columns();
-            for (slice, &column) in target.iter_mut().zip(columns.iter().skip(skipped)) {
-                slice.lit = u32::from(column) << top_row(brush.geometry.shape, picture.rows());
+            if self.shift != 0 {
+                target.iter_mut().for_each(|slice| slice.lit = lowered(slice.lit, self.shift));
             }
         });
+    }
+
+    /// Whole columns take the colour of their text, for the effects that light more than that.
+    fn colour(&self, from: i64, window: &mut Window, brush: &mut Brush<'_>) {
+        let zone = window.slices.len();
+        for (run, columns, skipped) in self.in_sight(from, zone) {
+            let piece = &brush.pieces[run.element];
+            let picture = brush.picture_of(piece);
+            for (column, within) in columns.zip(skipped..) {
+                let ink = piece.ink.map(|ink| match ink {
+                    Ink::Solid(rgb) => rgb,
+                    Ink::Rainbow => colour::rainbow(run.start + within, self.width.min(zone)),
+                });
+                let own = |row: usize| {
+                    let (frame, top) = picture?;
+                    frame.colour(
+                        within,
+                        row.checked_add_signed(-(top as isize + self.shift as isize))?,
+                    )
+                };
+                for (row, colour) in window.colours_mut(column).iter_mut().enumerate() {
+                    *colour = own(row).or(ink);
+                }
+            }
+        }
+    }
+
+    /// The runs that a window of some width shows, each with the slices of the window that it
+    /// covers and how many of its own are lost off the left edge.
+    fn in_sight(
+        &self,
+        from: i64,
+        zone: usize,
+    ) -> impl Iterator<Item = (&Run, Range<usize>, usize)> {
+        let first = self.runs.partition_point(|run| run.end as i64 <= from);
+        self.runs[first..].iter().map_while(move |run| {
+            let width = run.end.min(self.width).saturating_sub(run.start);
+            let (covered, skipped) = overlap(zone, run.start as i64 - from, width)?;
+            Some((run, covered, skipped))
+        })
     }
 
     fn copy(
@@ -142,15 +193,10 @@ impl Strip {
         pieces: &[Piece],
         mut draw: impl FnMut(&Piece, &mut [Slice], usize),
     ) {
-        let first = self.runs.partition_point(|run| run.end as i64 <= from);
-        for run in &self.runs[first..] {
-            let piece = &pieces[run.element];
-            let width = run.end.min(self.width).saturating_sub(run.start);
-            let Some((target, skipped)) = overlap(window, run.start as i64 - from, width) else {
-                break;
-            };
+        for (run, covered, skipped) in self.in_sight(from, window.len()) {
+            let target = &mut window[covered];
             let mut shared = target[0];
-            draw(piece, target, skipped);
+            draw(&pieces[run.element], target, skipped);
             if run.overlaps && skipped == 0 {
                 shared.absorb(target[0], Mark::Point);
                 target[0] = shared;
@@ -168,20 +214,32 @@ pub struct Brush<'a> {
     pub alarm: &'a mut Alarm,
 }
 
-impl Brush<'_> {
+impl<'a> Brush<'a> {
+    /// The frame that a piece shows just now, if it is a picture, and the row at which that starts.
+    fn picture_of(&mut self, piece: &Piece) -> Option<(&'a Pixels, usize)> {
+        let picture = self.fonts.picture(piece.picture.as_ref()?)?;
+        if picture.frames().len() > 1 {
+            self.alarm.count(self.elapsed, picture.frame_ms().into());
+        }
+        let top = top_row(self.geometry.shape, picture.rows());
+        Some((picture.frame_at(self.elapsed.unsigned_abs()), top))
+    }
+
     /// Darkens whatever is on its off beat.
     pub fn blink(&mut self, window: &mut [Slice]) {
-        for slice in window.iter_mut().filter(|slice| slice.lit & slice.blinking != 0) {
+        for slice in
+            window.iter_mut().filter(|slice| slice.beat != 0 && slice.lit & slice.blinking() != 0)
+        {
             if self.alarm.count(self.elapsed, slice.beat.into()) % 2 == 1 {
-                *slice = slice.with(slice.lit & !slice.blinking);
+                *slice = slice.with(slice.lit & !slice.blinking());
             }
         }
     }
 }
 
-/// The part of `window` that something `width` wide covers when it starts at `start`, and how
+/// The slices of a zone that something `width` wide covers when it starts at `start`, and how
 /// much of that thing is lost off the left edge. Never empty.
-fn overlap(window: &mut [Slice], start: i64, width: usize) -> Option<(&mut [Slice], usize)> {
-    let (first, end) = (start.max(0), (start + width as i64).min(window.len() as i64));
-    (first < end).then(|| (&mut window[first as usize..end as usize], (first - start) as usize))
+fn overlap(zone: usize, start: i64, width: usize) -> Option<(Range<usize>, usize)> {
+    let (first, end) = (start.max(0), (start + width as i64).min(zone as i64));
+    (first < end).then(|| (first as usize..end as usize, (first - start) as usize))
 }

@@ -5,11 +5,13 @@ use std::ops::Range;
 use std::time::Duration;
 
 use super::tokens::{Token, tokens};
-use super::{Message, Mistake, Settings};
+use super::{Message, Mistake, Settings, VerticalAlign};
 use crate::show::words::Words;
 
 /// How much of a mistake is quoted, and how much of a text past the limit is marked.
 const QUOTED_CHARACTERS: usize = 40;
+/// Stands for the keyword of `{align top}`, which does not replace `{align right}`.
+const VERTICAL_ALIGN: &str = "align vertically";
 
 /// What a stretch of a message's source is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,10 +99,13 @@ impl Message {
             return (parts.concat(), end + condition.len());
         }
         let keyword = commands(text).next().map(|(keyword, ..)| keyword).unwrap_or_default();
-        let page_at = |at| commands(source).filter(|it| it.0 == "page" && it.1.end <= at).count();
-        let is_for_a_page = Settings::KEYWORDS.contains(&&*keyword);
+        let is_for_a_page = ["in", "out", VERTICAL_ALIGN].contains(&&*keyword);
+        let is_setting = is_for_a_page || Settings::KEYWORDS.contains(&&*keyword);
+        let ends_reach = |other: &str| other == "page" || other == "new" && !is_for_a_page;
+        let reach_of =
+            |at| commands(source).filter(|it| ends_reach(&it.0) && it.1.end <= at).count();
         let is_replaced = |(other, range, _): &(String, Range<usize>, _)| {
-            let is_in_reach = is_for_a_page && page_at(range.start) == page_at(start);
+            let is_in_reach = is_setting && reach_of(range.start) == reach_of(start);
             *other == keyword && (keyword == "repeat" || is_in_reach)
         };
         let like = (start == end).then(|| commands(source).filter(is_replaced).last()).flatten();
@@ -165,7 +170,10 @@ fn commands(source: &str) -> impl Iterator<Item = (String, Range<usize>, Words<'
     tokens(source).filter_map(|(range, token)| {
         let Token::Command(command) = token else { return None };
         let mut words = Words::new(command);
-        Some((words.first()?.to_ascii_lowercase(), range, words))
+        let keyword = words.first()?.to_ascii_lowercase();
+        let is_vertical =
+            keyword == "align" && words.clone().first_as(VerticalAlign::named).is_some();
+        Some((if is_vertical { VERTICAL_ALIGN.into() } else { keyword }, range, words))
     })
 }
 

@@ -8,18 +8,20 @@ mod settings;
 mod spelling;
 mod template;
 mod tokens;
+mod unreserved;
 
 use std::ops::Range;
 
 pub use choice::Rule;
 pub use editing::{Passage, Span};
 pub use names::Named;
-pub(super) use settings::{Settings, Speed, Transition};
+pub(super) use settings::{Settings, Speed, Transition, VerticalAlign};
 pub use spelling::keyword_like;
 pub(super) use template::{Template, are_blank};
 
 use super::field::Field;
 use super::values;
+use crate::frame::Rgb;
 
 /// Text with fields and commands in braces, as described in `docs/messages.md`.
 ///
@@ -60,7 +62,11 @@ pub struct Mistake {
 pub(super) struct Page {
     /// Indices into [`Message::elements`].
     pub elements: Vec<usize>,
+    /// As they stand at its end.
     pub settings: Settings,
+    /// Where a line may end: the place in `elements` of the space that otherwise joins it to the
+    /// next, and the settings that hold there.
+    pub breaks: Vec<(usize, Settings)>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -81,6 +87,14 @@ pub(super) struct Style {
     pub font: Option<String>,
     /// Milliseconds on, and then as many off.
     pub blink: Option<u16>,
+    pub ink: Option<Ink>,
+}
+
+/// What text is lit in, on a display that has colours.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ink {
+    Solid(Rgb),
+    Rainbow,
 }
 
 impl Message {
@@ -156,10 +170,11 @@ impl Message {
         self.repeat
     }
 
-    /// Whether it is only text and fields, with nothing about how they look or move.
+    /// Whether it is only text and fields, with nothing but colours about how they look or move.
     pub(crate) fn is_plain(&self) -> bool {
         let is_plain = |element: &Element| {
-            element.style == Style::default() && !matches!(element.item, Item::Icon(_))
+            let Style { font, blink, ink: _ } = &element.style;
+            font.is_none() && blink.is_none() && !matches!(element.item, Item::Icon(_))
         };
         let leftwards = Settings { rightwards: Some(false), ..Settings::default() };
         let is_usual = |page: &Page| [Settings::default(), leftwards].contains(&page.settings);

@@ -6,6 +6,7 @@ use super::Message;
 use super::choice::marked;
 use super::parser::is_keyword;
 use super::tokens::Token;
+use super::unreserved::Unreserved;
 use crate::show::field::Field;
 use crate::show::words::Words;
 
@@ -106,6 +107,7 @@ fn naming_word<'a>(command: &'a str, named: Named<'_>) -> Option<&'a str> {
             // These two keywords can also name a value.
             let is_value = match word {
                 "since" => Field::parse(word, words).is_ok_and(|it| it.is_of_value()),
+                _ if Unreserved::parse(word, words).is_some() => false,
                 _ => word == "stopwatch" || !is_keyword(word),
             };
             is_value.then_some(first)

@@ -4,6 +4,7 @@ use std::mem;
 
 use super::choice::{Choice, marked};
 use super::tokens::Token;
+use super::unreserved::{COLOUR_ADVICE, Unreserved};
 use super::{Element, Item, Message, Mistake, Page, Settings, Style, keyword_like};
 use crate::show::field::Field;
 use crate::show::values::is_value_name;
@@ -78,10 +79,21 @@ impl Parser {
                 finish(words)?;
                 self.page.settings = settings;
             }
-            _ => {
-                let field = Field::parse(&keyword, words.clone());
-                self.add_field(field.map_err(|problem| with_guess(problem, &keyword, words))?)?;
-            }
+            _ => match Unreserved::parse(&keyword, words.clone()) {
+                Some(Unreserved::Colour(ink)) => self.style.ink = ink,
+                Some(Unreserved::NewLine) => {
+                    self.page.breaks.push((self.page.elements.len(), self.page.settings));
+                    self.add(Item::Text(" ".into()));
+                }
+                // In the format of a value that is named so, `#ff` would be a fraction of a second.
+                None if Unreserved::is_colour(&keyword) && command.contains('#') => {
+                    return Err(COLOUR_ADVICE.into());
+                }
+                None => {
+                    let field = Field::parse(&keyword, words.clone());
+                    self.add_field(field.map_err(|problem| with_guess(problem, &keyword, words))?)?;
+                }
+            },
         }
         Ok(())
     }
@@ -97,8 +109,8 @@ impl Parser {
         if self.message.pages.len() + 1 >= Message::MAX_PAGES {
             return Err(format!("A message has at most {} pages.", Message::MAX_PAGES));
         }
-        let elements = mem::take(&mut self.page.elements);
-        self.message.pages.push(Page { elements, settings: self.page.settings });
+        let next = Page { settings: self.page.settings, ..Page::default() };
+        self.message.pages.push(mem::replace(&mut self.page, next));
         Ok(())
     }
 
@@ -133,6 +145,9 @@ impl Parser {
 
 /// A misspelt keyword reads as a value's name, and so its arguments would take the blame.
 fn with_guess(problem: String, word: &str, mut arguments: Words<'_>) -> String {
+    if Unreserved::is_colour(word) {
+        return COLOUR_ADVICE.into();
+    }
     let Some(keyword) = is_value_name(word).then(|| keyword_like(word)).flatten() else {
         return problem;
     };

@@ -15,6 +15,35 @@ pub enum Speed {
     Step(i64),
 }
 
+/// Where a page's lines stand on a matrix that has rows to spare.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum VerticalAlign {
+    Top,
+    #[default]
+    Middle,
+    Bottom,
+}
+
+impl VerticalAlign {
+    pub fn named(word: &str) -> Option<Self> {
+        match word.to_ascii_lowercase().as_str() {
+            "top" => Some(Self::Top),
+            "middle" => Some(Self::Middle),
+            "bottom" => Some(Self::Bottom),
+            _ => None,
+        }
+    }
+
+    /// How many of the spare rows go above the text.
+    pub fn offset(self, spare: usize) -> usize {
+        match self {
+            Self::Top => 0,
+            Self::Middle => spare / 2,
+            Self::Bottom => spare,
+        }
+    }
+}
+
 /// An entry or an exit.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Transition {
@@ -25,6 +54,7 @@ pub struct Transition {
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Settings {
     pub align: Align,
+    pub vertical_align: VerticalAlign,
     pub scroll: Scroll,
     pub speed: Speed,
     /// `None` follows the direction of the text.
@@ -44,7 +74,10 @@ impl Settings {
             ("align", "left") => self.align = Align::Left,
             ("align", "center" | "centre") => self.align = Align::Center,
             ("align", "right") => self.align = Align::Right,
-            ("align", _) => return Err("Align left, center or right.".into()),
+            ("align", place) => {
+                self.vertical_align = VerticalAlign::named(place)
+                    .ok_or("Align left, center or right, or top, middle or bottom.")?;
+            }
             ("scroll", "auto") => self.scroll = Scroll::Auto,
             ("scroll", "loop") => self.scroll = Scroll::Loop,
             ("scroll", "through") => self.scroll = Scroll::Through,

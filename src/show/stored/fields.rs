@@ -6,7 +6,7 @@ use super::fit::fit;
 use super::{ChunkLink, Formula, Input, Loss, Recorder, Scale, Source, end_step};
 use crate::firmware::sign::format::source;
 use crate::show::field::Field;
-use crate::show::layout::{Geometry, Typesetter};
+use crate::show::layout::{Geometry, PlacedLine, Typesetter};
 use crate::show::message::{Item, Page};
 use crate::show::time::Alarm;
 use crate::show::track::{Position, Track};
@@ -16,8 +16,15 @@ use crate::show::{Message, Surroundings, Value, Values};
 pub(super) struct Stored {
     pub message: Arc<Message>,
     pub geometry: Geometry,
-    /// For each page, its text and whether that is live.
-    pub pages: Vec<(ChunkLink, bool)>,
+    pub pages: Vec<StoredPage>,
+}
+
+pub(super) struct StoredPage {
+    /// Which of its lines is in the band, if any is, and that line's text.
+    pub line: Option<usize>,
+    pub text: ChunkLink,
+    /// For each of its lines, whether the sign works out any of it.
+    pub are_live: Vec<bool>,
 }
 
 impl Recorder<'_> {
@@ -35,35 +42,49 @@ impl Recorder<'_> {
 
         let mut pages = Vec::new();
         for (index, page) in message.pages.iter().enumerate() {
-            let is_live = page.elements.iter().any(|&element| live[element].is_some());
-            let is_beside_live =
-                |element| page.elements.iter().any(|&it| it != element && live[it].is_some());
-            if page
-                .elements
-                .iter()
-                .any(|&it| message.elements[it].fills_zone() && is_beside_live(it))
-            {
+            let lines = &track.pages[index].lines;
+            let is_live =
+                |line: &PlacedLine| line.text.elements.iter().any(|&it| live[it].is_some());
+            let are_live = Vec::from_iter(lines.iter().map(is_live));
+            let fills_beside_live = |line: &PlacedLine| {
+                let all = || line.text.elements.iter().copied();
+                let is_beside_live = |element| all().any(|it| it != element && live[it].is_some());
+                all().any(|it| message.elements[it].fills_zone() && is_beside_live(it))
+            };
+            if lines.iter().any(fills_beside_live) {
                 self.lose(Loss::Fill);
             }
-            let text = match self.sensor_of(page, &message).filter(|_| geometry.shape.is_gauge()) {
-                Some(name) => self.live_gauge(&name, index, &mut track, geometry).await,
-                None => {
+            let (line, needs_layer) = self.band.line(lines);
+            self.needs_layer |= needs_layer;
+            let sensor = self.sensor_of(page, &message).filter(|_| geometry.shape.is_gauge());
+            let text = match (line, sensor) {
+                (None, _) => ChunkLink::default(),
+                (_, Some(name)) => self.live_gauge(&name, index, &mut track, geometry).await,
+                (Some(line), None) => {
+                    let shift = lines[line].shift - self.band.top() as i32;
                     let Self { writer, around: Surroundings { fonts, .. }, coded_fonts, .. } = self;
                     let (geometry, elements, pieces) =
                         (&geometry, &message.elements, &track.pieces);
-                    let mut typesetter =
-                        Typesetter { writer, geometry, fonts, coded_fonts, elements, pieces };
+                    let mut typesetter = Typesetter {
+                        writer,
+                        geometry,
+                        fonts,
+                        coded_fonts,
+                        elements,
+                        pieces,
+                        shift,
+                    };
                     match geometry.shape.is_gauge() {
-                        true => typesetter.gauge(&track.pages[index].0),
-                        false => typesetter.page(page, &live),
+                        true => typesetter.gauge(&track.pages[index].timeline.lines[line].strip),
+                        false => typesetter.page(&lines[line].text, &live),
                     }
                 }
             };
-            pages.push((text, is_live));
+            pages.push(StoredPage { line, text, are_live });
             end_step().await;
         }
-
-        for (Page { settings, .. }, &(_, is_live)) in message.pages.iter_mut().zip(&pages) {
+        for (Page { settings, .. }, stored) in message.pages.iter_mut().zip(&pages) {
+            let is_live = stored.are_live.contains(&true);
             if is_live && settings.entry.or(settings.exit).is_some() {
                 self.lose(Loss::EffectOverField);
             }
@@ -201,10 +222,11 @@ impl Recorder<'_> {
             coded_fonts: &[],
             elements: &[],
             pieces: &[],
+            shift: 0,
         };
         let mut ranges = Vec::new();
         sweep(name, inputs, *around, track, &mut |reading, track| {
-            ranges.push((reading, typesetter.gauge(&track.pages[page].0)));
+            ranges.push((reading, typesetter.gauge(&track.pages[page].timeline.lines[0].strip)));
         })
         .await;
         ranges.dedup_by_key(|(_, link)| *link);

@@ -5,6 +5,7 @@
 //!
 //! Recording takes long, so it goes in [`Steps`], and stops once the sign's room is exceeded.
 
+mod band;
 mod choices;
 mod clocks;
 mod effect;
@@ -18,6 +19,7 @@ mod writer;
 
 use std::collections::BTreeMap;
 
+pub use band::Band;
 pub use clocks::{Clocks, EPOCH};
 pub use formula::{Formula, Scale, Source};
 pub use marquee::Marquee;
@@ -64,6 +66,10 @@ pub enum Loss {
     Fill,
     #[error("A sign cannot play an effect over a live field, so that page comes and goes without.")]
     EffectOverField,
+    #[error(
+        "On a sign, a page of several lines lasts as long as now, however a live line changes."
+    )]
+    LiveLine,
     #[error("A page is too long or too slow for a sign, so its message is left out.")]
     TooLong,
     #[error(
@@ -84,6 +90,10 @@ pub struct Recorder<'a> {
     pub reads_signals: bool,
     /// Without them, a record is much smaller.
     pub keeps_effects: bool,
+    /// What the next zone is of its shape.
+    pub band: Band,
+    /// The last zone has left lines of its band to another layer.
+    pub needs_layer: bool,
     /// Any value that is stale in these is taken to come through the computer.
     around: Surroundings<'a>,
     inputs: &'a BTreeMap<String, Input>,
@@ -105,6 +115,8 @@ impl<'a> Recorder<'a> {
             losses,
             reads_signals: false,
             keeps_effects: true,
+            band: Band::default(),
+            needs_layer: false,
             around,
             inputs,
             coded_fonts,
@@ -120,7 +132,8 @@ impl<'a> Recorder<'a> {
         content: &Content,
         leds: [ChunkLink; 2],
     ) -> ChunkLink {
-        let geometry = Geometry { shape, missing_points, range: content.range };
+        self.needs_layer = false;
+        let geometry = Geometry { missing_points, range: content.range, ..Self::geometry(shape) };
         let mut zone = geometry.store(&mut self.writer);
         let entries = self.entries_that_play(content);
         zone.link(leds[0]).link(leds[1]).byte(entries.len() as u8);
@@ -186,7 +199,12 @@ impl<'a> Recorder<'a> {
     }
 
     fn geometry(shape: Shape) -> Geometry {
-        Geometry { shape, missing_points: MissingPoints::NONE, range: BarRange::default() }
+        Geometry {
+            shape,
+            missing_points: MissingPoints::NONE,
+            range: BarRange::default(),
+            has_colours: false,
+        }
     }
 
     fn lose(&mut self, loss: Loss) {

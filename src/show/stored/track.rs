@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::effect::Recording;
-use super::fields::Stored;
+use super::fields::{Stored, StoredPage};
 use super::{Chunk, ChunkLink, Loss, Recorder, end_step, flags};
 use crate::firmware::sign::format::page;
 use crate::show::layout::Geometry;
 use crate::show::time::Alarm;
-use crate::show::timeline::course;
-use crate::show::track::{Position, Track};
+use crate::show::timeline::Timeline;
+use crate::show::track::{Position, TimedPage, Track};
 
 /// These two keep a sign's positions within 16 bits, and its playlists' rounds within 32.
 const WIDEST: usize = 15_000;
@@ -25,19 +25,18 @@ impl Recorder<'_> {
     ) -> ChunkLink {
         let Stored { message, geometry, pages } = stored;
         let track = self.lay_out(message.clone(), *geometry, slot);
-        let cycle = track.pages.last().map_or(0, |&(.., end)| end);
-        if track.pages.iter().any(|(strip, ..)| strip.width > WIDEST)
-            || (cycle * message.repeat.unwrap_or(1)).max(*elapsed + track.turn()) > LONGEST_ROUND
+        if track.strips().any(|strip| strip.width > WIDEST)
+            || (track.cycle() * message.repeat.unwrap_or(1)).max(*elapsed + track.turn())
+                > LONGEST_ROUND
         {
             self.lose(Loss::TooLong);
             return self.writer.add(&Chunk::of(&[0; 4]));
         }
 
         let mut links = Vec::new();
-        for ((page, (strip, timeline, end)), &(text, is_live)) in
-            message.pages.iter().zip(&track.pages).zip(pages)
-        {
-            let course = course(strip, &page.settings, geometry, track.is_endless(page));
+        for (TimedPage { lines, timeline, end }, stored) in track.pages.iter().zip(pages) {
+            let line = stored.line.unwrap_or(0);
+            let (course, align) = (timeline.lines[line].course, lines[line].text.settings.align);
             let ([entry, exit], length) = (timeline.effect_lengths(), timeline.length());
             let start = end - length;
             let leaves = start + entry.max(track.stretched_turn().unwrap_or(length) - exit);
@@ -57,10 +56,10 @@ impl Recorder<'_> {
                 (page::IS_ENDLESS, course.is_endless),
             ]);
             let mut chunk = Chunk::default();
-            chunk.number(if is_live { 0 } else { length as i32 });
-            chunk.bytes(&[course.scroll as u8, page.settings.align as u8, flags, course.gap as u8]);
+            chunk.number(self.stored_length(stored, timeline, track.runs_freely()) as i32);
+            chunk.bytes(&[course.scroll as u8, align as u8, flags, course.gap as u8]);
             chunk.number(course.step as i32).number(course.pause.unwrap_or(-1) as i32);
-            links.push(self.writer.add(chunk.link(text).link(effects[0]).link(effects[1])));
+            links.push(self.writer.add(chunk.link(stored.text).link(effects[0]).link(effects[1])));
             end_step().await;
         }
         *elapsed += track.turn();
@@ -69,6 +68,23 @@ impl Recorder<'_> {
         let mut chunk = Chunk::default();
         chunk.number(turn as i32).number(message.repeat.unwrap_or(0) as i32);
         self.writer.add(chunk.byte(track.stretched_turn().is_some().into()).links(&links))
+    }
+
+    /// Zero leaves it to the sign, which knows only the band's own line. Unless that is enough, all
+    /// bands are given the same, and so stay in step.
+    fn stored_length(&mut self, page: &StoredPage, timeline: &Timeline, runs_freely: bool) -> i64 {
+        match (&page.are_live[..], page.line) {
+            ([true], _) => 0,
+            (are_live, Some(line)) if runs_freely && are_live[line] => 0,
+            (_, Some(line)) if runs_freely => timeline.lines[line].motion.length(),
+            (are_live, _) => {
+                let mut lines = timeline.lines.iter().zip(are_live);
+                if !runs_freely && lines.any(|(line, &is_live)| is_live && line.motion.moves()) {
+                    self.lose(Loss::LiveLine);
+                }
+                timeline.length()
+            }
+        }
     }
 
     async fn effect(
@@ -84,9 +100,9 @@ impl Recorder<'_> {
         let mut time = times.start;
         while time < times.end {
             let mut alarm = Alarm(Some(times.end - time));
-            let slices = track.paint(time, elapsed + time, self.around.fonts, &mut alarm);
-            let (frame, wait) =
-                (Vec::from_iter(slices.iter().map(|it| it.lit)), alarm.0.unwrap_or(1).max(1));
+            let window = track.paint(time, elapsed + time, self.around.fonts, &mut alarm);
+            let cut = window.slices.iter().map(|it| self.band.cut(it.lit, geometry.shape));
+            let (frame, wait) = (Vec::from_iter(cut), alarm.0.unwrap_or(1).max(1));
             match frames.last_mut() {
                 Some((last, length)) if *last == frame => *length += wait,
                 _ => frames.push((frame, wait)),

@@ -1,9 +1,11 @@
 //! The engine from the outside: a message and a time go in, a picture comes out.
 
 mod clocks;
+mod colours;
 mod conditions;
 mod editing;
 mod effects;
+mod lines;
 mod motion;
 mod numbers;
 mod playlists;
@@ -23,13 +25,15 @@ use jiff::tz::{Offset, TimeZone};
 
 use super::*;
 use crate::font::Library;
-use crate::frame::{CellKind, Frame, Segments, Shape};
+use crate::frame::{CellKind, Frame, Pixels, Segments, Shape};
 
 const DIGITS: Shape = Shape::cells(CellKind::Seven, 4);
 const LETTERS: Shape = Shape::cells(CellKind::Fourteen, 4);
 const LINE: Shape = Shape::cells(CellKind::Fourteen, 8);
 const WIDE: Shape = Shape::cells(CellKind::Fourteen, 40);
 const SIGN: Shape = Shape::Matrix { columns: 40, rows: 7 };
+
+const TALL: Shape = Shape::Matrix { columns: 32, rows: 16 };
 
 /// Central Europe, whose clocks go forward at 01:00 UTC on 31 March 2030, Tokyo, and
 /// Berlin with its summer time. Of the languages, a little German.
@@ -98,6 +102,11 @@ impl Rig {
 
     fn art(&mut self, milliseconds: u64) -> String {
         art(&self.at(milliseconds).frame)
+    }
+
+    fn pixels(&mut self, milliseconds: u64) -> Pixels {
+        let Frame::Matrix(pixels) = self.at(milliseconds).frame else { panic!("no matrix") };
+        pixels
     }
 
     /// The first frames that it asks to show, each with its time.

@@ -6,7 +6,7 @@ use jiff::tz::Offset;
 use super::AnswerKind::{self, Date, Day, Length, Number, Text, Time};
 use super::{Answers, Insertable as Item, Question};
 use crate::font::Library;
-use crate::frame::Shape;
+use crate::frame::{Shape, colour};
 use crate::project::{Counter, Source, Stopwatch, Timer};
 use crate::show::{Comparison, Effect, Message};
 
@@ -273,7 +273,7 @@ pub fn repeat() -> Item {
     )
 }
 
-pub fn looks(shape: Shape, library: &Library) -> Vec<Item> {
+pub fn looks(shape: Shape, has_colours: bool, library: &Library) -> Vec<Item> {
     let mut items = vec![
         Item::new(
             "Alignment",
@@ -304,6 +304,26 @@ pub fn looks(shape: Shape, library: &Library) -> Vec<Item> {
                 "An icon or an animation, in the line of text.",
                 &[choice_of("Picture", "…", &mut pictures)],
             ),
+        ]);
+    }
+    if has_colours {
+        let names = colour::NAMED.iter().map(|it| it.0).chain(["rainbow", "default"]);
+        let about = "For the text after it. You can also write a colour as #ff8800.";
+        items.insert(
+            0,
+            Item::new(
+                "Colour",
+                "{colour …}",
+                about,
+                &[choice_of("Colour", "…", &mut names.map(as_it_is))],
+            ),
+        );
+    }
+    if shape.is_tall() {
+        let places = [choice("Place", "…", "Top>top|Bottom>bottom|Middle>middle")];
+        items.extend([
+            Item::new("New line", "{new line}", "", &[]),
+            Item::new("Vertical alignment", "{align …}", "Where a page's lines stand.", &places),
         ]);
     }
     items.push(Item::new("The { sign", "{{", "", &[]));

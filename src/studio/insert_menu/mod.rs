@@ -116,8 +116,9 @@ pub fn build(
     time_zones: &[String],
     extra: &[(&'static str, &'static str)],
 ) -> Menu {
-    let shape =
-        studio.selected().selected_zone().map_or(Shape::Lamps { count: 0 }, |zone| zone.shape);
+    let zone = studio.selected().selected_zone();
+    let (shape, has_colours) =
+        zone.map_or((Shape::Lamps { count: 0 }, false), |it| (it.shape, it.has_colours));
     let known = values::names(studio);
     let own = extra.iter().map(|&(name, text)| Insertable::new(name, text, "", &[]));
     let mut menu = vec![
@@ -130,7 +131,7 @@ pub fn build(
         menu.push(("Movement", vec![catalogue::repeat()]));
     } else {
         menu.push(("Movement", catalogue::movements(shape)));
-        menu.push(("Look", catalogue::looks(shape, &studio.project().fonts)));
+        menu.push(("Look", catalogue::looks(shape, has_colours, &studio.project().fonts)));
     }
     menu.retain(|(_, items)| !items.is_empty());
     menu

@@ -7,10 +7,11 @@ use std::sync::Arc;
 use crate::device::arduino::sign::{Panel, Plan, Records, SAVE_AGAIN};
 use crate::device::{Alone, Setup, Zone};
 use crate::firmware::Edition;
-use crate::firmware::sign::format::{LIGHT_STEP_MS, MOST_SLICES, READINGS_TO_A_LEVEL};
+use crate::firmware::sign::format::{LIGHT_STEP_MS, MOST_SLICES, MOST_ZONES, READINGS_TO_A_LEVEL};
 use crate::font::Library;
+use crate::frame::Pixels;
 use crate::project::{AutoBrightness, Display, DisplayId};
-use crate::show::stored::{Chunk, ChunkLink, Input, Marquee, Recorder, Steps};
+use crate::show::stored::{Band, Chunk, ChunkLink, Input, Marquee, Recorder, Steps};
 use crate::show::{Content, Message, Surroundings, Value, Values};
 use crate::studio::lighting::LIGHT;
 use crate::studio::locale::Locale;
@@ -153,7 +154,8 @@ impl Planner<'_> {
         let mut zones = Vec::new();
         for (index, (zone, content)) in self.zones.iter().enumerate() {
             if let Some(marquee) = &self.marquee {
-                let leds = self.panel.store(index, zone.shape, &[], &mut recorder.writer);
+                let leds =
+                    self.panel.store(index, zone.shape, Band::default(), &[], &mut recorder.writer);
                 zones.push(recorder.marquee(zone.shape, marquee, leds));
                 losses.extend(marquee.glyphs.is_empty().then(|| {
                     "There is no static text, so the sign stays dark without a computer.".into()
@@ -162,7 +164,9 @@ impl Planner<'_> {
             }
             let mut content = Content::clone(content);
             content.entries.truncate(most_entries);
-            zones.extend(self.zone(index, &content, &mut recorder).await);
+            for band in 0..Pixels::bands_for(zone.shape.rows()) {
+                zones.extend(self.band(index, band, &content, &mut recorder).await);
+            }
             let name = &zone.name;
             let of_zone = [
                 (zone.shape.length() > MOST_SLICES, "is too long for a sign, and stays dark"),
@@ -177,6 +181,10 @@ impl Planner<'_> {
             );
         }
 
+        if zones.len() > MOST_ZONES.into() {
+            losses
+                .push("A sign cannot play this many lines at once, so the last stay dark.".into());
+        }
         let Display { brightness, auto_brightness, brightness_schedule, .. } = self.display;
         let curve = match self.inputs.get(LIGHT).filter(|_| auto_brightness.enabled) {
             Some(Input::Analog { channel, values, .. }) => {
@@ -215,27 +223,36 @@ impl Planner<'_> {
     async fn fallback(&self) -> Vec<u8> {
         let (fonts, inputs) = (&Library::default(), BTreeMap::new());
         let around = Surroundings { fonts, ..self.around };
-        let (mut recorder, mut link) = (Recorder::new(Edition::General, around, &inputs), None);
+        let (mut recorder, mut links) =
+            (Recorder::new(Edition::General, around, &inputs), Vec::new());
         if let Some((zone, _)) = self.zones.first() {
             let message = if zone.shape.is_gauge() { "{blink fast}100" } else { SAVE_AGAIN };
-            link = self.zone(0, &Content::message(message), &mut recorder).await;
+            // At the top, it takes only one band.
+            let place = if zone.shape.is_tall() { "{align top}" } else { "" };
+            let content = Content::message(&[place, message].concat());
+            links = self.band(0, 0, &content, &mut recorder).await;
         }
         let mut lighting = Chunk::of(&[FALLBACK_PERCENT]);
-        self.finish(recorder, lighting.link(ChunkLink::default()).links(&[]), link.as_slice()).0
+        self.finish(recorder, lighting.link(ChunkLink::default()).links(&[]), &links).0
     }
 
-    async fn zone(
+    /// The zones of the record that play eight rows of one of the display's.
+    async fn band(
         &self,
+        zone: usize,
         index: usize,
         content: &Content,
         recorder: &mut Recorder<'_>,
-    ) -> Option<ChunkLink> {
-        let Zone { shape, missing_points, .. } = self.zones[index].0;
-        if shape.length() > MOST_SLICES {
-            return None;
+    ) -> Vec<ChunkLink> {
+        let (Zone { shape, missing_points, .. }, mut layers) = (&self.zones[zone].0, Vec::new());
+        while shape.length() <= MOST_SLICES && (layers.is_empty() || recorder.needs_layer) {
+            recorder.band = Band { index, layer: layers.len() };
+            // The first layer is played last, so that it flips what any of them has lit.
+            let toggled = if layers.is_empty() { &content.toggled[..] } else { &[] };
+            let leds = self.panel.store(zone, *shape, recorder.band, toggled, &mut recorder.writer);
+            layers.insert(0, recorder.zone(*shape, *missing_points, content, leds).await);
         }
-        let leds = self.panel.store(index, shape, &content.toggled, &mut recorder.writer);
-        Some(recorder.zone(shape, missing_points, content, leds).await)
+        layers
     }
 
     fn finish(

@@ -2,6 +2,7 @@
 
 pub(super) mod arduino;
 mod dca2x16;
+mod drawings;
 mod ht16k33;
 mod job;
 mod led_label;

@@ -1,6 +1,6 @@
 use super::uncut::Uncut;
 use crate::font::{Library, MatrixFont, Picture};
-use crate::frame::{Frame, Pixels, Segments, Shape};
+use crate::frame::{Frame, Pixels, Rgb, Segments, Shape};
 use crate::preview::{LedColour, View};
 use crate::project::Project;
 use crate::show::Named;
@@ -22,10 +22,12 @@ pub struct Choice {
     pub sample: String,
     pub picture: String,
     pub frame: usize,
+    /// What a picture is drawn in.
+    pub pen: Option<Rgb>,
     pub copied: Option<Pixels>,
     pub copied_segments: Option<Segments>,
     pub uncut_font: Uncut<MatrixFont>,
-    pub uncut_glyph: Uncut<(char, Vec<u8>)>,
+    pub uncut_glyph: Uncut<(char, Pixels)>,
     pub uncut_picture: Uncut<Picture>,
 }
 
@@ -37,6 +39,7 @@ thread_local! {
         sample: "ABC abc 123".into(),
         picture: String::new(),
         frame: 0,
+        pen: None,
         copied: None,
         copied_segments: None,
         uncut_font: Uncut::default(),
@@ -157,9 +160,8 @@ impl Editor {
     /// The sample line in a font, with room to spare if it is short.
     pub fn sample_view(self, font: &MatrixFont, sample: &str) -> View {
         let start: String = sample.chars().take(80).collect();
-        let mut columns = font.render(&start).columns().to_vec();
-        columns.resize(columns.len().clamp(40, 240), 0);
-        self.matrix_view(Pixels::from_columns(columns, font.rows()))
+        let line = font.render(&start);
+        self.matrix_view(line.resized(line.width().clamp(40, 240), font.rows()))
     }
 
     /// The chosen page, or else the one whose glyphs the selected zone shows.

@@ -48,7 +48,7 @@ pub fn FontChoice(editor: Editor, fonts: Fonts, name: String, on_close: Handler)
 }
 
 fn exhibit(source: &SourceFont) -> (String, Pixels) {
-    let font = source.fit(&source.best_fit(Pixels::MAX_ROWS)).font;
+    let font = source.fit(&source.best_fit(Pixels::MAX_HEIGHT)).font;
     let start: String = sample_of(&font).chars().take(4).collect();
     (source.layout().into(), font.render(&start))
 }

@@ -8,8 +8,10 @@ use leptos::task::spawn_local;
 
 use super::editor::Editor;
 use super::font_choice::{FontChoice, Fonts};
+use super::outline_review::OutlineReview;
 use crate::browser::files::OpenedFile;
 use crate::browser::now;
+use crate::font::import::outline::is_outline_font;
 use crate::font::{Import, ImportError};
 use crate::ui::prelude::*;
 use crate::ui::widgets::Progress;
@@ -17,7 +19,7 @@ use crate::ui::widgets::{Modal, failure};
 
 pub const PASTE_BOX: &str = "pasted-font";
 /// How long to read before the page, and any running sign, get a turn.
-const BURST: Duration = Duration::from_millis(20);
+pub const BURST: Duration = Duration::from_millis(20);
 
 #[derive(Clone)]
 enum Step {
@@ -25,6 +27,7 @@ enum Step {
     Reading,
     /// With the name to give a font that has none.
     Review(Fonts, String),
+    Outlines(Arc<[u8]>, String),
     Failed(String),
 }
 
@@ -44,7 +47,11 @@ impl FontImport {
 
     pub fn read_file(self, file: OpenedFile) {
         let stem = file.name.rsplit_once('.').map_or(&*file.name, |(stem, _)| stem);
-        self.read(file.text("windows-1252"), stem.into(), format!("“{}”", file.name));
+        if is_outline_font(&file.bytes) {
+            self.go_to(Step::Outlines(file.bytes.into(), stem.into()));
+        } else {
+            self.read(file.text("windows-1252"), stem.into(), format!("“{}”", file.name));
+        }
     }
 
     pub fn read_pasted(self, text: String) {
@@ -107,6 +114,11 @@ pub fn FontImportDialog(editor: Editor, import: FontImport) -> impl IntoView {
         ),
         Step::Review(fonts, name) => {
             Some(view! { <FontChoice editor fonts name on_close /> }.into_any())
+        }
+        Step::Outlines(file, name) => {
+            let cause = format!("“{name}” was not imported: the browser finds it damaged.");
+            let on_failure = Handler::from(move || import.fail(cause.clone()));
+            Some(view! { <OutlineReview editor file name on_close on_failure /> }.into_any())
         }
         Step::Failed(cause) => Some(failure(cause, on_close)),
     };

@@ -5,7 +5,7 @@ use super::glyph_editor::GlyphEditor;
 use super::imports::Imports;
 use crate::browser::files::download;
 use crate::font::{Export, Import, Library, MatrixFont};
-use crate::frame::Pixels;
+use crate::frame::{Pixels, lit_rows};
 use crate::show::Named;
 use crate::ui::prelude::*;
 use crate::ui::widgets::{
@@ -24,7 +24,7 @@ pub fn FontPage(editor: Editor, imports: Imports) -> impl IntoView {
     let font = editor.watch(|choice, library| choice.font_in(library).clone());
     view! {
         <FontSettings editor font />
-        <Section title="Glyphs"><GlyphEditor font max_width=MatrixFont::MAX_WIDTH /></Section>
+        <Section title="Glyphs"><GlyphEditor font /></Section>
         <ImportForm imports />
         <ExportForm font />
     }
@@ -75,7 +75,7 @@ fn FontSettings(editor: Editor, font: Watched<MatrixFont>) -> impl IntoView {
     };
     let resize = move |rows| {
         let lit =
-            |font: &MatrixFont| font.glyphs().map(|(_, columns)| Pixels::count_lit(columns)).sum();
+            |font: &MatrixFont| font.tall_glyphs().flat_map(|it| it.1).flat_map(lit_rows).count();
         let font = font.get();
         let resized =
             editor.choose(&|it| it.uncut_font.resized(font.clone(), &|it| it.set_rows(rows), lit));
@@ -104,7 +104,7 @@ fn FontSettings(editor: Editor, font: Watched<MatrixFont>) -> impl IntoView {
                     label="Rows"
                     value=Watched::new(move || font.with(MatrixFont::rows))
                     min=1
-                    max=Pixels::MAX_ROWS
+                    max=Pixels::MAX_HEIGHT
                     on_change=resize
                 />
                 <SizeField
@@ -140,7 +140,7 @@ fn ImportForm(imports: Imports) -> impl IntoView {
     view! {
         <Section
             title="Import"
-            about="BDF, an MD_MAX72XX table, an Adafruit GFX header or a C array of 5 columns a character, up to \
+            about="TTF, OTF, BDF, an MD_MAX72XX table, an Adafruit GFX header or a C array, up to \
                    16 MB. You can also drop a file on this page. Nothing changes until you have seen the result."
         >
             <div class="field">
@@ -175,6 +175,12 @@ fn ImportForm(imports: Imports) -> impl IntoView {
 #[component]
 fn ExportForm(font: Watched<MatrixFont>) -> impl IntoView {
     let format = State::new(0_usize);
+    let fits = move || font.with(|font| EXPORTS[format.get()].1.holds(font));
+    let hint = move || match (EXPORTS[format.get()].1, font.with(MatrixFont::rows)) {
+        _ if !fits() => "This format holds at most 16 rows.",
+        (Export::MdMax72xx, 9..) => "A double-height table holds only ASCII.",
+        _ => "",
+    };
     let export = move || {
         let (_, export) = EXPORTS[format.get()];
         let (name, text) = font.with(|font| (font.name().to_owned(), export.write(font)));
@@ -191,11 +197,12 @@ fn ExportForm(font: Watched<MatrixFont>) -> impl IntoView {
                     label="Format"
                     options=options(EXPORTS.map(|(name, _)| name))
                     selected=format
+                    hint=move || hint().to_owned()
                     on_change=move |at| format.set(at)
                 />
                 <Button
                     label="Export the font"
-                    disabled=move || font.with(MatrixFont::is_empty)
+                    disabled=move || font.with(MatrixFont::is_empty) || !fits()
                     on_press=export
                 />
             </div>

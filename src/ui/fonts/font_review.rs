@@ -7,8 +7,7 @@ use super::fields::{CharacterField, read_name};
 use crate::browser::files::{decode_as, download};
 use crate::font::editing::caption;
 use crate::font::import::ibm437::{IBM437, ibm437_upper_half};
-use crate::font::{Fit, Fitted, MatrixFont, SourceFont};
-use crate::frame::Pixels;
+use crate::font::{Fit, Fitted, Format, MatrixFont, SourceFont};
 use crate::studio::Tone;
 use crate::ui::prelude::*;
 use crate::ui::widgets::{
@@ -45,8 +44,9 @@ pub fn FontReview(
         format!("{}, {} rows high. Characters: {}.", source.format(), source.rows(), source.len());
     let notes = source.notes().to_vec();
     let code_page = source.code_page().and_then(upper_half);
-    let fit = State::new(Fit { code_page, ..source.best_fit(editor.matrix_rows()) });
-    let choices = view! { <FitChoices source=source.clone() fit /> };
+    let fit = State::new(Fit { code_page, ..source.usual_fit(editor.matrix_rows()) });
+    let choices = (source.format() != Format::Outline)
+        .then(|| view! { <FitChoices source=source.clone() fit /> }.into_any());
     let frames = source.clone();
     let picture = Watched::new(move || frames.picture(&fit.read()));
     let fitted = Watched::new(move || source.fit(&fit.read()));
@@ -163,7 +163,7 @@ fn FitChoices(source: Arc<SourceFont>, fit: State<Fit>) -> impl IntoView {
                 label="Rows to keep"
                 value=move || fit.read().rows as f64
                 min=1
-                max=height.min(Pixels::MAX_ROWS) as f64
+                max=height as f64
                 on_change=keep_rows
             />
             <NumberField

@@ -9,11 +9,13 @@ use crate::ui::prelude::*;
 use crate::ui::widgets::{Button, Preview, TextField};
 
 const PAGE: usize = 96;
-const NEW_GLYPH: [u8; 5] = [0; 5];
 
 /// Draws the glyphs of one of the library's fonts, over a live sample line.
 #[component]
-pub fn GlyphEditor(font: Watched<MatrixFont>, max_width: usize) -> impl IntoView {
+pub fn GlyphEditor(
+    font: Watched<MatrixFont>,
+    #[prop(optional)] max_width: Option<usize>,
+) -> impl IntoView {
     let editor = Editor::open();
     let character = editor.chosen(|choice| choice.character);
     let select = move |character: char| editor.choose(&|choice| choice.character = character);
@@ -28,25 +30,23 @@ pub fn GlyphEditor(font: Watched<MatrixFont>, max_width: usize) -> impl IntoView
     let is_missing = Watched::new(move || font.with(|font| font.glyph(character.get()).is_none()));
     let drawing = Watched::new(move || {
         font.with(|font| {
-            Pixels::from_columns(
-                font.glyph(character.get()).unwrap_or(&NEW_GLYPH).into(),
-                font.rows(),
-            )
+            let blank = || Pixels::new(5.max(font.rows() * 5 / 8), font.rows());
+            font.drawing(character.get()).unwrap_or_else(blank)
         })
     });
-    let draw = move |drawn: Pixels| {
-        let columns =
-            &drawn.columns()[..drawn.width().min(max_width.max(drawing.with(Pixels::width)))];
-        edit("drawing", &|font| font.set_glyph(character.get(), columns));
-    };
     let width = Watched::new(move || drawing.with(Pixels::width));
+    let most = Watched::new(move || max_width.unwrap_or(font.with(MatrixFont::max_width)));
+    let draw = move |drawn: Pixels| {
+        let drawn = drawn.resized(drawn.width().min(most.get().max(width.get())), drawn.rows());
+        edit("drawing", &|font| font.set_drawing(character.get(), &drawn));
+    };
     let resize = move |width| {
-        let glyph = (character.get(), drawing.get().columns().to_vec());
-        let (_, columns) = editor.choose(&|it| {
-            it.uncut_glyph
-                .resized(glyph.clone(), &|it| it.1.resize(width, 0), |it| Pixels::count_lit(&it.1))
+        let (glyph, resize) = ((character.get(), drawing.get()), |it: &mut (char, Pixels)| {
+            it.1 = it.1.resized(width, it.1.rows())
         });
-        edit("changing a glyph's width", &|font| font.set_glyph(character.get(), &columns));
+        let (_, resized) = editor
+            .choose(&|it| it.uncut_glyph.resized(glyph.clone(), &resize, |it| it.1.lit().count()));
+        edit("changing a glyph's width", &|font| font.set_drawing(character.get(), &resized));
     };
     let remove = move || edit("removing a glyph", &|font| font.remove_glyph(character.get()));
 
@@ -60,9 +60,7 @@ pub fn GlyphEditor(font: Watched<MatrixFont>, max_width: usize) -> impl IntoView
     let exhibits = Watched::new(move || {
         font.with(|font| {
             let page = || font.glyphs().skip(first.get()).take(PAGE);
-            let exhibit = |(c, columns): (char, &[u8])| {
-                (caption(c), Pixels::from_columns(columns.into(), font.rows()))
-            };
+            let exhibit = |(c, _)| (caption(c), font.drawing(c).unwrap_or_default());
             let chosen = page().position(|glyph| glyph.0 == character.get());
             Exhibits { drawings: page().map(exhibit).collect(), chosen }
         })
@@ -79,7 +77,7 @@ pub fn GlyphEditor(font: Watched<MatrixFont>, max_width: usize) -> impl IntoView
             <div class="stack">
                 <div class="row">
                     <CharacterField label="Character" character on_change=select />
-                    <SizeField label="Width" value=width min=0 max=max_width on_change=resize />
+                    {afresh(move || view! { <SizeField label="Width" value=width min=0 max=most.get() on_change=resize /> })}
                     <Button label="Remove glyph" disabled=is_missing on_press=remove />
                 </div>
                 <Sketchpad editor drawing on_change=draw />

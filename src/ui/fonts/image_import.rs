@@ -77,18 +77,26 @@ pub fn ImageImportDialog(editor: Editor, import: ImageImport) -> impl IntoView {
 #[component]
 fn ImageReview(editor: Editor, image: Image, name: String, on_close: Handler) -> impl IntoView {
     let (shading, is_cut) = (Shading::of(&image), image.is_cut);
+    let has_colours =
+        editor.app.read(|studio| studio.selected().zones().any(|zone| zone.has_colours));
+    let keeps_colours = State::new(true);
     let times: Vec<u32> = image.frames.iter().map(|frame| frame.1).collect();
     let rows = State::new(editor.matrix_rows() as f64);
     let (level, lights_dark) = (State::new(50.0), State::new(shading.is_dark_on_light));
-    let shades =
-        Watched::new(move || shading.shades(&image, rows.get() as usize, lights_dark.get()));
+    let shades = Watched::new(move || {
+        let shading = if has_colours && keeps_colours.get() { shading.on_black() } else { shading };
+        shading.shades(&image, rows.get() as usize, lights_dark.get())
+    });
     let light = move |dark: bool| {
         lights_dark.set(dark);
         level.set((f64::from(shades.with(|it| Shades::middle_level(it))) / 2.55).round().max(1.0));
     };
     untrack(|| light(shading.is_dark_on_light));
     let timed = Watched::new(move || {
-        let threshold = |it: &Shades| it.threshold((level.get() * 2.55) as u8);
+        let threshold = |it: &Shades| {
+            let lit = it.threshold((level.get() * 2.55) as u8);
+            if keeps_colours.get() { it.coloured(lit) } else { lit }
+        };
         let frames =
             shades.with(|shades| shades.iter().map(threshold).zip(times.clone()).collect());
         Picture::timed(&name, frames)
@@ -137,7 +145,7 @@ fn ImageReview(editor: Editor, image: Image, name: String, on_close: Handler) ->
                     label="Most rows"
                     value=rows
                     min=1
-                    max={Pixels::MAX_ROWS as f64}
+                    max={Pixels::MAX_HEIGHT as f64}
                     on_change=move |n| rows.set(n)
                 />
                 <Checkbox
@@ -145,6 +153,7 @@ fn ImageReview(editor: Editor, image: Image, name: String, on_close: Handler) ->
                     checked=lights_dark
                     on_change=light
                 />
+                <Checkbox label="Keep the colours" checked=keeps_colours on_change=move |keeps| keeps_colours.set(keeps) />
             </div>
             <div class="row end">
                 <Button label="Cancel" on_press=on_close />

@@ -12,6 +12,8 @@ mod gallery;
 mod glyph_editor;
 mod image_import;
 mod imports;
+mod outline_review;
+mod pen_choice;
 mod picture_page;
 mod pixel_grid;
 mod segment_page;

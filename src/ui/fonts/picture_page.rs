@@ -3,6 +3,7 @@ use super::editor::Editor;
 use super::fields::{NameField, SizeField};
 use super::gallery::{Exhibits, Gallery};
 use super::image_import::ImageImport;
+use super::pen_choice::PenChoice;
 use super::sketchpad::Sketchpad;
 use crate::font::{Library, Picture, image};
 use crate::frame::Pixels;
@@ -58,8 +59,7 @@ pub fn PicturePage(editor: Editor, import: ImageImport) -> impl IntoView {
         }
     };
     let resize = move |width: usize, rows: usize| {
-        let lit =
-            |it: &Picture| it.frames().iter().map(|frame| Pixels::count_lit(frame.columns())).sum();
+        let lit = |it: &Picture| it.frames().iter().flat_map(Pixels::lit).count();
         let picture = picture.get();
         let resized = editor.choose(&|it| {
             it.uncut_picture.resized(picture.clone(), &|it| it.resize(width, rows), lit)
@@ -116,7 +116,7 @@ pub fn PicturePage(editor: Editor, import: ImageImport) -> impl IntoView {
                     label="Rows"
                     value=rows
                     min=1
-                    max=Pixels::MAX_ROWS
+                    max=Pixels::MAX_HEIGHT
                     on_change=move |n| resize(width.get(), n)
                 />
             </div>
@@ -148,11 +148,7 @@ fn Frames(editor: Editor, picture: Watched<Picture>) -> impl IntoView {
     };
     let draw = move |drawn: Pixels| {
         let (width, rows) = picture.with(|picture| (picture.width(), picture.rows()));
-        let mut columns = drawn.columns().to_vec();
-        columns.resize(width, 0);
-        edit_frames("drawing", &|frames, at| {
-            frames[at] = Pixels::from_columns(columns.clone(), rows)
-        });
+        edit_frames("drawing", &|frames, at| frames[at] = drawn.resized(width, rows));
     };
     let rearrange = move |label: &str, step: isize, change: fn(&mut Vec<Pixels>, usize)| {
         let next = at.get().saturating_add_signed(step);
@@ -171,7 +167,7 @@ fn Frames(editor: Editor, picture: Watched<Picture>) -> impl IntoView {
     });
     view! {
         <div class="columns">
-            <div class="stack"><Sketchpad editor drawing on_change=draw /></div>
+            <div class="stack"><PenChoice editor /><Sketchpad editor drawing in_colour=true on_change=draw /></div>
             <div class="stack">
                 <Gallery label="Frames" exhibits on_choose=select />
                 <div class="row tight">

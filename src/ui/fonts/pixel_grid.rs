@@ -3,15 +3,15 @@ use leptos::html::Div;
 
 use super::dots::dots;
 use super::editor::Editor;
-use crate::font::editing::{Tool, draw_line};
-use crate::frame::{Pixels, Spot};
+use crate::font::editing::{Stroke, Tool, draw_line};
+use crate::frame::{Pixels, Rgb, Spot};
 use crate::ui::prelude::*;
 
 #[derive(Clone, Copy, Default)]
 struct Hand {
     at: [isize; 2],
-    /// While a pointer is down: whether it lights pixels or darkens them.
-    stroke: Option<bool>,
+    /// While a pointer is down.
+    stroke: Option<Stroke>,
 }
 
 /// Pixels to draw on by mouse, touch or keys.
@@ -19,6 +19,7 @@ struct Hand {
 pub fn PixelGrid(
     editor: Editor,
     drawing: Watched<Pixels>,
+    pen: Watched<Option<Rgb>>,
     on_change: HandlerOf<Pixels>,
 ) -> impl IntoView {
     let grid = NodeRef::<Div>::new();
@@ -33,16 +34,17 @@ pub fn PixelGrid(
         let offset = [event.client_x() - bounds.left(), event.client_y() - bounds.top()];
         Some(offset.map(|css| (css / pitch).floor() as isize))
     };
-    let draw = move |from, to, lit| {
+    let draw = move |from, to, stroke| {
         let mut changed = drawing.get();
-        draw_line(&mut changed, from, to, lit);
+        draw_line(&mut changed, from, to, stroke);
         on_change.run(changed);
     };
     let flip = move |at: [isize; 2]| {
-        let lit = !drawing.with(|drawing| drawing.get(at[0] as usize, at[1] as usize));
+        let stroke =
+            drawing.with(|it| Stroke::starting_at(it, at.map(|side| side as usize), pen.get()));
         editor.start_step();
-        draw(at, at, lit);
-        lit
+        draw(at, at, stroke);
+        stroke
     };
 
     let on_down = move |event: PointerEvent| {
@@ -52,10 +54,10 @@ pub fn PixelGrid(
         }
     };
     let on_move = move |event: PointerEvent| {
-        let Hand { at: from, stroke: Some(lit) } = hand.get() else { return };
+        let Hand { at: from, stroke: Some(stroke) } = hand.get() else { return };
         if let Some(at) = under(&event).filter(|&at| event.is_primary() && at != from) {
-            draw(from, at, lit);
-            hand.set(Hand { at, stroke: Some(lit) });
+            draw(from, at, stroke);
+            hand.set(Hand { at, stroke: Some(stroke) });
         }
     };
     let on_key = move |event: KeyboardEvent| {
@@ -83,8 +85,10 @@ pub fn PixelGrid(
         let lit = drawing.with(|drawing| drawing.get(column, row));
         format!("{}, {}", Spot::Pixel { column, row }, if lit { "lit" } else { "dark" })
     };
-    let pitch =
-        move || format!("clamp(16px, 98cqw / {}, 32px)", drawing.with(Pixels::width).max(1));
+    let pitch = move || {
+        let (width, rows) = drawing.with(|it| (it.width().max(1), it.rows().max(1)));
+        format!("clamp(16px, 98cqw / {width}, {}px)", (384 / rows).clamp(16, 32))
+    };
     view! {
         <div class="pixel-frame">
             <div

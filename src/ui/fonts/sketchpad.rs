@@ -23,6 +23,9 @@ const TOOLS: [(&str, &str, Tool); 8] = [
 pub fn Sketchpad(
     editor: Editor,
     drawing: Watched<Pixels>,
+    /// It is drawn on with the chosen pen.
+    #[prop(optional)]
+    in_colour: bool,
     #[prop(into)] on_change: HandlerOf<Pixels>,
 ) -> impl IntoView {
     let replace = move |changed| {
@@ -32,6 +35,7 @@ pub fn Sketchpad(
     let tool = move |(label, name, tool): (&'static str, &'static str, Tool)| {
         view! { <Button label name repeats=true on_press=move || replace(tool.apply(&drawing.get())) /> }
     };
+    let pen = editor.chosen(if in_colour { |choice| choice.pen } else { |_| None });
     let copied = editor.chosen(|choice| choice.copied.clone());
     let copy = move || {
         let drawing = drawing.get();
@@ -39,7 +43,7 @@ pub fn Sketchpad(
     };
     let has_no_past = editor.app.watch(|studio| studio.history().undo_label().is_none());
     view! {
-        <PixelGrid editor drawing on_change />
+        <PixelGrid editor drawing pen on_change />
         <div class="row tight" role="group" aria-label="Tools">
             {Vec::from(TOOLS.map(tool))}
             <Button label="Copy" on_press=copy />

@@ -16,7 +16,7 @@ impl<T> Default for Uncut<T> {
 
 impl<T: Clone + PartialEq> Uncut<T> {
     /// `lit` counts a drawing's pixels.
-    pub fn resized(&mut self, drawing: T, resize: &dyn Fn(&mut T), lit: fn(&T) -> u32) -> T {
+    pub fn resized(&mut self, drawing: T, resize: &dyn Fn(&mut T), lit: fn(&T) -> usize) -> T {
         let lit_before = lit(&drawing);
         let whole = self.0.take().filter(|(_, cut)| *cut == drawing).map_or(drawing, |it| it.0);
         let mut resized = whole.clone();

@@ -16,13 +16,12 @@ pub fn RecordButton(canvas: NodeRef<Canvas>) -> impl IntoView {
         stop.set_value(seconds.get().is_some());
         let Some(canvas) = canvas.get().filter(|_| !stop.get_value()) else { return };
         seconds.set(Some(0));
-        let colour = app.read(|studio| studio.display().colour);
         spawn_local(async move {
             let go_on = |elapsed: u64| {
                 seconds.set(Some(elapsed));
                 !stop.get_value()
             };
-            match record_gif(&canvas, colour, go_on).await {
+            match record_gif(&canvas, go_on).await {
                 Ok(gif) => download("glowline.gif", "image/gif", &gif),
                 Err(cause) => app.act(|studio| studio.warn(cause)),
             }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::device::arduino::{AnalogSetup, Conversion, SIGNALS, Sensor};
 use crate::frame::{Segments, Shape, Spot};
 use crate::show::Value;
-use crate::show::stored::{Chunk, ChunkLink, Input, Scale, Writer};
+use crate::show::stored::{Band, Chunk, ChunkLink, Input, Scale, Writer};
 
 pub struct Panel {
     /// As a [record](crate::firmware::sign::format::bus) has it.
@@ -41,15 +41,17 @@ impl Panel {
         self
     }
 
-    /// A zone's wiring, and the bits that the user has toggled. At most 255 of those are kept.
+    /// The wiring of a zone's band, and the bits of it that the user has toggled. At most 255 of those are kept.
     pub fn store(
         &self,
         zone: usize,
         shape: Shape,
+        band: Band,
         toggled: &[Spot],
         writer: &mut Writer,
     ) -> [ChunkLink; 2] {
-        let spots = shape.spots();
+        let mut spots = shape.spots();
+        spots.retain(|spot| !matches!(spot, Spot::Pixel { row, .. } if row / 8 != band.index));
         let leds = Vec::from_iter(self.leds[zone].iter().filter(|(_, spot)| spots.contains(spot)));
         let mut slices = vec![Vec::new(); shape.length()];
         for &&(bit, spot) in &leds {
@@ -82,7 +84,7 @@ fn place(spot: Spot, shape: Shape) -> (usize, u32) {
             (cell, (Segments::DP | Segments::COLON).bits())
         }
         Spot::Segment { cell, segment } => (cell, segment.bits()),
-        Spot::Pixel { column, row } => (column, 1 << row),
+        Spot::Pixel { column, row } => (column, 1 << (row % 8)),
         Spot::Lamp(lamp) => (lamp, 1),
     }
 }

@@ -127,6 +127,7 @@ impl Setup {
             name: chain.name(),
             shape: chain.shape(),
             missing_points: chain.missing_points(),
+            has_colours: false,
             row: Zone::stacked_row(index, self.zones.len()),
         };
         self.zones.iter().enumerate().map(zone).collect()

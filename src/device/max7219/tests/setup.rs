@@ -23,6 +23,8 @@ fn a_setup_past_a_limit_is_refused_with_the_cause() {
         (r#""chips": 4"#, r#""chips": 15"#, "up to 16"),
         (r#""chips": 4"#, r#""chips": 18446744073709551615"#, "up to 16"),
         (r#""chips": 4"#, r#""chips": 0"#, "at least one"),
+        (r#""chips": 4"#, r#""chips": 4, "rows": { "down": 0 }"#, "at least one"),
+        (r#""chips": 4"#, r#""chips": 1, "rows": { "down": 9 }"#, "up to 8 rows"),
         (r#""id": 2"#, r#""id": 0"#, "Two zones have the id 0"),
         (r#""select-pin": 9"#, r#""select-pin": 128"#, "0 to 127"),
         ("4950", "0", "1000 to 5500 mV"),

@@ -71,7 +71,7 @@ impl Preview {
         studio.settle();
         let runner = studio.selected();
         let players = runner.zones().map(|zone| {
-            let mut player = Player::new(zone.shape).without_points(zone.missing_points);
+            let mut player = zone.player();
             player.set_content(runner.content_of(zone.id).unwrap());
             player
         });
@@ -138,6 +138,12 @@ fn sensors() -> Json {
 
 fn max7219(form: &str, chips: usize) -> Json {
     let zones = json!([{ "form": form, "chips": chips }]);
+    json!({ "max7219": { "zones": zones, "analog": { "sensors": sensors() } } })
+}
+
+/// Four matrices across, chained as a snake.
+fn grid(down: usize) -> Json {
+    let zones = json!([{ "chips": 4, "rows": { "down": down, "chaining": "snake" } }]);
     json!({ "max7219": { "zones": zones, "analog": { "sensors": sensors() } } })
 }
 

@@ -59,6 +59,52 @@ fn random_playlists_play_as_in_the_preview() {
 }
 
 #[test]
+fn every_effect_plays_over_two_bands_in_step() {
+    for effect in Effect::all() {
+        let message = with_effect(effect, 0.3) + "{new line}{font narrow}on";
+        assert_plays_alike(Preview::showing(&grid(2), &message), 900);
+    }
+}
+
+/// On three rows of modules, two lines in the middle share a band.
+#[test]
+fn random_lines_play_on_a_tall_zone_as_in_the_preview() {
+    let looks =
+        ["", "{font large}", "{font clock}", "{align top}", "{align bottom}", "{font bold}"];
+    let mut whole = 0;
+    for seed in 0..90 {
+        let random = &mut Rng::with_seed(seed);
+        let mut entries = random_playlist(random);
+        let others = entries.clone().into_iter().rev();
+        for (entry, second) in entries.iter_mut().zip(others) {
+            let look = looks[random.usize(..looks.len())];
+            let more = " and on".repeat(random.usize(..3));
+            entry.message = format!("{}{{new line}}{look}{}{more}", entry.message, second.message);
+        }
+        let preview = Preview::of(project(&grid(2 + seed as usize % 3), entries));
+        if preview.plan().losses.is_empty() {
+            whole += 1;
+            assert_plays_alike(preview, 6000);
+        }
+    }
+    assert!(whole >= 45, "{whole}");
+}
+
+#[test]
+fn a_live_line_and_a_scrolling_one_each_keep_their_own_time() {
+    let message = "{align center}{time hh:mm:ss}{new line}{speed 33}Fresh bread at {t}°";
+    for down in [2, 3] {
+        let mut project = project(&grid(down), vec![Entry::new(message)]);
+        let flipped = [3, 9].map(|row| Spot::Pixel { column: 2, row });
+        let contents = project.displays[0].contents.values_mut();
+        contents.for_each(|it| std::sync::Arc::make_mut(it).toggled = flipped.into());
+        assert_plays_alike(Preview::of(project), 12_000);
+    }
+    let losses = Preview::showing(&grid(2), &format!("{message}{{page}}Bye")).plan().losses;
+    assert!(matches!(&losses[..], [loss] if loss.contains("several lines")), "{losses:?}");
+}
+
+#[test]
 fn a_long_text_flipped_leds_and_an_effect_over_an_animation_are_kept() {
     let long =
         "{speed 100}".to_owned() + &"The quick brown fox jumps over the lazy dog. ".repeat(18);

@@ -1,7 +1,7 @@
-use crate::device::max7219::{Choice, Question, Run, Unit};
-use crate::preview::View;
+use crate::device::max7219::{Question, Run, Unit};
+use crate::ui::devices::drawings::DrawingChoice;
 use crate::ui::prelude::*;
-use crate::ui::widgets::{Button, Preview, focus_soon};
+use crate::ui::widgets::{Button, focus_soon};
 
 /// Shows a test picture on a zone, and drawings of how that may look.
 #[component]
@@ -14,19 +14,6 @@ pub fn Finder(run: Watched<Run>, #[prop(into)] on_choose: HandlerOf<Run>) -> imp
         app.act_unit(|unit: &mut Unit| unit.ask(question.map(|question| (zone, question))));
         focus_soon(format!("#finder-{} button", zone.0));
     };
-    let tile = move |question: Question, Choice { look, drawn, frame, run }| {
-        let view = View::of(drawn.shape(), frame, app.read(|studio| studio.display().colour));
-        let choose = move |_| {
-            on_choose.run(run);
-            ask(question.next(run));
-        };
-        view! {
-            <button type="button" on:click=choose>
-                <div aria-hidden="true"><Preview view=move || view.clone() label=look /></div>
-                {look}
-            </button>
-        }
-    };
     let step = move || {
         let Some(question) = question() else {
             return view! {
@@ -38,17 +25,18 @@ pub fn Finder(run: Watched<Run>, #[prop(into)] on_choose: HandlerOf<Run>) -> imp
             .into_any();
         };
         let words = match question {
-            Question::ModuleType => "Which drawing looks like each of your modules?",
+            Question::ModuleType => "Which drawing looks like each of your lit modules?",
+            Question::Chaining => "Where is the F now, and which way up?",
             Question::Direction => "Which one of your modules is lit?",
         };
         let choices = question.choices(run.get());
-        view! {
-            <p>{words}</p>
-            <div class="effects" role="group" aria-label=words>
-                {choices.into_iter().map(|choice| tile(question, choice)).collect_views()}
-            </div>
-            <div class="row"><Button label="Cancel" on_press=move || ask(None) /></div>
-        }
+        let drawings =
+            Vec::from_iter(choices.iter().map(|it| (it.look, it.drawn.shape(), it.frame.clone())));
+        let choose = move |place: usize| {
+            on_choose.run(choices[place].run);
+            ask(question.next(choices[place].run));
+        };
+        view! { <DrawingChoice question=words drawings on_choose=choose on_cancel=move || ask(None) /> }
         .into_any()
     };
     view! { <div class="stack" id=move || format!("finder-{}", run.get().id.0)>{afresh(step)}</div> }

@@ -1,6 +1,8 @@
 use super::edit;
 use super::finder::Finder;
-use crate::device::max7219::{Form, MOST_CHIPS, MOST_SELECT_PIN, Run, Setup};
+use crate::device::max7219::{
+    Chaining, Form, MOST_CHIPS, MOST_ROWS, MOST_SELECT_PIN, Rows, Run, Setup,
+};
 use crate::studio::{Tone, hardware};
 use crate::ui::prelude::*;
 use crate::ui::widgets::{Button, Note, NumberField, Section, SelectField, options};
@@ -12,7 +14,7 @@ pub fn Zones() -> impl IntoView {
     view! {
         <Section
             title="Zones"
-            about="A zone shows one message on a row of modules. List them in the order of the chain, from the Arduino on."
+            about="A zone shows one message on a row of modules, or on several rows. List them in the order of the chain, from the Arduino on."
         >
             <Repeat count=move || setup.get().zones.len() item=move |zone| view! { <ZoneCard setup zone /> }.into_any() />
             <div class="row">
@@ -35,10 +37,14 @@ fn ZoneCard(setup: Watched<Setup>, zone: usize) -> impl IntoView {
             setup.zones.get_mut(zone).map_or((), |it| *it = run)
         });
     };
+    let rows = move || run.get().rows;
+    let set_rows = move |rows: Rows| {
+        set(Run { rows: if rows.down == 1 { Rows::ONE } else { rows }, ..run.get() })
+    };
     let types = move || run.get().form.module_types();
     let set_form = move |place: usize| {
         let form = [Form::Matrix, Form::Digits][place];
-        set(Run { form, module_type: Default::default(), ..run.get() });
+        set(Run { form, module_type: Default::default(), rows: Rows::ONE, ..run.get() });
     };
     view! {
         <div class="card stack" role="group" aria-label=format!("Zone {}", zone + 1)>
@@ -51,12 +57,21 @@ fn ZoneCard(setup: Watched<Setup>, zone: usize) -> impl IntoView {
                     on_change=set_form
                 />
                 <NumberField
-                    label="Modules"
+                    label="Modules across"
                     min=1
                     max={MOST_CHIPS as f64}
-                    value=move || run.get().chips as f64
-                    on_change=move |chips: f64| set(Run { chips: chips as usize, ..run.get() })
+                    value=move || run.get().across as f64
+                    on_change=move |across: f64| set(Run { across: across as usize, ..run.get() })
                 />
+                <Show when=move || run.get().form == Form::Matrix>
+                    <NumberField
+                        label="Modules down"
+                        min=1
+                        max={MOST_ROWS as f64}
+                        value=move || rows().down as f64
+                        on_change=move |down: f64| set_rows(Rows { down: down as usize, ..rows() })
+                    />
+                </Show>
                 <SelectField
                     label="Type"
                     options=move || options(types().iter().map(|(_, name, _)| name))
@@ -69,6 +84,20 @@ fn ZoneCard(setup: Watched<Setup>, zone: usize) -> impl IntoView {
                     selected=move || usize::from(run.get().fed_from_left)
                     on_change=move |place: usize| set(Run { fed_from_left: place == 1, ..run.get() })
                 />
+                <Show when=move || { rows().down > 1 }>
+                    <SelectField
+                        label="The first row is"
+                        options=options(["At the top", "At the bottom"])
+                        selected=move || usize::from(rows().fed_from_below)
+                        on_change=move |place: usize| set_rows(Rows { fed_from_below: place == 1, ..rows() })
+                    />
+                    <SelectField
+                        label="Chained"
+                        options=options(Chaining::ALL.map(Chaining::name))
+                        selected=move || rows().chaining as usize
+                        on_change=move |place: usize| set_rows(Rows { chaining: Chaining::ALL[place], ..rows() })
+                    />
+                </Show>
             </div>
             <Finder run on_choose=set />
             <Show when=move || { setup.get().zones.len() > 1 }>
