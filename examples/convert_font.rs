@@ -27,7 +27,6 @@ mod native {
 
     use encoding_rs::{Encoding, WINDOWS_1252};
     use glowline::font::{Export, Import, MatrixFont};
-    use glowline::frame::Pixels;
     use glowline::text;
 
     const USAGE: &str =
@@ -38,8 +37,8 @@ mod native {
         let argument =
             |at| arguments.iter().map(String::as_str).filter(|it| !it.starts_with("--")).nth(at);
         let path = argument(0).ok_or(USAGE)?;
-        let rows = argument(2).unwrap_or("8").parse().ok().filter(|rows| (1..=8).contains(rows));
-        let rows = rows.ok_or("ROWS is a number from 1 to 8")?;
+        let rows = argument(2).unwrap_or("8").parse().ok().filter(|rows| (1..=64).contains(rows));
+        let rows = rows.ok_or("ROWS is a number from 1 to 64")?;
 
         let mut bytes = Vec::new();
         File::open(path)
@@ -94,8 +93,8 @@ mod native {
     }
 
     fn art(font: &MatrixFont) -> String {
-        let glyph = |(character, columns): (char, &[u8])| {
-            let pixels = Pixels::from_columns(columns.to_vec(), font.rows());
+        let glyph = |(character, _)| {
+            let pixels = font.drawing(character).unwrap_or_default();
             format!("U+{:04X} {character:?}\n{pixels}\n\n", u32::from(character))
         };
         font.glyphs().map(glyph).collect()

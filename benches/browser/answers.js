@@ -5,6 +5,7 @@ import { projectJson } from '../../tests/e2e/support/command.js';
 import { READABLE, serveJson } from '../../tests/e2e/support/feeds.js';
 import { openApp, withCleanUp } from '../../tests/e2e/support/index.js';
 import { quantile } from './support/figures.js';
+import { watchPauses } from './support/page.js';
 
 const ROUNDS = 5;
 const TEXT = 'The bridge is closed, and buses take the river road until further notice';
@@ -16,12 +17,6 @@ const KINDS = {
   CSV: ['/rows/-1/title', 'title,text\n', (title) => `${title},"${TEXT}"\n`, ''],
 };
 
-/** Runs in the page. A timer that should fire at once shows how long it was held up. */
-function watch() {
-  let last = performance.now();
-  setInterval(() => ([window.longest, last] = [Math.max(window.longest ?? 0, performance.now() - last), performance.now()]), 1);
-}
-
 async function measure(t, [pointer, start, item, end], megabytes) {
   const feed = await serveJson(t);
   const filler = start + item('Old').repeat((megabytes * 1e6) / item('Old').length);
@@ -31,7 +26,7 @@ async function measure(t, [pointer, start, item, end], megabytes) {
     response.writeHead(200, READABLE).end(filler + item(`N${sent.length}`) + end);
   };
   const values = { news: { json: { url: feed.url, pointer, 'interval-seconds': 2, 'limit-kb': 4096 } } };
-  const app = await openApp(t, { path: '?device=max7219', before: watch });
+  const app = await openApp(t, { path: '?device=max7219', before: watchPauses });
   await app.drop('sign.json', projectJson([['Sign', 'max7219', '{news}']], values));
   await app.press('Allow news');
   await app.shows(/N1/);

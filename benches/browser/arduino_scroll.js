@@ -10,10 +10,10 @@ import { openAppWithDtr } from './support/dtr.js';
 const SECONDS = 10;
 const MESSAGE = `{speed 100}{pause 0s}${'The quick brown fox jumps over the lazy dog. '.repeat(8)}`;
 
-for (const [device, sketch, baud] of [['max7219', 'ours', 115200], ['ht16k33', 'ours', 115200], ['ht16k33', '2.5', 57600]]) {
+for (const [device, sketch, baud, down = 1] of [['max7219', 'ours', 115200], ['max7219', 'ours', 115200, 2], ['ht16k33', 'ours', 115200], ['ht16k33', '2.5', 57600]]) {
   await withCleanUp(async (t) => {
     const arduino = await startArduino(t, sketch, ['70', '71', '72', '73']);
-    await arduino.control('chain 4');
+    await arduino.control(`chain ${4 * down}`);
     const app = await openAppWithDtr(t, arduino, `?device=${device}`);
     if (device === 'ht16k33') {
       await app.openTab('Modules');
@@ -22,7 +22,12 @@ for (const [device, sketch, baud] of [['max7219', 'ours', 115200], ['ht16k33', '
       await app.field('Rows used').fill('8');
       await app.openTab('Display');
     }
-    await app.message.fill(MESSAGE);
+    if (down > 1) {
+      await app.openTab('Modules');
+      await app.enter('Modules down', `${down}`);
+      await app.openTab('Display');
+    }
+    await app.message.fill((down > 1 ? '{font large}' : '') + MESSAGE);
     await app.connect();
     await sleep(1000);
 
@@ -31,6 +36,6 @@ for (const [device, sketch, baud] of [['max7219', 'ours', 115200], ['ht16k33', '
     await sleep(SECONDS * 1000);
     const [frames, bytes] = (await count()).map((after, index) => (after - before[index]) / SECONDS);
     const limit = (frames * baud) / 10 / bytes;
-    console.log(`Four of ${device}, firmware ${sketch}: ${frames.toFixed(1)} frames a second; the wire allows ${limit.toFixed(1)}`);
+    console.log(`4 × ${down} of ${device}, firmware ${sketch}: ${frames.toFixed(1)} frames a second; the wire allows ${limit.toFixed(1)}`);
   });
 }

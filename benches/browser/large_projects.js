@@ -8,6 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { projectJson, scratchFile, startCommand, wideProjectJson } from '../../tests/e2e/support/command.js';
 import { openApp, withCleanUp } from '../../tests/e2e/support/index.js';
 import { spread } from './support/figures.js';
+import { watchPauses } from './support/page.js';
 
 const EFFECTS = ['wipe-left', 'dissolve', 'drop', 'rain', 'iris-open', 'scroll-up', 'sparkle'];
 const TICKS_IN_A_SECOND = Number(execFileSync('getconf', ['CLK_TCK']));
@@ -66,16 +67,12 @@ async function wideValues(t) {
   console.log(`page, 120 zones of long values in the widest font: ${await app.page.evaluate('megabytes()')} MB of wasm memory`);
 }
 
-/** A timer that should fire at once shows how long the page was held up. */
 async function pauses(t, name, text) {
   const app = await openProject(t, playlists(1, 16, (entry) => ({ message: pages(20, (page) => text(entry, page)) })));
   await app.openTab('Playlist');
   await app.message.press('Control+End');
   await sleep(3000);
-  await app.page.evaluate(() => {
-    let last = performance.now();
-    setInterval(() => ([window.longest, last] = [Math.max(window.longest ?? 0, performance.now() - last), performance.now()]), 1);
-  });
+  await app.page.evaluate(watchPauses);
   const longest = [];
   for (const key of 'abcdefghij') {
     await app.page.evaluate(() => (window.longest = 0));

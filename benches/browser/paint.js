@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 import { openApp, withCleanUp } from '../../tests/e2e/support/index.js';
 import { spread } from './support/figures.js';
+import { timePaints } from './support/page.js';
 
 const SECONDS = 15;
 
@@ -21,20 +22,6 @@ function fullestProject(message) {
   const contents = Object.fromEntries(zones.map(({ id }) => [id, { entries: [entry(id)] }]));
   const displays = [{ id: 1, name: 'Full', device: { dca2x16: { zones } }, contents, brightness: 100 }];
   return JSON.stringify({ format: 'glowline-project', version: 1, project: { name: 'Full', displays } });
-}
-
-/** A paint begins by filling the panel. Reading a pixel afterwards makes the browser rasterise it. */
-function timePaints() {
-  window.paints = [];
-  const { fillRect } = CanvasRenderingContext2D.prototype;
-  CanvasRenderingContext2D.prototype.fillRect = function (...area) {
-    const start = performance.now();
-    fillRect.apply(this, area);
-    queueMicrotask(() => {
-      this.getImageData(0, 0, 1, 1);
-      window.paints.push(performance.now() - start);
-    });
-  };
 }
 
 async function paintsOf(message, deviceScaleFactor) {

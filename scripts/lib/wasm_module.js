@@ -1,8 +1,8 @@
-// Enough of WebAssembly's binary format to take a module's functions apart and to name them.
+// Enough of WebAssembly's binary format to take a module's functions apart and to name them and its imports.
 
 export const [CODE, DATA] = [10, 11];
 export const FUNCTION_NAMES = 1;
-const CUSTOM = 0;
+const [CUSTOM, IMPORT] = [0, 2];
 const HEADER_BYTES = 8;
 
 /** @param {Buffer} bytes */
@@ -24,7 +24,7 @@ export function reader(bytes) {
     while (at < bytes.length) blocks.set(number(), block());
     return blocks;
   }
-  return { number, block, numberedBlocks };
+  return { number, block, numberedBlocks, isAtEnd: () => at >= bytes.length };
 }
 
 /** The imported functions are numbered first, and have no body. @param {Buffer<ArrayBuffer>} bytes */
@@ -47,4 +47,18 @@ const text = (name) => block([Buffer.from(name)]);
 export function nameSection(names, first) {
   const entries = names.flatMap((name, index) => [number(first + index), text(name)]);
   return Buffer.concat([number(CUSTOM), block([text('name'), number(FUNCTION_NAMES), block([number(names.length), ...entries])])]);
+}
+
+/** For a module that imports only functions. @param {Buffer} bytes @param {(name: string) => string} rename */
+export function withImportsRenamed(bytes, rename) {
+  const [sections, parts] = [reader(bytes.subarray(HEADER_BYTES)), [bytes.subarray(0, HEADER_BYTES)]];
+  while (!sections.isAtEnd()) {
+    const [id, contents] = [sections.number(), sections.block()];
+    const imports = reader(contents);
+    // Its module, its name, its kind and its type.
+    const entry = () => Buffer.concat([block([imports.block()]), text(rename(`${imports.block()}`)), number(imports.number()), number(imports.number())]);
+    const entries = id === IMPORT ? Array.from({ length: imports.number() }, entry) : undefined;
+    parts.push(number(id), block(entries ? [number(entries.length), ...entries] : [contents]));
+  }
+  return Buffer.concat(parts);
 }

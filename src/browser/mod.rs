@@ -8,6 +8,7 @@ mod crash;
 mod dots;
 mod feeds;
 pub mod files;
+mod firmware;
 mod horn;
 mod language;
 pub mod outline_font;

@@ -11,6 +11,7 @@ use web_sys::Window;
 use super::address;
 use super::clock::{self, Alarm, BrowserZones};
 use super::feeds::Feeds;
+use super::firmware::fetch_images;
 use super::horn::Horn;
 use super::serial::{self, Ports};
 use super::storage::WebStorage;
@@ -20,10 +21,11 @@ use crate::link::PortEvent;
 use crate::project::{Adapter, DisplayId, Store};
 use crate::studio::report::report;
 use crate::studio::{
-    FeedEvent, FeedId, Launch, Moment, NoPort, PortUpdate, Studio, hardware, projects,
+    FeedEvent, FeedId, Launch, Moment, NoPort, PortUpdate, Studio, hardware, projects, sign,
 };
 
 pub struct Runtime {
+    this: Weak<Self>,
     studio: RefCell<Studio>,
     alarm: Alarm,
     ports: Rc<Ports>,
@@ -55,9 +57,9 @@ impl Runtime {
 
         let runtime = Rc::new_cyclic(|this: &Weak<Self>| {
             let (on_post, on_focus, on_feed) = (this.clone(), this.clone(), this.clone());
-            let (this, on_port, on_closing) = (this.clone(), this.clone(), this.clone());
+            let (on_act, on_port, on_closing) = (this.clone(), this.clone(), this.clone());
             let act = move |action: &mut dyn FnMut(&mut Studio)| {
-                this.upgrade().inspect(|runtime| runtime.act(action));
+                on_act.upgrade().inspect(|runtime| runtime.act(action));
             };
             let listen = |name, action: fn(&mut Studio, &Window)| {
                 let (act, target) = (act.clone(), window.clone());
@@ -68,6 +70,7 @@ impl Runtime {
             let may_cancel = EventListenerOptions::enable_prevent_default();
             let on_alarm = act.clone();
             Self {
+                this: this.clone(),
                 studio: RefCell::new(studio),
                 alarm: Alarm::new(move || on_alarm(&mut |_| {})),
                 ports: Ports::new(serial, move |display, update| {
@@ -173,6 +176,9 @@ impl Runtime {
         while let Some(request) = studio.feeds.poll_request() {
             self.feeds.request(request);
         }
+        while let Some(display) = studio.displays.poll_wish_for_firmware() {
+            self.fetch_firmware(display);
+        }
         self.set_alarm(studio);
         if let Some(horn) = &self.horn {
             horn.borrow_mut().follow(studio.moment().now, studio.running.horn.poll_timeout());
@@ -227,6 +233,17 @@ impl Runtime {
         let mut may = false;
         self.act(|studio| may = hardware::may_connect(studio, display));
         may
+    }
+
+    fn fetch_firmware(&self, display: DisplayId) {
+        let this = self.this.clone();
+        spawn_local(async move {
+            let (images, Some(this)) = (fetch_images().await, this.upgrade()) else { return };
+            this.act(|studio| {
+                sign::arduino_mut(studio, display)
+                    .map_or((), |it| it.installer_mut().handle_images(images))
+            });
+        });
     }
 
     fn handle_feed_event(&self, feed: FeedId, event: FeedEvent) {

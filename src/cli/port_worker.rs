@@ -34,6 +34,7 @@ pub trait Line: Sized + Send + 'static {
     fn has_bytes(&self) -> Result<bool, Error>;
     fn read(&mut self, wait: Duration) -> Result<Vec<u8>, Error>;
     fn write(&mut self, bytes: &[u8]) -> Result<(), Error>;
+    fn write_at_close(&mut self, _bytes: Vec<u8>) {}
 }
 
 /// The number of an opening, and a request. `None` closes the port.
@@ -53,6 +54,7 @@ impl PortWorker {
             let tell = |news| _ = events.send(Event::Port(opening, news));
             let outcome = match request.filter(|_| opening > skipped.load(Ordering::Relaxed)) {
                 Some(PortRequest::Write(bytes)) => line.write(&bytes),
+                Some(PortRequest::WriteAtClose(bytes)) => return line.write_at_close(bytes),
                 Some(PortRequest::Open(baud) | PortRequest::Reset(baud)) => {
                     // The last reader holds the port until it has ended.
                     reader = None;
@@ -150,6 +152,10 @@ impl Line for Port {
 
     fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.write(bytes)
+    }
+
+    fn write_at_close(&mut self, bytes: Vec<u8>) {
+        self.write_at_close(bytes);
     }
 }
 

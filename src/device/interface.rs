@@ -4,7 +4,7 @@ use std::any::Any;
 use std::collections::BTreeSet;
 
 use super::arduino::Arduino;
-use super::{Finding, Setup, Zone, ZoneId};
+use super::{Finding, LedColour, Setup, Zone, ZoneId};
 use crate::frame::{Brightness, Frame};
 use crate::link::{Connection, Instant};
 use crate::show::{Content, Surroundings, Values};
@@ -43,6 +43,8 @@ pub struct Scene<'a> {
     /// One for each of [`Device::zones`], in that order.
     pub zones: &'a [ZoneScene],
     pub brightness: Brightness,
+    /// For the pixels that have none of their own, on a device that has colours.
+    pub colour: LedColour,
     pub surroundings: Surroundings<'a>,
     /// The names that something in the project uses. A costly reading is taken only if named here.
     pub wanted_values: &'a BTreeSet<String>,

@@ -28,6 +28,7 @@ pub(crate) use interface::{Device, Interruption, Scene, ZoneOutput, ZoneScene};
 pub(crate) use job::JobState;
 pub(crate) use zone::{Zone, ZoneId, repeated};
 
+pub(crate) mod adalight;
 pub mod dca2x16;
 pub mod ht16k33;
 pub(crate) mod led_label;
@@ -115,6 +116,7 @@ devices! {
     LedLabel in led_label, "led-label";
     Max7219 in max7219, "max7219";
     RowScan in row_scan, "row-scan";
+    Adalight in adalight, "adalight";
     #[cfg(test)]
     ToyMatrix in toy_matrix, "toy-matrix";
 }

@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::MatrixFont;
+use super::import::BASELINE;
 use crate::frame::Pixels;
 use crate::text;
 
@@ -63,6 +64,9 @@ impl Export {
 fn bdf(out: &mut String, font: &MatrixFont) -> fmt::Result {
     let (name, rows, spacing, count) = (font.name(), font.rows(), font.spacing(), font.len());
     let (family, points) = (identifier(font), rows * 10);
+    // As much stands above the baseline as the import has room for.
+    let ascent = rows.min(BASELINE as usize);
+    let (descent, bottom) = (rows - ascent, ascent as isize - rows as isize);
     let widths = || font.glyphs().map(|(_, columns)| columns.len());
     let widest = widths().max().unwrap_or(0);
     let average = (widths().sum::<usize>() + count * spacing) * 10 / count.max(1);
@@ -71,12 +75,12 @@ fn bdf(out: &mut String, font: &MatrixFont) -> fmt::Result {
         "STARTFONT 2.1
 FONT -Glowline-{family}-Medium-R-Normal--{rows}-{points}-72-72-P-{average}-ISO10646-1
 SIZE {rows} 72 72
-FONTBOUNDINGBOX {widest} {rows} 0 0
+FONTBOUNDINGBOX {widest} {rows} 0 {bottom}
 STARTPROPERTIES 7
 FAMILY_NAME \"{name}\"
 PIXEL_SIZE {rows}
-FONT_ASCENT {rows}
-FONT_DESCENT 0
+FONT_ASCENT {ascent}
+FONT_DESCENT {descent}
 CHARSET_REGISTRY \"ISO10646\"
 CHARSET_ENCODING \"1\"
 {BDF_SPACING} {spacing}
@@ -93,7 +97,7 @@ CHARS {count}
             "STARTCHAR U+{code:04X}\nENCODING {code}\nSWIDTH {} 0",
             advance * 1000 / rows
         )?;
-        writeln!(out, "DWIDTH {advance} 0\nBBX {width} {height} 0 0\nBITMAP")?;
+        writeln!(out, "DWIDTH {advance} 0\nBBX {width} {height} 0 {bottom}\nBITMAP")?;
         for row in 0..height {
             for eight in columns.chunks(8) {
                 let byte = eight

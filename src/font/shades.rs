@@ -214,6 +214,26 @@ mod tests {
     }
 
     #[test]
+    fn colours_are_kept_but_a_drawing_in_grey_takes_that_of_its_text() {
+        let colours = |image: &Image, shading: Shading| {
+            let shades = &shading.shades(image, 64, shading.is_dark_on_light)[0];
+            let pixels = shades.coloured(shades.threshold(127));
+            Vec::from_iter(pixels.lit().map(|[x, y]| pixels.colour(x, y)))
+        };
+        let (red, blue) = ([200, 10, 0], [0, 87, 183]);
+        for (row, expected) in [
+            ([BLACK, red, WHITE, BLACK], vec![Some(red), Some(WHITE)]),
+            ([BLACK, WHITE, WHITE, BLACK], vec![None, None]),
+            ([WHITE, red, [90; 3], WHITE], vec![Some(red), None]),
+        ] {
+            let image = image(4, 1, |x, _| solid(row[x]));
+            assert_eq!(colours(&image, Shading::of(&image)), expected);
+        }
+        let flag = image(1, 3, |_, y| solid([blue, red, blue][y]));
+        assert_eq!(colours(&flag, Shading::of(&flag).on_black()), [blue, red, blue].map(Some));
+    }
+
+    #[test]
     fn an_icon_lights_what_is_not_its_background() {
         let (red, yellow, navy, sky) = ([255, 0, 0], [255, 255, 0], [0, 0, 50], [40, 120, 255]);
         for (inks, ground) in [

@@ -23,6 +23,9 @@ pub enum PortRequest {
     /// The same, and then drop DTR for a moment, which starts an Arduino's bootloader.
     Reset(u32),
     Write(Vec<u8>),
+    /// Keep these, in place of any earlier ones, and write them last if the port is let go of. They
+    /// do not outlast a reopening.
+    WriteAtClose(Vec<u8>),
 }
 
 /// A [`Link`] to any device.
@@ -65,6 +68,8 @@ enum Route {
 pub struct Link<D, E> {
     pair: Pair<D, E>,
     route: Route,
+    /// What the port has been given to write at its close.
+    parting_bytes: Vec<u8>,
     /// The simulation catches up exactly whenever it runs, so it need not wake for every byte.
     simulation_step: Duration,
 }
@@ -76,7 +81,12 @@ const LONGEST_CATCH_UP: Duration = Duration::from_secs(60);
 impl<D: Driver, E: Emulator> Link<D, E> {
     pub fn new(now: Instant, driver: D, emulator: E) -> Self {
         let pair = Pair::starting_at(now, driver, emulator);
-        Self { pair, route: Route::Simulated, simulation_step: USUAL_SIMULATION_STEP }
+        Self {
+            pair,
+            route: Route::Simulated,
+            parting_bytes: Vec::new(),
+            simulation_step: USUAL_SIMULATION_STEP,
+        }
     }
 
     /// For a simulated unit that chatters, and whose owner wakes when its picture changes.
@@ -171,10 +181,16 @@ impl<D: Driver, E: Emulator> Connection for Link<D, E> {
         let wanted = self.pair.driver.baud();
         match self.route {
             Route::Open(baud) if baud == wanted => {
-                self.pair.driver.poll_transmit(now).map(PortRequest::Write)
+                let driver = &mut self.pair.driver;
+                driver.poll_transmit(now).map(PortRequest::Write).or_else(|| {
+                    let old = std::mem::replace(&mut self.parting_bytes, driver.parting_bytes());
+                    (old != self.parting_bytes)
+                        .then(|| PortRequest::WriteAtClose(self.parting_bytes.clone()))
+                })
             }
             Route::ToOpen | Route::Open(_) => {
                 self.route = Route::Opening(wanted);
+                self.parting_bytes.clear();
                 Some(PortRequest::Open(wanted))
             }
             Route::Simulated => {

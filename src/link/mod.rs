@@ -59,6 +59,11 @@ pub trait Driver {
         true
     }
 
+    /// What to write last, if the port is closed on purpose now. Most devices need nothing.
+    fn parting_bytes(&self) -> Vec<u8> {
+        Vec::new()
+    }
+
     /// The latest traffic in both directions, decoded.
     fn log(&self) -> &TrafficLog;
 }

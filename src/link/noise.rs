@@ -5,6 +5,8 @@ use std::time::Duration;
 pub struct Noise {
     random: fastrand::Rng,
     one_in: u32,
+    /// Of the four sorts of damage, of which the first is a loss.
+    sorts: u8,
 }
 
 /// What becomes of one byte.
@@ -22,14 +24,20 @@ impl Noise {
 
     /// Damages about one byte in `one_in`, in both directions.
     pub fn new(seed: u64, one_in: u32) -> Self {
-        Self { random: fastrand::Rng::with_seed(seed), one_in: one_in.max(1) }
+        Self { random: fastrand::Rng::with_seed(seed), one_in: one_in.max(1), sorts: 4 }
+    }
+
+    /// It loses bytes, and does nothing else.
+    #[cfg(all(test, not(target_arch = "wasm32")))]
+    pub(crate) fn only_losing(self) -> Self {
+        Self { sorts: 1, ..self }
     }
 
     pub(super) fn fate(&mut self, byte: u8) -> Fate {
         if self.random.u32(..self.one_in) != 0 {
             return Fate::Intact;
         }
-        match self.random.u8(..4) {
+        match self.random.u8(..self.sorts) {
             0 => Fate::Lost,
             1 => Fate::Corrupted(byte ^ self.random.u8(1..)),
             2 => Fate::Delayed(Duration::from_millis(self.random.u64(1..=Self::LONGEST_DELAY_MS))),

@@ -16,7 +16,7 @@ pub use playhead::Moment;
 pub use zone_play::ZonePlay;
 
 use self::playhead::Playhead;
-use crate::device::{Device, Scene, Zone, ZoneId, ZoneScene};
+use crate::device::{Device, LedColour, Scene, Zone, ZoneId, ZoneScene};
 use crate::frame::Brightness;
 use crate::link::{Instant, earliest};
 use crate::show::{Content, Surroundings, Values};
@@ -180,10 +180,13 @@ impl Playback {
         now: Instant,
         device: &mut dyn Device,
         surroundings: Surroundings<'_>,
-        brightness: Brightness,
+        (brightness, colour): (Brightness, LedColour),
         wanted_values: &BTreeSet<String>,
     ) {
-        device.update(now, &Scene { zones: &self.scenes, brightness, surroundings, wanted_values });
+        device.update(
+            now,
+            &Scene { zones: &self.scenes, brightness, colour, surroundings, wanted_values },
+        );
         let (position, _) = self.playhead.at(Moment { now, time: surroundings.time });
         let playing = self.plays.iter().filter(|_| !self.playhead.is_paused());
         let frames = playing.map(|play| Some(now + play.due()?.saturating_sub(position)));

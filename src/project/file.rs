@@ -171,11 +171,26 @@ mod tests {
             include_str!("../../tests/samples/project-v1-optional.json"),
             include_str!("../../tests/samples/project-v2.json"),
             include_str!("../../tests/samples/project-v3.json"),
+            include_str!("../../tests/samples/project-v4.json"),
         ] {
             let as_value = |json: &str| serde_json::from_str(json).unwrap();
             let saved = Project::from_json(frozen).unwrap().to_json();
             assert_keeps(&as_value(&saved), &as_value(frozen), "");
         }
+    }
+
+    #[test]
+    fn the_tall_glyphs_and_the_colours_of_version_4_are_where_they_were() {
+        let project =
+            Project::from_json(include_str!("../../tests/samples/project-v4.json")).unwrap();
+        let letter = project.fonts.font("tall").unwrap().render("L");
+        assert_eq!(letter.to_string(), "#..\n".repeat(8) + "###");
+        let flag = &project.fonts.picture("flag").unwrap().frames()[0];
+        let pixels = Vec::from_iter(flag.lit().map(|[x, y]| ([x, y], flag.colour(x, y))));
+        assert_eq!(
+            pixels,
+            [([0, 0], Some([255, 0, 0])), ([0, 9], None), ([1, 1], Some([0, 87, 183]))]
+        );
     }
 
     #[test]

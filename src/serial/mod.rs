@@ -15,7 +15,7 @@ use jiff::Timestamp;
 
 pub(crate) use self::port::Port;
 pub(crate) use self::time_zones::SystemTimeZones;
-use crate::device::{Device, Kind, Setup};
+use crate::device::{Device, Kind, LedColour, Setup};
 use crate::font::Library;
 use crate::frame::Brightness;
 use crate::link::{Connection, Instant, LinkState, PortEvent, PortRequest, earliest};
@@ -165,6 +165,7 @@ impl SerialDisplay {
                     self.report(PortEvent::Opened);
                 }
                 PortRequest::Reset(_) => unreachable!("only the app installs firmware"),
+                PortRequest::WriteAtClose(bytes) => self.port.write_at_close(bytes),
                 PortRequest::Write(bytes) => self.port.write(&bytes)?,
             }
         }
@@ -184,7 +185,8 @@ impl SerialDisplay {
             _ => Arc::default(),
         });
         self.wanted_values.extend(self.playback.value_names());
-        self.playback.show(now, device, surroundings, self.brightness, &self.wanted_values);
+        let light = (self.brightness, LedColour::default());
+        self.playback.show(now, device, surroundings, light, &self.wanted_values);
     }
 
     fn poll_request(&mut self) -> Option<PortRequest> {

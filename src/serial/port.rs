@@ -17,12 +17,13 @@ const READ_BYTES: usize = 4096;
 pub(crate) struct Port {
     name: String,
     handle: Option<Box<dyn SerialPort>>,
+    parting_bytes: Vec<u8>,
 }
 
 impl Port {
     /// A port that is yet to be opened.
     pub fn new(name: &str) -> Self {
-        Self { name: name.into(), handle: None }
+        Self { name: name.into(), handle: None, parting_bytes: Vec::new() }
     }
 
     pub fn name(&self) -> &str {
@@ -41,6 +42,7 @@ impl Port {
 
     pub fn close(&mut self) {
         self.handle = None;
+        self.parting_bytes.clear();
     }
 
     /// The bytes that have come in, as soon as there are any. It may give up before `wait` is over.
@@ -63,6 +65,11 @@ impl Port {
         self.with_timeout(LONGEST_WRITE, |handle| handle.write_all(bytes))
     }
 
+    /// They are written when it is dropped, unless it has been closed or reopened by then.
+    pub fn write_at_close(&mut self, bytes: Vec<u8>) {
+        self.parting_bytes = bytes;
+    }
+
     /// Does nothing while the port is closed.
     fn with_timeout(
         &mut self,
@@ -76,12 +83,24 @@ impl Port {
     }
 }
 
+impl Drop for Port {
+    fn drop(&mut self) {
+        let bytes = std::mem::take(&mut self.parting_bytes);
+        if !bytes.is_empty() {
+            // Nobody is left to tell of a failure.
+            _ = self
+                .with_timeout(LONGEST_WAIT, |it| it.write_all(&bytes).and_then(|()| it.flush()));
+        }
+    }
+}
+
 #[allow(dead_code, reason = "only the command calls them")]
 impl Port {
     /// Another handle to the open port, for a thread that reads.
     pub fn try_clone(&self) -> Result<Self, Error> {
         let handle = self.handle.as_ref().map(|handle| handle.try_clone()).transpose();
-        Ok(Self { name: self.name.clone(), handle: handle.map_err(|cause| self.lost(cause))? })
+        let handle = handle.map_err(|cause| self.lost(cause))?;
+        Ok(Self { name: self.name.clone(), handle, parting_bytes: Vec::new() })
     }
 
     pub fn has_bytes(&self) -> Result<bool, Error> {

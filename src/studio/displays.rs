@@ -88,6 +88,16 @@ impl Displays {
             .find_map(|runner| Some((runner.id(), runner.poll_port_request(now)?)))
     }
 
+    /// A display that has begun to wait for our firmware's images.
+    pub fn poll_wish_for_firmware(&mut self) -> Option<DisplayId> {
+        let wishes = |runner: &&mut Runner| {
+            runner.device().arduino().is_some_and(|it| it.installer().wants_images)
+        };
+        let runner = self.runners.iter_mut().find(wishes)?;
+        runner.device_mut().arduino_mut()?.installer_mut().wants_images = false;
+        Some(runner.id())
+    }
+
     pub(super) fn poll_timeout(&self) -> Option<Instant> {
         earliest(self.runners.iter().map(Runner::poll_timeout))
     }

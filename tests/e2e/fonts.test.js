@@ -14,7 +14,7 @@ async function openEditor(t, options = {}) {
   const art = () =>
     grid.evaluate((element) => {
       const { width, height } = element.querySelector('svg').viewBox.baseVal;
-      const lit = element.querySelector('.lit').getAttribute('d');
+      const lit = [...element.querySelectorAll('.lit')].map((path) => path.getAttribute('d')).join();
       const row = (_, y) => Array.from({ length: width }, (_, x) => (lit.includes(`M${x}.5 ${y}.5`) ? '#' : '.'));
       return Array.from({ length: height }, row).map((marks) => marks.join('')).join(' ');
     });
@@ -91,7 +91,7 @@ test('a glyph is drawn by mouse and keys, changed by the tools, undone and kept'
   await app.saves('name:mine');
   await app.visit();
   await app.openTab('Fonts');
-  assert.deepEqual(await app.fonts(), ['standard', 'narrow', 'mine']);
+  assert.deepEqual(await app.fonts(), ['standard', 'narrow', 'bold', 'large', 'clock', 'mine']);
 });
 
 test('a finger draws without scrolling the page', async ({ t }) => {
@@ -116,7 +116,7 @@ test('what an import would crop is listed before anything is applied', async ({ 
   assert.equal((await app.dialog.getByRole('group').innerText()).trim(), ',');
   assert.deepEqual(await app.accessibilityFaults(), []);
   await app.page.keyboard.press('Escape');
-  assert.deepEqual(await app.fonts(), ['standard', 'narrow']);
+  assert.deepEqual(await app.fonts(), ['standard', 'narrow', 'bold', 'large', 'clock']);
 
   await app.upload('Open a font file', 'letters.bdf', file);
   await app.enter('Rows to keep', '8');
@@ -148,7 +148,7 @@ test('fonts are recognised when dropped or pasted, and a bad one names its line'
   await app.hand('drop', sample('letters.bdf').replace('F8', '<b>'), 'bad.bdf');
   await app.says('“bad.bdf” was not imported: line 23: “<b>” is not a row');
   await app.button('Close').click();
-  assert.deepEqual(await app.fonts(), ['standard', 'narrow', 'Letters', 'letters-2', 'letters-3']);
+  assert.deepEqual(await app.fonts(), ['standard', 'narrow', 'bold', 'large', 'clock', 'Letters', 'letters-2', 'letters-3']);
 });
 
 test('a PNG comes in by threshold and becomes an animation', async ({ t }) => {

@@ -79,11 +79,14 @@ impl Port {
             let (reporter, state) = (reporter.clone(), state.clone());
             async move {
                 JsFuture::from(free).await.ok();
+                let mut parting_bytes = Vec::new();
                 while let Some(request) = requests.next().await {
                     match request {
                         PortRequest::Write(bytes) => state.write(&bytes),
+                        PortRequest::WriteAtClose(bytes) => parting_bytes = bytes,
                         _ if reporter.requests.is_closed() => {}
                         PortRequest::Open(baud) | PortRequest::Reset(baud) => {
+                            parting_bytes.clear();
                             let resets = matches!(request, PortRequest::Reset(_));
                             OpenPort::close(state.open.take()).await;
                             let open = OpenPort::open(&port, baud, resets, &reporter).await;
@@ -91,6 +94,9 @@ impl Port {
                         }
                     }
                     state.pending.set(state.pending.get() - 1);
+                }
+                if !parting_bytes.is_empty() {
+                    state.write(&parting_bytes);
                 }
                 OpenPort::close(state.open.take()).await;
                 Ok(JsValue::UNDEFINED)

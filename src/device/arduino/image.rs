@@ -31,6 +31,28 @@ pub const IDLE_PAGE: Page = {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Image(Rc<[u8]>);
 
+/// Our firmware, in the order of [`Edition::ALL`]. A host fetches it when it is first needed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OurImages(pub [Image; 2]);
+
+impl OurImages {
+    /// Beside the page.
+    pub const FILES: [&str; 2] = ["general.hex", "label.hex"];
+
+    pub fn of(&self, edition: Edition) -> &Image {
+        &self.0[edition as usize]
+    }
+
+    #[cfg(test)]
+    pub fn shipped() -> Self {
+        let files = [
+            include_str!("../../../firmware/general.hex"),
+            include_str!("../../../firmware/label.hex"),
+        ];
+        Self(files.map(|file| Image::from_hex(file).unwrap()))
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum HexError {
     #[error("line {0} does not start with a colon, so this is no Intel HEX file")]
@@ -58,13 +80,6 @@ impl Image {
     pub fn new(flash: &[u8]) -> Self {
         let length = flash.iter().rposition(|&byte| byte != ERASED).map_or(0, |last| last + 1);
         Self(flash[..length].into())
-    }
-
-    pub fn ours(edition: Edition) -> Self {
-        Self::new(match edition {
-            Edition::General => include_bytes!(concat!(env!("OUT_DIR"), "/general.bin")),
-            Edition::Label => include_bytes!(concat!(env!("OUT_DIR"), "/label.bin")),
-        })
     }
 
     /// Reads a file that the user has chosen.
@@ -130,12 +145,11 @@ impl Image {
     }
 
     /// Whether it is some release of the label edition, or an installation cut short over one.
-    pub fn is_label(&self) -> bool {
+    pub fn is_label(&self, ours: &OurImages) -> bool {
         let label = Edition::Label;
         // A small sketch from the Arduino IDE leaves the name and the records where they were.
-        let is_in_charge = [Self::ours(label).page(0), IDLE_PAGE]
-            .iter()
-            .any(|page| self.0.starts_with(&page[..2]));
+        let is_in_charge =
+            [ours.of(label).page(0), IDLE_PAGE].iter().any(|page| self.0.starts_with(&page[..2]));
         let has_name = self.0.windows(label.name().len()).any(|it| it == label.name().as_bytes());
         let room = self.0.get(label.room().start.into()..).unwrap_or_default();
         is_in_charge && (has_name || room.starts_with(&label.magic().to_le_bytes()))

@@ -35,6 +35,7 @@ mod tests;
 
 pub use error::ImportError;
 pub use format::Format;
+pub(super) use source::BASELINE;
 pub use source::{Fit, Fitted, SourceFont};
 
 use self::c_source::File;

@@ -51,11 +51,12 @@ pub struct Rasteriser<'a> {
     /// The last is next. One that is not needed is left out if it is too tall.
     waiting: Vec<(char, bool)>,
     needed_but_missing: String,
+    too_tall: String,
     font: SourceFont,
 }
 
 impl<'a> Rasteriser<'a> {
-    /// At the largest size at which the `needed` characters, the digits and the English letters fit
+    /// At the largest size at which the `needed` characters, ASCII and small letters with accents fit
     /// `height`. Without a height, a pixel font has its own size and any other `usual_height`.
     pub fn new(
         outlines: &'a dyn Outlines,
@@ -63,9 +64,10 @@ impl<'a> Rasteriser<'a> {
         height: Option<usize>,
         usual_height: usize,
     ) -> Self {
-        let english = ('0'..='9').chain('A'..='Z').chain('a'..='z');
+        // The letters come first, since some of them tell a pixel font.
+        let usual = ('A'..='Z').chain('a'..='z').chain('!'..='@').chain("[_{|éñ".chars());
         let measured =
-            english.chain(needed.iter().copied().filter(|it| !it.is_ascii()).take(MOST_MEASURED));
+            usual.chain(needed.iter().copied().filter(|it| !it.is_ascii()).take(MOST_MEASURED));
         let measured = Vec::from_iter(measured.filter(|&it| outlines.draw(it, SAMPLES).is_some()));
         let lit_rows = |size| {
             let rows =
@@ -77,7 +79,7 @@ impl<'a> Rasteriser<'a> {
         };
 
         let is_sharp = |&size: &usize| {
-            let mut some = measured.iter().step_by(measured.len().div_ceil(8).max(1)).peekable();
+            let mut some = measured.iter().take(8).peekable();
             let is_sharp = |&it| shrink(outlines, it, size).is_some_and(|it| it.is_sharp);
             some.peek().is_some() && some.all(is_sharp)
         };
@@ -106,6 +108,7 @@ impl<'a> Rasteriser<'a> {
             is_exact: exact.is_some(),
             waiting: waiting.collect(),
             needed_but_missing: String::new(),
+            too_tall: String::new(),
             font,
         }
     }
@@ -115,19 +118,24 @@ impl<'a> Rasteriser<'a> {
         let Some((character, is_needed)) = self.waiting.pop() else { return 0 };
         match shrink(self.outlines, character, self.size).map(|it| self.glyph(character, &it)) {
             Some(glyph) if is_needed || !glyph.is_cut => _ = self.font.add(glyph),
+            Some(_) => self.too_tall.push(character),
             None if is_needed && !character.is_ascii() => self.needed_but_missing.push(character),
-            _ => {}
+            None => {}
         }
         self.waiting.len()
     }
 
     pub fn finish(mut self) -> SourceFont {
-        if !self.needed_but_missing.is_empty() {
-            let some = String::from_iter(
-                self.needed_but_missing.chars().take(40).flat_map(|it| [' ', it]),
-            );
-            self.font.notes.push(format!("Of the characters that you need, the font lacks{some}."));
-        }
+        let some =
+            |all: &str, most| String::from_iter(all.chars().take(most).flat_map(|it| [' ', it]));
+        let (missing, tall) = (some(&self.needed_but_missing, 40), some(&self.too_tall, 5));
+        self.font.notes.extend(
+            (!missing.is_empty())
+                .then(|| format!("Of the characters that you need, the font lacks{missing}.")),
+        );
+        self.font.notes.extend((!tall.is_empty()).then(|| {
+            format!("Taller characters, such as{tall}, are left out. To make room for one, type it under More characters.")
+        }));
         self.font
     }
 
@@ -151,7 +159,7 @@ struct Shrunk {
     /// To the right of the origin and below the baseline.
     lit: Vec<[i32; 2]>,
     advance: usize,
-    /// It has ink, and every pixel is full of it or has none.
+    /// It has ink, and every pixel is nearly full of it or has nearly none.
     is_sharp: bool,
 }
 
@@ -185,7 +193,7 @@ fn shrink(outlines: &dyn Outlines, character: char, size: usize) -> Option<Shrun
     let shifts = [0, 1, -1, 2, -2, 3, -3, 4].map(pixels).into_iter();
     let best = shifts.min_by_key(|pixels| pixels.iter().map(|it| blur(it.1)).sum::<u32>())?;
     let lit = Vec::from_iter(best.iter().filter(|it| it.1 >= LIT).map(|it| it.0));
-    let is_sharp = !lit.is_empty() && best.iter().all(|it| blur(it.1) < FULL / 16);
+    let is_sharp = !lit.is_empty() && best.iter().all(|it| blur(it.1) < FULL / 5);
     Some(Shrunk { lit, advance: (advance / f64::from(SIDE)).round() as usize, is_sharp })
 }
 

@@ -7,7 +7,7 @@ use crate::font::MatrixFont;
 use crate::frame::Pixels;
 
 /// Glyphs are drawn on columns of 64 rows. This is the first row below the baseline.
-pub(super) const BASELINE: i32 = 48;
+pub const BASELINE: i32 = 48;
 const CANVAS_ROWS: i32 = u64::BITS as i32;
 const CANVAS_COLUMNS: usize = 2 * Pixels::MAX_HEIGHT + MatrixFont::MAX_SPACING;
 

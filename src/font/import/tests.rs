@@ -247,6 +247,31 @@ fn an_md_max72xx_export_keeps_latin_1() {
 }
 
 #[test]
+fn the_frozen_table_of_version_2_has_its_bands_one_after_another() {
+    let font = fitted(include_str!("../../../tests/samples/fonts/table-2.h"), 64).font;
+    assert_eq!(font.render("L").to_string(), "#..\n".repeat(8) + "###");
+}
+
+#[test]
+fn a_font_of_16_rows_goes_to_parola_as_a_double_height_table() {
+    let fonts = crate::font::Library::default();
+    let large = fonts.font("large").unwrap();
+    let font = fitted(&Export::MdMax72xx.write(large), 16).font;
+    assert!((' '..='~').all(|it| font.drawing(it) == large.drawing(it)));
+}
+
+#[test]
+fn a_font_keeps_its_own_height_unless_its_capitals_fit_the_display() {
+    let rows = |font: &MatrixFont| read(&Export::Bdf.write(font)).unwrap().usual_fit(8).rows;
+    let mut roomy = MatrixFont::standard().clone();
+    roomy.set_rows(10);
+    assert_eq!(
+        [rows(&roomy), rows(crate::font::Library::default().font("large").unwrap())],
+        [8, 16]
+    );
+}
+
+#[test]
 fn names_and_characters_stay_text_in_exports() {
     let mut font = MatrixFont::new("9 */ \"Шрифт\"\n#error", 7, 1);
     for character in ['\n', '\\', '\u{202E}'] {
@@ -266,14 +291,18 @@ fn names_and_characters_stay_text_in_exports() {
 }
 
 fn any_font() -> impl Strategy<Value = MatrixFont> {
-    let glyph = (any::<char>(), prop::collection::vec(prop_oneof![Just(0), any::<u8>()], 0..=32));
-    (any::<String>(), 1..=8usize, 0..=8usize, prop::collection::vec(glyph, 1..8)).prop_map(
-        |(name, rows, spacing, glyphs)| {
-            let mut font = MatrixFont::new(&name, rows, spacing);
-            glyphs.iter().for_each(|(character, columns)| font.set_glyph(*character, columns));
-            font
-        },
+    let glyph = (any::<char>(), prop::collection::vec(prop_oneof![Just(0), any::<u64>()], 0..=70));
+    (
+        any::<String>(),
+        prop_oneof![1..=8usize, 9..=64usize],
+        0..=8usize,
+        prop::collection::vec(glyph, 1..8),
     )
+        .prop_map(|(name, rows, spacing, glyphs)| {
+            let mut font = MatrixFont::new(&name, rows, spacing);
+            glyphs.iter().for_each(|(character, columns)| font.set_tall_glyph(*character, columns));
+            font
+        })
 }
 
 /// The sample with some of its words replaced by awkward ones.
@@ -311,7 +340,7 @@ proptest! {
     #[test]
     fn bdf_and_c_read_back_identically(font in any_font()) {
         for export in [Export::Bdf, Export::C] {
-            let Fitted { font: read_back, cropped, left_out } = fitted(&export.write(&font), 8);
+            let Fitted { font: read_back, cropped, left_out } = fitted(&export.write(&font), 64);
             prop_assert_eq!((&read_back, cropped.len(), left_out), (&font, 0, 0));
         }
     }

@@ -4,13 +4,13 @@ use super::*;
 use crate::font::Library;
 
 fn everything() -> Vec<Insertable> {
-    let shape = Shape::Matrix { columns: 40, rows: 7 };
+    let shape = Shape::Matrix { columns: 40, rows: 16 };
     let groups = [
         catalogue::times(Timestamp::UNIX_EPOCH, &["America/New_York".into()]),
         catalogue::values(["speed".into(), "outside".into()].into_iter(), &[]),
         catalogue::conditions(&["speed".into()], shape),
         catalogue::movements(shape),
-        catalogue::looks(shape, &Library::default()),
+        catalogue::looks(shape, true, &Library::default()),
     ];
     groups.concat()
 }

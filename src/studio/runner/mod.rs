@@ -275,8 +275,8 @@ impl Runner {
 
         let of_mirrored = mirrored.iter().find_map(|(_, source)| source.brightness);
         self.lighting.update(now, display, surroundings, of_mirrored, self.device.own_brightness());
-        let brightness = self.lighting.brightness;
-        self.playback.show(now, &mut *self.device, surroundings, brightness, wanted_values);
+        let light = (self.lighting.brightness, display.colour);
+        self.playback.show(now, &mut *self.device, surroundings, light, wanted_values);
         self.may_send = true;
     }
 

@@ -150,6 +150,7 @@ impl Rig {
             let port = port.as_mut().expect("only a connected display asks for its port");
             match request {
                 PortRequest::Write(bytes) => port.write(now, &bytes),
+                PortRequest::WriteAtClose(_) => {}
                 PortRequest::Open(baud) | PortRequest::Reset(baud) => {
                     port.open(now, baud);
                     studio.handle_port_update(display, PortUpdate::Event(PortEvent::Opened));

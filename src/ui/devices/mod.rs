@@ -1,5 +1,6 @@
 //! Each device's own screens, a folder each, and the list of them.
 
+mod adalight;
 pub(super) mod arduino;
 mod dca2x16;
 mod drawings;
@@ -24,6 +25,7 @@ impl Screens {
             Kind::LedLabel => led_label::SCREENS,
             Kind::Max7219 => max7219::SCREENS,
             Kind::RowScan => row_scan::SCREENS,
+            Kind::Adalight => adalight::SCREENS,
             #[cfg(test)]
             Kind::ToyMatrix => Self::NONE,
         }

@@ -39,7 +39,11 @@ pub fn Hero() -> impl IntoView {
     let label_zones = move || {
         app.act(|studio| studio.edit_display("labelling the zones", |it| it.labels_zones ^= true));
     };
-    let rows = app.watch(|studio| studio.selected().rows());
+    let is_tall = app.watch(|studio| {
+        let runner = studio.selected();
+        runner.rows() > 2 && studio.display().labels_zones
+            || runner.zones().any(|it| it.shape.is_tall())
+    });
     let save_png = move || {
         let url = canvas.get().and_then(|canvas| canvas.to_data_url().ok());
         url.inspect(|url| download_url("glowline.png", url));
@@ -50,7 +54,7 @@ pub fn Hero() -> impl IntoView {
         }
     };
     view! {
-        <div node_ref=frame class="hero" class:tall=move || { rows.get() > 2 && labels_zones.get() }>
+        <div node_ref=frame class="hero" class:tall=move || is_tall.get()>
             <Preview view label canvas on_pick disabled=move || !flips() />
         </div>
         <div class="hero-tools">

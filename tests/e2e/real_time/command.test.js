@@ -6,6 +6,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { projectJson, scratchFile, startCommand } from '../support/command.js';
 import { makeCertificate, serveJson, startBroker } from '../support/feeds.js';
 import { eventually, openApp, startEmulator, test } from '../support/index.js';
+import { startReceiver, Wled } from '../support/receivers.js';
 import { UNITS } from './devices.js';
 
 const PASSWORD = 'sesame 42';
@@ -149,4 +150,13 @@ test('check names mistakes and addresses, and each kind of failure has its exit 
   await fails(4, /Cannot open/, 'show', '--device', 'max7219', '--port', good, 'Hi');
   await fails(4, /is not open/, 'show', '--device', 'max7219', '--port', `${good}.absent`, '--for', '1', 'Hi');
   await fails(0, /tty|COM|no serial ports/, 'ports');
+});
+
+test('WLED gets its LEDs and its rate back when the command ends', async ({ t }) => {
+  const unit = await startReceiver(t, new Wled());
+  const command = startCommand(t, ['show', '{colour blue}7', '--device', 'adalight', '--port', unit.path]);
+  const until = (check) => eventually(async () => assert.ok(check(await unit.control('state'))));
+  await until(({ baud, picture }) => baud === 921600 && picture[0].startsWith('BBBBB'));
+  assert.equal(await command.stop(), 0);
+  await until(({ baud, isLive }) => baud === 115200 && !isLive);
 });

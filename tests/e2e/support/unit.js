@@ -13,6 +13,9 @@ import { eventually } from './wait.js';
 
 let products = 0;
 
+/** A USB product number that no other unit has. */
+export const newProduct = () => ++products;
+
 /** Starts the example `<name>_emulator`. */
 export function startEmulator(t, name, args = [], options = {}) {
   return startUnit(t, emulatorPath(name), args, options);
@@ -28,7 +31,7 @@ export function emulatorPath(name) {
  */
 export async function startBareEmulator(t, name, args) {
   const folder = mkdtempSync('/dev/shm/glowline-');
-  const unit = { path: join(folder, 'tty'), product: ++products };
+  const unit = { path: join(folder, 'tty'), product: newProduct() };
   const program = [emulatorPath(name), ...args].join(' ');
   const device = spawn('socat', [`PTY,rawer,wait-slave,pty-interval=0.01,link=${unit.path}`, `EXEC:${program},nofork`]);
   // The emulator's input ends when nothing has the terminal open.
@@ -48,7 +51,7 @@ export async function startBareEmulator(t, name, args) {
  * With `baud`, bytes reach it only while the port is set to that rate. Units with the same
  * `product` have adapters that look alike. Without `releasesClaims`, the port opens only once.
  */
-export async function startUnit(t, command, args = [], { baud, product = ++products, releasesClaims = true } = {}) {
+export async function startUnit(t, command, args = [], { baud, product = newProduct(), releasesClaims = true } = {}) {
   const device = spawn(command, args);
   t.after(() => device.kill());
   device.stdin.on('error', () => {});

@@ -41,4 +41,6 @@ pub enum Failure {
     NoPort,
     #[error("Cancelled.")]
     Cancelled,
+    #[error("Glowline's firmware could not be fetched. Check the network, and try again.")]
+    NoImages,
 }

@@ -9,7 +9,9 @@ use super::failure::Failure;
 use super::stk500::{BAUDS, Command, IN_SYNC, OK};
 use super::{OldFlash, Program, Saving};
 use crate::device::arduino::firmata::Version;
-use crate::device::arduino::image::{IDLE_PAGE, Image, PAGE_BYTES, Page, WRITABLE_BYTES};
+use crate::device::arduino::image::{
+    IDLE_PAGE, Image, OurImages, PAGE_BYTES, Page, WRITABLE_BYTES,
+};
 use crate::link::{Direction, Instant, PortRequest, TrafficLog};
 
 /// Each rate is tried twice.
@@ -54,6 +56,8 @@ pub enum Task {
 #[derive(Debug)]
 pub struct Job {
     pub task: Task,
+    /// An installation does not begin without them.
+    pub ours: Option<OurImages>,
     phase: Phase,
     wire: Wire,
     resets: usize,
@@ -77,6 +81,7 @@ impl Job {
     pub fn new(task: Task) -> Self {
         Self {
             task,
+            ours: None,
             phase: Phase::Searching,
             wire: Wire::ToReset,
             resets: 0,
@@ -93,6 +98,10 @@ impl Job {
         }
     }
 
+    pub fn lacks_images(&self) -> bool {
+        self.ours.is_none() && matches!(self.task, Task::Install(_))
+    }
+
     pub fn has_had_port(&self) -> bool {
         self.resets > 0 || !self.commands.is_empty()
     }
@@ -106,6 +115,7 @@ impl Job {
         let done = self.commands_in_phase.saturating_sub(self.commands.len()) as f32
             / self.commands_in_phase.max(1) as f32;
         match self.phase {
+            _ if self.lacks_images() => ("Fetching the firmware", 0.0),
             Phase::Searching if !self.has_had_port() => ("Waiting for the port", 0.0),
             Phase::Searching => ("Looking for the bootloader", self.resets as f32 / RESETS as f32),
             Phase::AskingVersion | Phase::FindingCode(_) => ("Checking the bootloader", 0.0),
@@ -261,15 +271,18 @@ impl Job {
                 }
             }
             Phase::BackingUp => {
-                let Task::Install(program) = &mut self.task else { return Ok(()) };
+                let (Task::Install(program), Some(ours)) = (&mut self.task, self.ours.clone())
+                else {
+                    return Ok(());
+                };
                 let image = Image::new(&told);
-                program.suit(&image);
+                program.suit(&image, &ours);
                 let (mut pages, replaced_by) = (program.pages_over(&image), program.image.clone());
                 let pages_replaced = pages.len();
                 pages.rotate_left(1);
                 self.begin_writing(Some((0, IDLE_PAGE)), pages)
                     .map_err(|_| Failure::TooLarge(replaced_by.size()))?;
-                self.backup = Some(OldFlash { image, replaced_by, pages_replaced });
+                self.backup = Some(OldFlash { image, replaced_by, ours, pages_replaced });
             }
             Phase::Writing => {
                 self.pages.sort_by_key(|&(number, _)| number);

@@ -15,7 +15,7 @@ pub use saving::Saving;
 use self::failure::Failure;
 use self::job::{Job, Task};
 use super::driver::Session;
-use super::image::Image;
+use super::image::OurImages;
 use crate::device::JobState;
 use crate::firmware::Edition;
 use crate::link::{Instant, PortEvent, PortRequest, TrafficLog};
@@ -29,6 +29,9 @@ pub struct Installer {
     saving: Option<Saving>,
     outcome: JobState,
     installed_ours: bool,
+    /// The host is yet to be asked for our firmware. Every installation needs that, if only to tell
+    /// whether the board's sketch is worth a backup.
+    pub wants_images: bool,
 }
 
 impl Installer {
@@ -49,8 +52,18 @@ impl Installer {
 
     fn begin(&mut self, task: Task) {
         if !self.is_running() {
-            self.job = Some(Job::new(task));
+            self.wants_images = self.job.insert(Job::new(task)).lacks_images();
         }
+    }
+
+    /// `None` if the host could not fetch them.
+    pub fn handle_images(&mut self, images: Option<OurImages>) {
+        self.step(|job| {
+            if job.lacks_images() {
+                job.ours = Some(images.ok_or(Failure::NoImages)?);
+            }
+            Ok(())
+        });
     }
 
     pub fn cancel(&mut self) {
@@ -124,7 +137,7 @@ impl Installer {
         now: Instant,
         log: &mut TrafficLog,
     ) -> Option<PortRequest> {
-        self.job.as_mut()?.poll_request(now, log)
+        self.job.as_mut().filter(|job| !job.lacks_images())?.poll_request(now, log)
     }
 
     pub(super) fn poll_timeout(&self) -> Option<Instant> {
@@ -138,7 +151,7 @@ impl Installer {
         let queued = self.queued.take();
         self.outcome = match (result, job.task) {
             (Ok(()), Task::Install(Program { name, image, .. })) => {
-                self.installed_ours = Edition::ALL.map(Image::ours).contains(&image);
+                self.installed_ours = job.ours.is_some_and(|ours| ours.0.contains(&image));
                 self.job = queued.map(|saving| Job::new(Task::Store(saving)));
                 JobState::Done(format!("{name} is installed and verified."))
             }

@@ -1,6 +1,6 @@
 //! What an installation writes, and what it replaces.
 
-use crate::device::arduino::image::{Image, PAGE_BYTES, Page, WRITABLE_BYTES};
+use crate::device::arduino::image::{Image, OurImages, PAGE_BYTES, Page, WRITABLE_BYTES};
 use crate::firmware::{Edition, VERSION};
 
 /// What is to be written.
@@ -8,6 +8,7 @@ use crate::firmware::{Edition, VERSION};
 pub struct Program {
     /// To begin a sentence with.
     pub name: String,
+    /// That of our firmware is filled in when it is [suited](Self::suit) to the board.
     pub(super) image: Image,
     source: Source,
 }
@@ -16,6 +17,7 @@ pub struct Program {
 enum Source {
     /// Our firmware, in an edition that waits for a look at the board.
     Newest,
+    Ours(Edition),
     File,
     /// What lies beyond its image is erased.
     Backup,
@@ -29,7 +31,7 @@ impl Program {
 
     pub fn ours(edition: Edition) -> Self {
         let name = format!("{}'s firmware {}.{}", edition.name(), VERSION[0], VERSION[1]);
-        Self { name, image: Image::ours(edition), source: Source::File }
+        Self { name, image: Image::default(), source: Source::Ours(edition) }
     }
 
     pub fn from_file(name: &str, bytes: &[u8]) -> Result<Self, String> {
@@ -44,10 +46,14 @@ impl Program {
     }
 
     /// Settles what had to wait for the board's flash.
-    pub(super) fn suit(&mut self, old: &Image) {
-        if self.source == Source::Newest && old.is_label() {
-            *self = Self::ours(Edition::Label);
-        }
+    pub(super) fn suit(&mut self, old: &Image, ours: &OurImages) {
+        let edition = match self.source {
+            Source::Newest if old.is_label(ours) => Edition::Label,
+            Source::Newest => Edition::General,
+            Source::Ours(edition) => edition,
+            Source::File | Source::Backup => return,
+        };
+        *self = Self { image: ours.of(edition).clone(), ..Self::ours(edition) };
     }
 
     /// What must be written to put it over this flash, from page 0 on.
@@ -66,6 +72,7 @@ impl Program {
 pub struct OldFlash {
     pub image: Image,
     pub(super) replaced_by: Image,
+    pub(super) ours: OurImages,
     /// From the first on. What lies beyond, such as a sign's messages, stays on the board.
     pub(super) pages_replaced: usize,
 }
@@ -73,10 +80,9 @@ pub struct OldFlash {
 impl OldFlash {
     /// Whether anything is lost that is neither in one of these backups, nor from an installation.
     pub fn is_worth_keeping<'a>(&self, backups: impl IntoIterator<Item = &'a Image>) -> bool {
-        let [general, label] = Edition::ALL.map(Image::ours);
+        let [general, label] = &self.ours.0;
         let is_covered = |backup: &Image| {
-            self.image
-                .is_made_of(self.pages_replaced, &[backup, &general, &label, &self.replaced_by])
+            self.image.is_made_of(self.pages_replaced, &[backup, general, label, &self.replaced_by])
         };
         !is_covered(&Image::default()) && !backups.into_iter().any(is_covered)
     }

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use crate::device::arduino::image::Image;
+use crate::device::arduino::image::{Image, OurImages};
 use crate::device::arduino::install::Program;
 use crate::firmware::Edition;
 
@@ -43,7 +43,7 @@ fn a_damaged_or_oversized_file_is_refused_with_the_cause() {
 
 #[test]
 fn our_own_image_starts_with_a_jump_and_fits_under_either_bootloader() {
-    let ours = Image::ours(Edition::General);
+    let ours = OurImages::shipped().of(Edition::General).clone();
     assert_eq!(ours.page(0)[..2], [0x0C, 0x94]);
     assert!(ours.size() <= 30_720);
 }

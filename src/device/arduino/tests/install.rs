@@ -2,7 +2,7 @@
 
 use super::bootloaders::{Bootloader, Chip};
 use super::bytes;
-use crate::device::arduino::image::{IDLE_PAGE, Image};
+use crate::device::arduino::image::{IDLE_PAGE, Image, OurImages};
 use crate::device::arduino::install::{OldFlash, Program, Saving};
 use crate::device::{Device, JobState, Kind};
 use crate::firmware::Edition;
@@ -48,7 +48,9 @@ impl Bench {
     }
 
     fn start(&mut self, program: Program) {
-        self.device.arduino_mut().unwrap().installer_mut().start(program);
+        let installer = self.device.arduino_mut().unwrap().installer_mut();
+        installer.start(program);
+        installer.handle_images(Some(OurImages::shipped()));
     }
 
     fn erase(&mut self, edition: Edition, running: Edition) {
@@ -84,7 +86,7 @@ impl Bench {
                     self.requests.push(format!("{request:?}"));
                     PortEvent::Opened
                 }
-                None => continue,
+                Some(PortRequest::WriteAtClose(_)) | None => continue,
             };
             self.device.connection_mut().unwrap().handle_port_event(self.now, event);
             let old = self.device.arduino_mut().unwrap().installer_mut().take_old_flash();
@@ -220,7 +222,7 @@ fn an_uno_gets_its_largest_sketch_back_and_keeps_what_lies_past_a_smaller_one() 
 
 #[test]
 fn a_board_keeps_its_edition_and_what_it_holds() {
-    let [general, label] = Edition::ALL.map(Image::ours);
+    let [general, label] = OurImages::shipped().0;
     let flash_of =
         |image: &Image| Vec::from_iter((0..image.page_count()).flat_map(|it| image.page(it)));
     let mut saved = flash_of(&label);
@@ -339,6 +341,8 @@ fn an_older_firmware_of_ours_works_and_the_newest_is_put_forward() {
 fn our_firmware_ends_before_what_a_sign_stores() {
     // Signs in use have their data there.
     for edition in Edition::ALL {
-        assert!((1..=edition.room().start.into()).contains(&Image::ours(edition).size()));
+        assert!(
+            (1..=edition.room().start.into()).contains(&OurImages::shipped().of(edition).size())
+        );
     }
 }

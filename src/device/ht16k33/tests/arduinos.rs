@@ -79,6 +79,7 @@ impl Plugged {
             while let Some(request) = link.poll_request(now) {
                 match request {
                     PortRequest::Write(bytes) => self.wire.write(now, &bytes),
+                    PortRequest::WriteAtClose(_) => {}
                     PortRequest::Open(baud) | PortRequest::Reset(baud) => {
                         self.opened.push(baud);
                         self.wire.open(now, baud);

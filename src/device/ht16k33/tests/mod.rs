@@ -125,7 +125,13 @@ impl Bench {
             fonts: &fonts,
         };
         let (brightness, wanted_values) = (self.brightness, &wanted_values);
-        let scene = Scene { zones: &zones, brightness, surroundings, wanted_values };
+        let scene = Scene {
+            colour: Default::default(),
+            zones: &zones,
+            brightness,
+            surroundings,
+            wanted_values,
+        };
         for _ in 0..milliseconds / 25 {
             self.now += ms(25);
             self.unit.connection_mut().unwrap().handle_timeout(self.now);

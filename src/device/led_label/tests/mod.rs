@@ -93,6 +93,7 @@ impl Bench {
     fn update(&mut self) {
         let (time, time_zones, values, fonts) = (self.time, &self.zones, &self.values, &self.fonts);
         let scene = Scene {
+            colour: Default::default(),
             zones: &[],
             brightness: Brightness::MOST,
             surroundings: Surroundings { time, time_zones, values, fonts },

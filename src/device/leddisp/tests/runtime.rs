@@ -62,7 +62,16 @@ impl Rig {
                 fonts: &self.fonts,
             };
             let (brightness, wanted_values) = (self.brightness, &BTreeSet::new());
-            self.unit.update(now, &Scene { zones: &[], brightness, surroundings, wanted_values });
+            self.unit.update(
+                now,
+                &Scene {
+                    colour: Default::default(),
+                    zones: &[],
+                    brightness,
+                    surroundings,
+                    wanted_values,
+                },
+            );
             self.serve_port();
         }
     }
@@ -71,6 +80,7 @@ impl Rig {
         let link = self.unit.connection_mut().unwrap();
         while let Some((request, wire)) = link.poll_request(self.now).zip(self.real.as_mut()) {
             match request {
+                PortRequest::WriteAtClose(_) => {}
                 PortRequest::Open(baud) | PortRequest::Reset(baud) => {
                     wire.open(self.now, baud);
                     link.handle_port_event(self.now, PortEvent::Opened);

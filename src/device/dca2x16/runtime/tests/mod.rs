@@ -227,6 +227,7 @@ impl Rig {
         self.update();
         while let Some((request, wire)) = self.unit.link.poll_request(now).zip(self.wire.as_mut()) {
             match request {
+                PortRequest::WriteAtClose(_) => {}
                 PortRequest::Open(baud) | PortRequest::Reset(baud) => {
                     wire.open(now, baud);
                     self.port_event(PortEvent::Opened);
@@ -261,7 +262,13 @@ impl Rig {
             self.scenes = self.rendered_for.iter().map(render).collect();
         }
         let (brightness, wanted_values) = (Brightness::MOST, &BTreeSet::new());
-        let scene = Scene { zones: &self.scenes, brightness, surroundings, wanted_values };
+        let scene = Scene {
+            colour: Default::default(),
+            zones: &self.scenes,
+            brightness,
+            surroundings,
+            wanted_values,
+        };
         self.unit.update(self.now, &scene);
         for finding in self.unit.findings(&self.saved) {
             finding.apply(&mut self.saved);
