@@ -37,6 +37,7 @@ mod playback;
 mod preview;
 mod project;
 pub mod show;
+mod steps;
 mod studio;
 pub mod text;
 

@@ -28,10 +28,12 @@ function policyFor(html) {
 
 /** @param {string} css */
 const minifyStyle = (css) => transformSync(css, { loader: 'css', minify: true }).code;
+/** @param {string} script */
+const minifyScript = (script) => transformSync(script, { minify: true }).code;
 
 function finishPage() {
   const page = join(dist, 'index.html');
-  const html = readFileSync(page, 'utf8').replace(/(?<=<style[^>]*>).*?(?=<\/style>)/gs, minifyStyle);
+  const html = readFileSync(page, 'utf8').replace(/(?<=<style[^>]*>).*?(?=<\/style>)/gs, minifyStyle).replace(/(?<=<script[^>]*>).*?(?=<\/script>)/gs, minifyScript);
   const tags =
     `<meta http-equiv="Content-Security-Policy" content="${policyFor(html)}">` +
     '<meta name="service-worker" content="service_worker.js">';

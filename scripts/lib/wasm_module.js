@@ -1,8 +1,8 @@
-// Enough of WebAssembly's binary format to take a module's functions apart and to name them and its imports.
+// Enough of WebAssembly's binary format to take a module's functions apart and to name them.
 
 export const [CODE, DATA] = [10, 11];
 export const FUNCTION_NAMES = 1;
-const [CUSTOM, IMPORT] = [0, 2];
+const [CUSTOM, IMPORT, EXPORT] = [0, 2, 7];
 const HEADER_BYTES = 8;
 
 /** @param {Buffer} bytes */
@@ -49,16 +49,20 @@ export function nameSection(names, first) {
   return Buffer.concat([number(CUSTOM), block([text('name'), number(FUNCTION_NAMES), block([number(names.length), ...entries])])]);
 }
 
-/** For a module that imports only functions. @param {Buffer} bytes @param {(name: string) => string} rename */
-export function withImportsRenamed(bytes, rename) {
+/**
+ * With other names for its imports, which must all be functions, and for its exports.
+ * @param {Buffer} bytes
+ * @param {(name: string) => string} rename
+ */
+export function renamed(bytes, rename) {
   const [sections, parts] = [reader(bytes.subarray(HEADER_BYTES)), [bytes.subarray(0, HEADER_BYTES)]];
   while (!sections.isAtEnd()) {
     const [id, contents] = [sections.number(), sections.block()];
-    const imports = reader(contents);
-    // Its module, its name, its kind and its type.
-    const entry = () => Buffer.concat([block([imports.block()]), text(rename(`${imports.block()}`)), number(imports.number()), number(imports.number())]);
-    const entries = id === IMPORT ? Array.from({ length: imports.number() }, entry) : undefined;
-    parts.push(number(id), block(entries ? [number(entries.length), ...entries] : [contents]));
+    const list = reader(contents);
+    // An import's module, and then the name, the kind and a number.
+    const entry = () => [...(id === IMPORT ? [block([list.block()])] : []), text(rename(`${list.block()}`)), number(list.number()), number(list.number())];
+    const entries = [IMPORT, EXPORT].includes(id) ? Array.from({ length: list.number() }, entry) : undefined;
+    parts.push(number(id), block(entries ? [number(entries.length), ...entries.flat()] : [contents]));
   }
   return Buffer.concat(parts);
 }

@@ -3,8 +3,9 @@
 use super::arduino::sign::{Panel, Plan};
 use super::{Device, Example, Hookup, Part, Setup};
 use crate::link::Instant;
-use crate::show::stored::{Marquee, Steps};
+use crate::show::stored::Marquee;
 use crate::show::{Content, Named, Surroundings};
+use crate::steps::Steps;
 
 /// The facts that hold for every unit of a device.
 pub struct Description {

@@ -172,7 +172,13 @@ impl MatrixFont {
     }
 
     fn find(&self, character: char) -> Result<usize, usize> {
-        self.index.binary_search_by_key(&character, |entry| entry.0)
+        // Most fonts begin with ASCII, without gaps.
+        let first = self.index.first().map_or(0, |entry| entry.0 as usize);
+        let guess = (character as usize).wrapping_sub(first);
+        match self.index.get(guess) {
+            Some(entry) if entry.0 == character => Ok(guess),
+            _ => self.index.binary_search_by_key(&character, |entry| entry.0),
+        }
     }
 
     fn start(&self, at: usize) -> usize {

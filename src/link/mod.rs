@@ -6,6 +6,7 @@
 mod connection;
 mod noise;
 mod pair;
+mod raw;
 mod time;
 mod traffic;
 mod wire;
@@ -13,6 +14,7 @@ mod wire;
 pub(crate) use connection::{Connection, Link, PortEvent, PortRequest};
 pub use noise::Noise;
 pub use pair::Pair;
+pub(crate) use raw::queue_raw;
 pub(crate) use time::earliest;
 pub use time::{Instant, wire_time};
 pub use traffic::{Direction, Traffic, TrafficLog};

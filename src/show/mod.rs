@@ -65,7 +65,7 @@ pub(crate) use brightness::{BrightnessPeriod, BrightnessSchedule};
 pub(crate) use condition::{Comparison, Condition, Test};
 pub(crate) use days::Days;
 pub(crate) use effect::{Effect, Sample};
-pub(crate) use field::plain_text;
+pub(crate) use field::{MAX_VALUE_CHARACTERS, plain_text};
 pub(crate) use message::{Named, Passage, Rule, Span, keyword_like};
 pub(crate) use time::{parse_clock_length, write_clock_length};
 pub(crate) use timer::Countdown;

@@ -193,8 +193,11 @@ impl Timeline {
         })
     }
 
-    fn paint_lines(&self, paint: impl FnMut(&MovingLine) -> Window) -> Window {
-        self.lines.iter().map(paint).reduce(Window::overlaid).unwrap_or_default()
+    fn paint_lines(&self, mut paint: impl FnMut(&MovingLine) -> Window) -> Window {
+        match &self.lines[..] {
+            [only] => paint(only),
+            lines => lines.iter().map(paint).reduce(Window::overlaid).unwrap_or_default(),
+        }
     }
 
     /// The slices of the zone that any of the text covers.

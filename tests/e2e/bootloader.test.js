@@ -118,3 +118,14 @@ test("the user's own file is installed, unless it is damaged or too large", asyn
   await app.says('“own.hex” is installed and verified');
   assert.ok((await flash()).equals(flashWith('2.4', 'atmegaboot')));
 });
+
+test('the firmware is fetched only to be installed, and a board is not touched if that fails', async ({ t }) => {
+  const { app, arduino, until } = await openWithBoard(t, '2.5', 'optiboot');
+  assert.ok(!app.site.requested.some((file) => file.endsWith('.hex')));
+  await app.page.route('**/label.hex', (route) => route.fulfill({ status: 404, body: 'Not found' }), { times: 1 });
+  await app.press('Install firmware', 'Install');
+  await app.says(/could not be fetched.*Nothing was written/);
+  assert.deepEqual((await arduino.control('state')).written, []);
+  await app.press('Install firmware', 'Install');
+  await until(({ picture }) => assert.deepEqual(picture, LF));
+});

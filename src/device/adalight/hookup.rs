@@ -28,10 +28,8 @@ pub fn hookup(setup: &Setup, board: Option<&str>) -> Hookup {
         &wires[usize::from(!is_on_usb)..],
         "Wire the end that has DIN, through a resistor of about 330 Ω. A further panel’s DIN goes to the DOUT before it.",
     );
-    let all_white = format!(
-        "All white, these {count} LEDs would draw about {} A.",
-        (count * 60).div_ceil(1000)
-    );
+    let all_white =
+        format!("All white, these {count} LEDs would draw about {} A.", (count * 60 + 500) / 1000);
     panel.caution = match is_on_usb {
         true => format!(
             "{all_white} USB can feed them only while the current limit under Panel stays at {USB_MILLIAMPS} mA."

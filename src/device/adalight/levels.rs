@@ -55,6 +55,7 @@ impl Limiter {
         let budget =
             most_milliamps.map_or(f32::INFINITY, |it| it as f32 * 255.0 / MILLIAMPS_AT_FULL);
         let least = u8::from(lit <= budget && brightness != Brightness::OFF);
+        // What is set aside for that does not follow the picture, as far as it can be helped.
         let spare = budget - f32::from(least) * (colours.len() as f32).min(budget / 2.0).max(lit);
         let share = (spare / self.peak.max(1.0)).min(1.0);
         let scale = share * f32::from(brightness.percent()) / 100.0;

@@ -51,6 +51,12 @@ impl Describe for Setup {
         self.receiver = Receiver::Unknown;
     }
 
+    fn lay_out_sign(&mut self, columns: u8, _rows: u8) {
+        let Wiring { leds, panels } = &mut self.wiring;
+        panels.across =
+            usize::from(columns).div_ceil(leds.across).clamp(1, MOST_COLUMNS / leds.across);
+    }
+
     fn hookup(&self, board: Option<&str>) -> Hookup {
         hookup::hookup(self, board)
     }

@@ -51,7 +51,7 @@ impl Unit {
     /// What a real receiver has turned out to be.
     fn found_receiver(&self) -> Option<Receiver> {
         let driver = Some(self.link.driver()).filter(|_| !self.link.is_simulated())?;
-        Some(match (driver.is_wled?, driver.matrix) {
+        Some(match (driver.is_wled?, driver.size.known) {
             (false, _) => Receiver::Unknown,
             (true, Some(Some(size))) if fits(size) => Receiver::WledMatrix(size),
             (true, None) if self.setup.receiver != Receiver::Unknown => self.setup.receiver,
@@ -73,7 +73,7 @@ impl Unit {
             limits_current.then_some(most_milliamps),
         );
         self.load = (milliamps(&leds), (100.0 * share).ceil() as u8);
-        self.link.driver_mut().show(Target { picture: picture.clone(), leds });
+        self.link.driver_mut().frames.show(Target { picture: picture.clone(), leds });
     }
 }
 
@@ -111,7 +111,7 @@ impl Device for Unit {
     }
 
     fn notices(&self) -> Vec<String> {
-        let too_large = self.link.driver().matrix.flatten().filter(|&size| !fits(size)).map(|[columns, rows]| {
+        let too_large = self.link.driver().size.known.flatten().filter(|&size| !fits(size)).map(|[columns, rows]| {
             format!(
                 "WLED’s matrix is {columns} × {rows}, but a zone has at most {MOST_COLUMNS} × {}. Make it \
                  smaller in WLED.",
@@ -149,7 +149,7 @@ impl Device for Unit {
         // Its levels have been dimmed and bent for the eye, so they would not look right on a screen.
         let is_live = !self.link.is_simulated() || self.link.emulator().is_live();
         let [columns, rows] = self.setup.used_wiring().size();
-        let sent = self.link.driver().sent.as_ref().filter(|_| is_live);
+        let sent = self.link.driver().frames.sent.as_ref().filter(|_| is_live);
         let frame = Frame::Matrix(
             sent.map_or_else(|| Pixels::new(columns, rows), |it| it.resized(columns, rows)),
         );

@@ -31,8 +31,8 @@ use crate::device::{Alone, Capabilities, Describe, Description, Device, Part};
 pub use crate::firmware::label::{Key, Place};
 use crate::firmware::sign::format::bus;
 use crate::link::Instant;
-use crate::show::stored::Steps;
 use crate::show::{Content, Message, Named, Surroundings};
+use crate::steps::Steps;
 
 pub(super) const DESCRIPTION: Description = Description {
     name: "Led Label",

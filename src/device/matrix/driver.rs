@@ -2,11 +2,12 @@ use std::time::Duration;
 
 use super::WriteOnlyMatrix;
 use crate::frame::{Brightness, Pixels};
-use crate::link::{Direction, Driver, Instant, LinkState, Traffic, TrafficLog, wire_time};
+use crate::link::{
+    Direction, Driver, Instant, LinkState, Traffic, TrafficLog, queue_raw, wire_time,
+};
 
 /// Nothing tells of a lost byte or a restart, so a picture that stands is sent again this often.
 const REFRESH: Duration = Duration::from_secs(1);
-const MAX_RAW_BYTES: usize = 1024;
 
 /// The host's side of any [`WriteOnlyMatrix`].
 #[derive(Debug)]
@@ -65,14 +66,7 @@ impl<M: WriteOnlyMatrix> MatrixDriver<M> {
 
     /// Queues bytes to go between two pictures, or says why not.
     pub(super) fn queue_raw(&mut self, bytes: &[u8]) -> Result<(), String> {
-        if !self.is_open {
-            return Err("The port is not open, so nothing was sent.".into());
-        }
-        if self.raw.len() + bytes.len() > MAX_RAW_BYTES {
-            return Err(format!("At most {MAX_RAW_BYTES} bytes can wait to be sent."));
-        }
-        self.raw.extend(bytes);
-        Ok(())
+        queue_raw(&mut self.raw, bytes, self.is_open)
     }
 
     fn is_up_to_date(&self) -> bool {

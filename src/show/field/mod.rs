@@ -19,6 +19,7 @@ pub use number::{FIGURE_SPACE, Places, Separators};
 use self::number::NumberFormat;
 use self::pattern::{Pattern, Purpose};
 use self::scale::Scale;
+pub use self::value::MAX_VALUE_CHARACTERS;
 use super::days::YearlyDay;
 use super::message::keyword_like;
 use super::time::{self, Alarm, DAY, HOUR, SECOND, WallClock};

@@ -11,7 +11,7 @@ use crate::show::timestamp::{self, Doubt, Stamp};
 use crate::text;
 
 /// A value's text is cut here, so that no feed can swell a message without end.
-const MAX_CHARACTERS: usize = 1000;
+pub const MAX_VALUE_CHARACTERS: usize = 1000;
 /// As a length of time this many seconds would be 31 years. As a timestamp they are in 2001.
 const TIMESTAMPS_FROM: f64 = 1e9;
 
@@ -96,7 +96,7 @@ impl Field {
         } else if needs_number {
             self.notify(reader, "is not a number, so its format does not apply");
         }
-        Reading::Text(match text.char_indices().nth(MAX_CHARACTERS) {
+        Reading::Text(match text.char_indices().nth(MAX_VALUE_CHARACTERS) {
             Some((end, _)) => format!("{}...", &text[..end]),
             None => text.into(),
         })

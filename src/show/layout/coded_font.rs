@@ -64,5 +64,5 @@ impl CodedFont {
 
 fn columns(piece: &Piece) -> Vec<u8> {
     let slices = piece.slices.iter().take(piece.outline.width - piece.outline.spacing);
-    slices.map(|slice| slice.lit as u8).collect()
+    slices.map(|slice| slice.lit as u8 & !MORE_COLUMNS).collect()
 }

@@ -1,6 +1,6 @@
 //! What [folding](crate::firmware::layout::fold) colons and points asks of a cell and a zone.
 
-use super::{COLON, Geometry, POINT, Slice};
+use super::{Blinking, COLON, Geometry, POINT, Slice};
 use crate::firmware::layout::{Cell, Mark, Marks};
 use crate::frame::{CellKind, Shape};
 use crate::show::field::FIGURE_SPACE;
@@ -27,8 +27,8 @@ impl Cell for Slice {
 
     fn absorb(&mut self, next: Self, mark: Mark) {
         self.lit |= bit(mark);
-        if next.blinking != 0 {
-            self.blinking |= bit(mark) as u32;
+        if !next.blinking.is_empty() {
+            self.blinking |= Blinking::of(bit(mark));
             self.beat = next.beat;
         }
     }

@@ -55,22 +55,40 @@ pub struct Slice {
     character: char,
     /// Whether it still has that character's built-in shape.
     is_legible: bool,
-    /// The segments that are dark during every other beat. With all its bits set, everything is.
-    blinking: u32,
+    blinking: Blinking,
     beat: u16,
 }
 
+bitflags::bitflags! {
+    /// What of a slice is dark during every other beat. A cell's marks may be those of other text.
+    #[derive(Clone, Copy, PartialEq)]
+    struct Blinking: u8 {
+        const POINT = 1;
+        const COLON = 2;
+        const THE_REST = 4;
+    }
+}
+
+impl Blinking {
+    /// All of these LEDs.
+    fn of(lit: u64) -> Self {
+        Self::all().iter().filter(|part| part.leds() & lit != 0).collect()
+    }
+
+    fn leds(self) -> u64 {
+        let part = |part, leds| if self.contains(part) { leds } else { 0 };
+        part(Self::POINT, POINT) | part(Self::COLON, COLON) | part(Self::THE_REST, !(POINT | COLON))
+    }
+}
+
 impl Slice {
-    pub const DARK: Self = Self { lit: 0, character: ' ', is_legible: true, blinking: 0, beat: 0 };
+    pub const DARK: Self =
+        Self { lit: 0, character: ' ', is_legible: true, blinking: Blinking::empty(), beat: 0 };
 
     /// The same slice with other LEDs lit.
     pub fn with(self, lit: u64) -> Self {
         let keeps_shape = (lit ^ self.lit) & !(POINT | COLON) == 0;
         Self { lit, is_legible: self.is_legible && keeps_shape, ..self }
-    }
-
-    fn blinking(self) -> u64 {
-        if self.blinking == u32::MAX { u64::MAX } else { self.blinking.into() }
     }
 
     /// A colon that stands where the zone has none becomes a point.

@@ -3,7 +3,7 @@
 use std::iter::repeat_n;
 
 use super::piece::{Manner, Piece, Remark};
-use super::{Geometry, POINT, Slice};
+use super::{Blinking, Geometry, POINT, Slice};
 use crate::firmware::layout::{Cell, Mark};
 use crate::font::{Library, MatrixFont, emoji};
 use crate::frame::{CellKind, Pixels, Segments, Shape};
@@ -77,8 +77,13 @@ impl<'a> Pen<'a> {
         self.finish()
     }
 
-    /// Draws characters that all have a glyph.
-    pub(super) fn glyphs(mut self, characters: impl Iterator<Item = char>) -> Vec<Slice> {
+    /// Draws characters that all have a glyph, and take about `width` slices.
+    pub(super) fn glyphs(
+        mut self,
+        characters: impl Iterator<Item = char>,
+        width: usize,
+    ) -> Vec<Slice> {
+        self.piece.slices.reserve(width);
         characters.for_each(|character| _ = self.draw(character));
         self.piece.slices
     }
@@ -269,9 +274,9 @@ impl<'a> Pen<'a> {
             (self.piece.manner.blinks_colons && character == ':').then_some(COLON_BEAT);
         let beat = self.style.blink.or(colon_beat).unwrap_or(0);
         let blinking = match self.shape {
-            _ if beat == 0 => 0,
-            Shape::Cells { .. } => lit as u32,
-            _ => u32::MAX,
+            _ if beat == 0 => Blinking::empty(),
+            Shape::Cells { .. } => Blinking::of(lit),
+            _ => Blinking::all(),
         };
         Slice { lit, character, is_legible: true, blinking, beat }
     }

@@ -85,7 +85,7 @@ impl Piece {
         let started_by = |slice: usize| self.glyphs.partition_point(|it| it.0 as usize <= slice);
         let in_sight = &self.glyphs[started_by(first) - 1..started_by(first + target.len())];
         let glyphs = in_sight.iter().map(|&(_, character)| character);
-        let slices = Pen::new(geometry, fonts, style).like(self).glyphs(glyphs);
+        let slices = Pen::new(geometry, fonts, style).like(self).glyphs(glyphs, 2 * target.len());
         target.copy_from_slice(&slices[first - in_sight[0].0 as usize..][..target.len()]);
     }
 }

@@ -227,11 +227,12 @@ impl<'a> Brush<'a> {
 
     /// Darkens whatever is on its off beat.
     pub fn blink(&mut self, window: &mut [Slice]) {
-        for slice in
-            window.iter_mut().filter(|slice| slice.beat != 0 && slice.lit & slice.blinking() != 0)
+        for slice in window
+            .iter_mut()
+            .filter(|slice| slice.beat != 0 && slice.lit & slice.blinking.leds() != 0)
         {
             if self.alarm.count(self.elapsed, slice.beat.into()) % 2 == 1 {
-                *slice = slice.with(slice.lit & !slice.blinking());
+                *slice = slice.with(slice.lit & !slice.blinking.leds());
             }
         }
     }

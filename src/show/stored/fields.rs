@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::fit::fit;
-use super::{ChunkLink, Formula, Input, Loss, Recorder, Scale, Source, end_step};
+use super::{ChunkLink, Formula, Input, Loss, Recorder, Scale, Source};
 use crate::firmware::sign::format::source;
 use crate::show::field::Field;
 use crate::show::layout::{Geometry, PlacedLine, Typesetter};
@@ -11,6 +11,7 @@ use crate::show::message::{Item, Page};
 use crate::show::time::Alarm;
 use crate::show::track::{Position, Track};
 use crate::show::{Message, Surroundings, Value, Values};
+use crate::steps::end_step;
 
 /// A message as a sign has it.
 pub(super) struct Stored {

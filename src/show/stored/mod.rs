@@ -3,7 +3,7 @@
 //! Text is stored as glyphs, which the sign lays out and scrolls with the code that the preview
 //! uses. Effects are recorded. A field becomes a [`Formula`], if the sign can know its value.
 //!
-//! Recording takes long, so it goes in [`Steps`], and stops once the sign's room is exceeded.
+//! Recording takes long, so it goes in [steps](crate::steps), and stops once the sign's room is exceeded.
 
 mod band;
 mod choices;
@@ -13,7 +13,6 @@ mod fields;
 mod fit;
 mod formula;
 mod marquee;
-mod steps;
 mod track;
 mod writer;
 
@@ -23,7 +22,6 @@ pub use band::Band;
 pub use clocks::{Clocks, EPOCH};
 pub use formula::{Formula, Scale, Source};
 pub use marquee::Marquee;
-pub use steps::{Steps, end_step};
 pub use writer::{Chunk, ChunkLink, Writer, flags};
 
 use super::field::Field;

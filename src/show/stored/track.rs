@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use super::effect::Recording;
 use super::fields::{Stored, StoredPage};
-use super::{Chunk, ChunkLink, Loss, Recorder, end_step, flags};
+use super::{Chunk, ChunkLink, Loss, Recorder, flags};
 use crate::firmware::sign::format::page;
 use crate::show::layout::Geometry;
 use crate::show::time::Alarm;
 use crate::show::timeline::Timeline;
 use crate::show::track::{Position, TimedPage, Track};
+use crate::steps::end_step;
 
 /// These two keep a sign's positions within 16 bits, and its playlists' rounds within 32.
 const WIDEST: usize = 15_000;

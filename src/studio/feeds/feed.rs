@@ -10,7 +10,7 @@ use super::latest::Latest;
 use super::{FeedEvent, FeedRequest, Login};
 use crate::link::Instant;
 use crate::project::{MqttFeed, Source};
-use crate::show::stored::Steps;
+use crate::steps::Steps;
 
 const LONGEST_POLL_BACK_OFF: Duration = Duration::from_secs(300);
 

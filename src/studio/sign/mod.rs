@@ -14,7 +14,7 @@ use crate::device::arduino::install::Saving;
 use crate::device::arduino::sign::{Plan, Records};
 use crate::firmware::Edition;
 use crate::project::DisplayId;
-use crate::show::stored::Steps;
+use crate::steps::Steps;
 
 /// A sign's clock that is further out than this is worth a word.
 const LARGEST_DRIFT_MS: i64 = 90_000;

@@ -11,8 +11,9 @@ use crate::firmware::sign::format::{LIGHT_STEP_MS, MOST_SLICES, MOST_ZONES, READ
 use crate::font::Library;
 use crate::frame::Pixels;
 use crate::project::{AutoBrightness, Display, DisplayId};
-use crate::show::stored::{Band, Chunk, ChunkLink, Input, Marquee, Recorder, Steps};
+use crate::show::stored::{Band, Chunk, ChunkLink, Input, Marquee, Recorder};
 use crate::show::{Content, Message, Surroundings, Value, Values};
+use crate::steps::Steps;
 use crate::studio::lighting::LIGHT;
 use crate::studio::locale::Locale;
 use crate::studio::{Studio, values};

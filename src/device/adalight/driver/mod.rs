@@ -1,46 +1,37 @@
 //! The host's side. Any receiver gets frames. One that says that it is WLED is also asked for its
 //! size, and is sped up.
 
+mod frames;
 mod ladder;
 mod search;
+mod size;
 
 use std::time::Duration;
 
+pub use self::frames::Target;
+use self::frames::{Frames, REFRESH};
 use self::ladder::Ladder;
 pub use self::ladder::STEPS;
 use self::search::Search;
+use self::size::Size;
 use super::protocol::{
     self, ASK_FOR_INFO, HAND_BACK, IDENTIFY, READ_BACK, Reader, Reply, baud_command,
 };
-use crate::frame::{Pixels, Rgb};
-use crate::link::{Direction, Driver, Instant, LinkState, Traffic, TrafficLog, wire_time};
+use crate::link::{
+    Direction, Driver, Instant, LinkState, Traffic, TrafficLog, queue_raw, wire_time,
+};
 
-/// WLED goes back to its own effect after 2.5 s without a frame.
-const REFRESH: Duration = Duration::from_secs(1);
 /// For a reply to begin.
 const PATIENCE: Duration = Duration::from_millis(300);
+/// More than WLED's state and info take.
 const INFO_BYTES: usize = 8192;
-const MOST_INFO_QUESTIONS: u8 = 4;
 /// A sketch is deaf for this long for each LED while it shows a frame, and this much is added.
 const DEAF_FOR_AN_LED: Duration = Duration::from_micros(30);
 const SKETCH_MARGIN: Duration = Duration::from_micros(2320);
-/// Before WLED 16, a read-back is off by the rounding of its brightness.
-const ROUNDING: u8 = 12;
-/// While a rate is being proved, the first LED has this level in one colour after another.
-/// Otherwise a frame that never arrived would read back as right, as long as the picture stood.
-const MARK: u8 = 48;
 /// Noise can look like the header of a frame of 64 KB. This many zeros a try end that within a round.
 const LONG_FLUSH: usize = 4096;
-const MOST_RAW_BYTES: usize = 1024;
-
-/// What the LEDs should show.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Target {
-    /// As it looks.
-    pub picture: Pixels,
-    /// As it is sent, in the order of the chain.
-    pub leds: Vec<Rgb>,
-}
+const NO_ANSWER: &str = "WLED does not answer at any rate. Check its power and its cable. If this is \
+    another receiver, say so under Panel.";
 
 /// The rates that the user has set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,25 +71,12 @@ pub struct AdalightDriver {
     pub is_wled: Option<bool>,
     /// The same from an earlier time.
     pub was_wled: bool,
-    /// WLED's matrix or the lack of one, once it has said the same twice.
-    pub matrix: Option<Option<[usize; 2]>>,
-    last_info: Option<Option<[usize; 2]>>,
-    info_questions: u8,
+    pub size: Size,
     ladder: Ladder,
-    /// The rate that WLED has been told to take, until it is heard again.
-    told_baud: Option<u32>,
-    /// The rate at which a read-back has not come. It is blamed only if WLED is still there.
-    silent_at: Option<u32>,
     /// Between frames it is asked who it is: when next, and by when the last answer must come.
     next_heartbeat: Instant,
     answer_due: Option<Instant>,
-    target: Target,
-    is_behind: bool,
-    /// The picture of the last frame.
-    pub sent: Option<Pixels>,
-    /// Since the receiver was found.
-    frames: usize,
-    last_frame: Instant,
+    pub frames: Frames,
     /// When the wire is free, and the receiver listens.
     free_at: Instant,
     raw: Vec<u8>,
@@ -116,19 +94,11 @@ impl AdalightDriver {
             question: None,
             is_wled: None,
             was_wled: false,
-            matrix: None,
-            last_info: None,
-            info_questions: 0,
+            size: Size::default(),
             ladder: Ladder::new(bauds.first, bauds.fastest),
-            told_baud: None,
-            silent_at: None,
             next_heartbeat: Instant::ZERO,
             answer_due: None,
-            target: Target::default(),
-            is_behind: true,
-            sent: None,
-            frames: 0,
-            last_frame: Instant::ZERO,
+            frames: Frames::default(),
             free_at: Instant::ZERO,
             raw: Vec::new(),
             reader: Reader::default(),
@@ -142,7 +112,7 @@ impl AdalightDriver {
         }
         let old = std::mem::replace(&mut self.bauds, bauds);
         self.ladder = Ladder::new(bauds.first, bauds.fastest);
-        if old.first != bauds.first && !matches!(self.stage, Stage::Wled(_)) {
+        if old.first != bauds.first && !self.is_wled_now() {
             self.search_from(bauds.first);
         }
     }
@@ -150,26 +120,14 @@ impl AdalightDriver {
     /// The receiver may be another now. WLED that answers is taken at its word.
     pub fn forget_wled(&mut self) {
         if !self.is_wled_now() {
-            (self.is_wled, self.was_wled, self.matrix) = (None, false, None);
+            (self.is_wled, self.was_wled, self.size) = Default::default();
             self.search_from(self.bauds.first);
         }
     }
 
-    pub fn show(&mut self, target: Target) {
-        self.is_behind |= target != self.target;
-        self.target = target;
-    }
-
     /// Queues bytes to go between two frames, or says why not.
     pub fn queue_raw(&mut self, bytes: &[u8]) -> Result<(), String> {
-        if !self.is_open {
-            return Err("The port is not open, so nothing was sent.".into());
-        }
-        if self.raw.len() + bytes.len() > MOST_RAW_BYTES {
-            return Err(format!("At most {MOST_RAW_BYTES} bytes can wait to be sent."));
-        }
-        self.raw.extend(bytes);
-        Ok(())
+        queue_raw(&mut self.raw, bytes, self.is_open)
     }
 
     fn expects_wled(&self) -> bool {
@@ -185,17 +143,11 @@ impl AdalightDriver {
         match (reply, &self.question) {
             (Reply::Wled(build), _) => {
                 self.answer_due = None;
-                if !matches!(self.stage, Stage::Wled(_)) {
-                    // It has not taken the rate, or opening the port has restarted it.
-                    if let Some(baud) = self.told_baud.take().filter(|&it| it != self.baud) {
-                        self.ladder.rule_out(baud);
-                    }
-                    if self.silent_at.take() == Some(self.baud) {
-                        self.ladder.handle_check(now, self.baud, false);
-                    }
-                    (self.stage, self.is_wled, self.question) =
-                        (Stage::Wled(build), Some(true), None);
-                    (self.frames, self.info_questions, self.is_behind) = (0, 0, true);
+                if !self.is_wled_now() {
+                    (self.stage, self.question) = (Stage::Wled(build), None);
+                    (self.is_wled, self.size.questions) = (Some(true), 0);
+                    self.ladder.handle_found(now, self.baud);
+                    self.frames.start_afresh();
                 }
             }
             (Reply::Sketch, _)
@@ -204,14 +156,12 @@ impl AdalightDriver {
                 (self.stage, self.is_wled, self.question) = (Stage::WriteOnly, Some(false), None);
             }
             (Reply::Info(matrix), Some((Question::Info, _))) => {
-                self.matrix = self.last_info.replace(matrix).filter(|&last| last == matrix);
+                self.size.handle_answer(matrix);
                 self.question = None;
             }
             (Reply::NewBaud, Some((Question::Baud(baud), _))) => self.search_from(*baud),
             (Reply::Leds(levels), Some((Question::Leds(sent), _))) => {
-                let is_near = |(level, sent): (&u8, &u8)| level.abs_diff(*sent) <= ROUNDING;
-                let is_right = !levels.is_empty() && levels.iter().zip(sent).all(is_near);
-                self.ladder.handle_check(now, self.baud, is_right);
+                self.ladder.handle_read_back(now, self.baud, sent, &levels);
                 self.question = None;
             }
             _ => {}
@@ -229,7 +179,7 @@ impl AdalightDriver {
             (Question::Info, _) => {}
             (Question::Baud(baud), _) => self.search_from(baud),
             (Question::Leds(_), _) => {
-                self.silent_at = Some(self.baud);
+                self.ladder.handle_silence(self.baud);
                 self.search_from(self.baud);
             }
         }
@@ -240,29 +190,29 @@ impl AdalightDriver {
     }
 
     fn wants_info(&self) -> bool {
-        self.is_wled_now() && self.matrix.is_none() && self.info_questions < MOST_INFO_QUESTIONS
+        self.is_wled_now() && self.size.is_to_be_asked()
+    }
+
+    /// WLED would return to its own effect during a read-back and the frame after it.
+    fn is_too_slow(&self) -> bool {
+        wire_time(3 * self.frames.leds().len(), self.baud) > REFRESH
     }
 
     fn next_baud(&self) -> Option<u32> {
-        self.ladder.next(self.baud).filter(|_| self.is_wled_now())
+        self.ladder.next(self.baud, self.is_too_slow()).filter(|_| self.is_wled_now())
     }
 
     fn check_at(&self) -> Option<Instant> {
-        self.ladder.check_at().filter(|_| self.is_wled_now())
+        self.ladder.check_at().filter(|_| self.is_wled_now() && !self.is_too_slow())
     }
 
     fn next_write(&self) -> Instant {
-        let is_asking = matches!(self.stage, Stage::Asking(_));
-        if is_asking
-            || self.is_behind
-            || !self.raw.is_empty()
+        let has_question = matches!(self.stage, Stage::Asking(_))
             || self.wants_info()
-            || self.next_baud().is_some()
-        {
-            return self.free_at;
-        }
-        let refresh = self.last_frame + REFRESH;
-        self.check_at().map_or(refresh, |check| check.min(refresh)).max(self.free_at)
+            || self.next_baud().is_some();
+        let due =
+            if has_question || !self.raw.is_empty() { Instant::ZERO } else { self.frames.due_at() };
+        self.check_at().map_or(due, |check| check.min(due)).max(self.free_at)
     }
 
     /// The bytes, their meaning, and what they ask with the length of its answer.
@@ -270,17 +220,16 @@ impl AdalightDriver {
         if let Stage::Asking(search) = &self.stage {
             // The zeros end any frame that the receiver is in the middle of.
             let least = if search.has_tried_all() { LONG_FLUSH } else { 0 };
-            let mut bytes = vec![0; protocol::frame(&self.target.leds).len().max(least)];
+            let mut bytes = vec![0; protocol::frame(self.frames.leds()).len().max(least)];
             bytes.push(IDENTIFY);
             (bytes, "Is it WLED?".into(), Some((Question::Identity, 0)))
         } else if !self.raw.is_empty() {
             (std::mem::take(&mut self.raw), "Raw bytes".into(), None)
         } else if self.wants_info() {
-            self.info_questions += 1;
+            self.size.questions += 1;
             (ASK_FOR_INFO.into(), "What is its size?".into(), Some((Question::Info, INFO_BYTES)))
         } else if let Some(baud) = self.next_baud() {
-            self.told_baud = Some(baud);
-            self.ladder.handle_change();
+            self.ladder.handle_change(baud);
             let bytes = Vec::from_iter(baud_command(baud));
             (bytes, format!("Change to {baud} baud"), Some((Question::Baud(baud), 0)))
         } else {
@@ -289,24 +238,11 @@ impl AdalightDriver {
     }
 
     fn compose_frame(&mut self, now: Instant) -> (Vec<u8>, String, Option<(Question, usize)>) {
-        // WLED shows its first frame as black, so that one is sent again and is not read back.
-        let is_first = self.frames == 0;
-        let checks = !is_first && self.check_at().is_some_and(|at| at <= now);
-        let is_marked = checks && self.ladder.is_proving();
-        let mut leds = self.target.leds.clone();
-        if let Some(first) = leds.first_mut().filter(|_| is_marked) {
-            *first = [0; 3];
-            first[self.frames % 3] = MARK;
-        }
-        let routine = if self.is_behind { "" } else { Traffic::ROUTINE };
-        let meaning = format!(
-            "{routine}{} LEDs{}",
-            leds.len(),
-            if checks { ", to be read back" } else { "" }
-        );
-        (self.frames, self.last_frame, self.is_behind) =
-            (self.frames + 1, now, is_first || is_marked);
-        self.sent = Some(self.target.picture.clone());
+        let checks = !self.frames.is_at_first() && self.check_at().is_some_and(|at| at <= now);
+        let routine = if self.frames.is_up_to_date() { Traffic::ROUTINE } else { "" };
+        let leds = self.frames.take_next(now, checks && self.ladder.is_proving());
+        let purpose = if checks { ", to be read back" } else { "" };
+        let meaning = format!("{routine}{} LEDs{purpose}", leds.len());
 
         let mut bytes = protocol::frame(&leds);
         if now >= self.next_heartbeat {
@@ -331,8 +267,10 @@ impl Driver for AdalightDriver {
     }
 
     fn handle_close(&mut self, _now: Instant) {
-        let (target, log) = (std::mem::take(&mut self.target), std::mem::take(&mut self.log));
-        *self = Self { target, log, was_wled: self.was_wled, ..Self::new(self.bauds) };
+        let (mut frames, log) = (std::mem::take(&mut self.frames), std::mem::take(&mut self.log));
+        frames.start_afresh();
+        frames.sent = None;
+        *self = Self { frames, log, was_wled: self.was_wled, ..Self::new(self.bauds) };
     }
 
     fn handle_bytes(&mut self, now: Instant, bytes: &[u8]) {
@@ -375,7 +313,7 @@ impl Driver for AdalightDriver {
         let sent_at = now + wire_time(bytes.len(), self.baud);
         self.free_at = match self.stage {
             Stage::WriteOnly => {
-                sent_at + DEAF_FOR_AN_LED * self.target.leds.len() as u32 + SKETCH_MARGIN
+                sent_at + DEAF_FOR_AN_LED * self.frames.leds().len() as u32 + SKETCH_MARGIN
             }
             _ => sent_at,
         };
@@ -392,14 +330,14 @@ impl Driver for AdalightDriver {
     fn state(&self) -> LinkState {
         match &self.stage {
             _ if !self.is_open => LinkState::Closed,
-            Stage::Wled(build) => LinkState::Connected(format!("WLED, build {build}, at {} baud", self.baud)),
+            Stage::Wled(build) => {
+                LinkState::Connected(format!("WLED, build {build}, at {} baud", self.baud))
+            }
             Stage::WriteOnly => LinkState::Searching(format!("Sending at {} baud.", self.baud)),
-            Stage::Asking(search) if search.has_tried_all() => LinkState::Trouble(
-                "WLED does not answer at any rate. Check its power and its cable. If this is another \
-                 receiver, say so under Panel."
-                    .into(),
-            ),
-            Stage::Asking(_) => LinkState::Searching(format!("Looking for WLED at {} baud…", self.baud)),
+            Stage::Asking(search) if search.has_tried_all() => LinkState::Trouble(NO_ANSWER.into()),
+            Stage::Asking(_) => {
+                LinkState::Searching(format!("Looking for WLED at {} baud…", self.baud))
+            }
         }
     }
 

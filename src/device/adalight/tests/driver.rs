@@ -69,7 +69,7 @@ fn wled_tells_its_size_is_sped_up_and_keeps_a_still_picture() {
     board.wled.matrix = Some([16, 16]);
     let mut pair = rig(board, &ramp(256, 0));
     assert_settles_at(&mut pair, 2, 921_600);
-    assert_eq!(pair.driver.matrix, Some(Some([16, 16])));
+    assert_eq!(pair.driver.size.known, Some(Some([16, 16])));
     assert!(
         !pair.run_until(ms(60_000), |pair| !pair.wire.emulator.wled.is_live()
             || !is_connected(pair))
@@ -105,6 +105,15 @@ fn wled_is_found_again_after_a_power_cut_and_at_a_rate_where_it_was_left() {
     pair.driver.handle_bytes(pair.now(), b"WLED 2508020\r\n");
     pair.run_for(ms(10_000));
     assert_settles_at(&mut pair, 15, 921_600);
+}
+
+#[test]
+fn a_panel_too_large_for_the_first_rate_is_sped_up_before_it_is_read_back() {
+    let leds = ramp(256 * 48, 0);
+    let mut pair = rig(Wled::new(leds.len(), 115_200), &leds);
+    pair.run_for(ms(25_000));
+    assert_eq!(pair.driver.baud(), 921_600);
+    assert!(pair.wire.emulator.shown == leds.as_flattened());
 }
 
 #[test]

@@ -21,7 +21,7 @@ fn rig<E: Emulator>(emulator: E, leds: &[Rgb]) -> Pair<AdalightDriver, E> {
 }
 
 fn show<E: Emulator>(pair: &mut Pair<AdalightDriver, E>, leds: &[Rgb]) {
-    pair.driver.show(Target { leds: leds.into(), ..Target::default() });
+    pair.driver.frames.show(Target { leds: leds.into(), ..Target::default() });
 }
 
 /// Levels that are sent as they are.

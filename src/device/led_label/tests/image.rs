@@ -10,7 +10,7 @@ use crate::device::arduino::sign::Plan;
 use crate::device::led_label::Key::{Menu, Mute, Power, ProgDown, ProgUp, VolumeDown, VolumeUp};
 use crate::device::led_label::{sign, sources};
 use crate::device::max7219;
-use crate::show::stored::Steps;
+use crate::steps::Steps;
 use crate::testing::{ms, run_node};
 
 /// The firmware checks its record first, and is so much behind.

@@ -22,7 +22,7 @@ pub(crate) use self::tree::{Row, RowKind, Tree};
 use self::node::Node;
 use self::table::Table;
 use crate::show::Value;
-use crate::show::stored::{Steps, end_step};
+use crate::steps::{Steps, end_step};
 
 const MAX_DEPTH: usize = 128;
 

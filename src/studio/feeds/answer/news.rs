@@ -7,9 +7,9 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
 use super::markup::{is_inline, without_entities, without_tags};
-use super::pointer::MAX_TEXT_CHARS;
 use super::table::Table;
 use super::{Document, MAX_DEPTH, Pace, cut};
+use crate::show::MAX_VALUE_CHARACTERS;
 
 /// Each column, with the elements that may fill it, the best first.
 const COLUMNS: [(&str, &[&str]); 4] = [
@@ -161,6 +161,9 @@ impl Field {
     fn finish(self) -> String {
         let text =
             if self.is_plain { self.text } else { without_tags(&self.text, self.column == 0) };
-        cut(&Vec::from_iter(text.split_whitespace().take(MAX_TEXT_CHARS)).join(" "), MAX_TEXT_CHARS)
+        cut(
+            &Vec::from_iter(text.split_whitespace().take(MAX_VALUE_CHARACTERS)).join(" "),
+            MAX_VALUE_CHARACTERS,
+        )
     }
 }

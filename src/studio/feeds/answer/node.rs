@@ -6,7 +6,7 @@ use super::Document;
 use super::json::{self, Json, Kind, Members};
 use super::markup::without_entities;
 use super::table::Table;
-use crate::show::stored::Steps;
+use crate::steps::Steps;
 
 #[derive(Clone, Copy)]
 pub(super) enum Node<'a> {

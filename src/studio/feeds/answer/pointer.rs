@@ -4,9 +4,9 @@
 use super::json::{Json, Kind, Members};
 use super::node::Node;
 use super::{Outcome, shortened};
+use crate::show::MAX_VALUE_CHARACTERS;
 use crate::show::Value;
 
-pub(super) const MAX_TEXT_CHARS: usize = 1000;
 /// Between the items of a ticker. Every display has these characters.
 const JOINT: &str = " +++ ";
 const MOST_FIELDS_OFFERED: usize = 4;
@@ -21,9 +21,9 @@ pub(super) fn follow<'a>(root: Node<'a>, pointer: &str, members: &mut Members<'a
 }
 
 pub(super) fn text_value(text: &str) -> Outcome {
-    if text.chars().nth(MAX_TEXT_CHARS).is_some() {
+    if text.chars().nth(MAX_VALUE_CHARACTERS).is_some() {
         return Outcome::Unreadable(format!(
-            "The value is longer than {MAX_TEXT_CHARS} characters."
+            "The value is longer than {MAX_VALUE_CHARACTERS} characters."
         ));
     }
     Outcome::Value(Value::Text(text.into()))
@@ -115,7 +115,7 @@ impl Walk<'_> {
                         if joined.is_empty() || text.trim().is_empty() { "" } else { JOINT };
                     let added = [joint, text.trim()].concat();
                     if !added.is_empty()
-                        && joined.chars().count() + added.chars().count() > MAX_TEXT_CHARS
+                        && joined.chars().count() + added.chars().count() > MAX_VALUE_CHARACTERS
                     {
                         break;
                     }
