@@ -8,7 +8,7 @@ import { nameSection, readModule } from './wasm_module.js';
 /** Functions are compared by their runs of this many bytes. */
 const RUN_BYTES = 6;
 /** A run that more functions have is in reach wherever it stands. */
-const MOST_USERS = 200;
+const MOST_USERS = 1000;
 const REACH_BYTES = 24_000;
 /** Keeps the smallest functions from winning by one run. */
 const HANDICAP = 40;

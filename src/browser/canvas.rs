@@ -178,7 +178,8 @@ mod tests {
     use wasm_bindgen_test::wasm_bindgen_test;
 
     use super::*;
-    use crate::frame::{Frame, Pixels, Shape};
+    use crate::frame::{Brightness, Frame, Pixels, Shape};
+    use crate::preview::LedColour;
     use crate::preview::Room;
 
     #[wasm_bindgen_test]

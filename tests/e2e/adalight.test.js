@@ -3,9 +3,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 
+import { scratchFile } from './support/command.js';
 import { eventually, openApp, pass, test } from './support/index.js';
-import { wiring } from './support/pictures.js';
 import { Sketch, virtualReceiver, Wled } from './support/receivers.js';
+import { gameJson, openPhone, serve } from './support/remote.js';
 
 const MESSAGE = '{colour red}{icon heartbeat}{color #00f}L';
 
@@ -26,6 +27,14 @@ async function showsTheMessage(state, baseline) {
     assert.ok(hearts.size >= 2 && !hearts.has(0));
   });
 }
+
+/** Runs in the page, and gives the colours on a canvas. */
+function painted(canvas) {
+  const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+  return [...new Set(new Uint32Array(data.buffer))].map((pixel) => [0, 8, 16].map((shift) => (pixel >> shift) & 255));
+}
+
+const hasGreenAndBlue = (colours) => [1, 2].every((channel) => colours.some((rgb) => rgb.every((level, at) => (at === channel ? level > 180 : level < 60))));
 
 test('WLED gives its size, is sped up while it reads back right, and gets its LEDs back', async ({ t }) => {
   const { app, state, until } = await openWith(t, new Wled({ columns: 16, rows: 16, cleanUpTo: 460800 }));
@@ -88,8 +97,6 @@ test('without the current limit the page asks for a supply, and draws it', async
   const { app, until } = await openWith(t, new Wled());
   await app.type('{colour white}{font bold}HHHH');
   await app.connect();
-  await app.openTab('Hook-up');
-  await wiring(app, 'adalight', /GPIO16/);
   await app.openTab('Panel');
   await app.says(/The limit dims it to \d%/);
   await app.field('Limit the current').uncheck();
@@ -106,12 +113,7 @@ test('a picture is drawn in colour, and the preview, a second window and the GIF
   await app.press('Pictures', 'New picture', 'green');
   await app.page.getByRole('application', { name: /^Drawing/ }).press('Space');
   await app.type('{icon my-picture}{colour blue}H');
-  const hasBoth = (pixels) => [1, 2].every((channel) => pixels.some((rgb) => rgb.every((level, at) => (at === channel ? level > 180 : level < 60))));
-  const painted = (canvas) => {
-    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-    return [...new Set(new Uint32Array(data.buffer))].map((pixel) => [0, 8, 16].map((shift) => (pixel >> shift) & 255));
-  };
-  await eventually(async () => assert.ok(hasBoth(await app.preview.evaluate(painted))));
+  await eventually(async () => assert.ok(hasGreenAndBlue(await app.preview.evaluate(painted))));
 
   await app.page.getByRole('button', { name: /GIF/ }).click();
   const [file] = await Promise.all([app.page.waitForEvent('download'), app.page.getByRole('button', { name: /^Stop/ }).click()]);
@@ -121,9 +123,35 @@ test('a picture is drawn in colour, and the preview, a second window and the GIF
     canvas.getContext('2d').drawImage(image, 0, 0);
     return canvas;
   }, [...readFileSync(await file.path())]);
-  assert.ok(hasBoth(await gif.evaluate(painted)));
+  assert.ok(hasGreenAndBlue(await gif.evaluate(painted)));
 
   const other = await app.page.context().newPage();
   await other.goto(`${app.site.url}?view=display`);
-  await eventually(async () => assert.ok(hasBoth(await other.getByRole('img').first().evaluate(painted))));
+  await eventually(async () => assert.ok(hasGreenAndBlue(await other.getByRole('img').first().evaluate(painted))));
+});
+
+test('an image comes in with its colours and at its own height, and outlasts a reload', async ({ t }) => {
+  const app = await openApp(t, { path: '?device=adalight' });
+  await app.openTab('Panel');
+  await app.enter('Rows of a panel', '16');
+  const url = await app.page.evaluate(() => {
+    const context = Object.assign(document.createElement('canvas'), { width: 4, height: 12 }).getContext('2d');
+    for (const [fillStyle, top] of [['#0f0', 0], ['#00f', 6]]) Object.assign(context, { fillStyle }).fillRect(0, top, 4, 6);
+    return context.canvas.toDataURL();
+  });
+  await app.drop('flag.png', Buffer.from(url.split(',')[1], 'base64'));
+  await app.press('Add the picture');
+  await app.type('{icon flag}');
+  const [{ rows, frames }] = (await app.storedProject()).fonts.pictures;
+  assert.deepEqual([rows, frames], [12, ['0FFF'.repeat(4)]]);
+  await app.visit();
+  await eventually(async () => assert.ok(hasGreenAndBlue(await app.preview.evaluate(painted))));
+});
+
+test('a phone shows all 64 rows in their colours', async ({ t }) => {
+  const device = { adalight: { wiring: { leds: { across: 32, down: 64 } } } };
+  const message = '{align bottom}{colour green}A{colour blue}B';
+  const sign = await serve(t, { file: scratchFile(t, gameJson({ device, message })) });
+  const phone = await openPhone(t, sign.page);
+  await eventually(async () => assert.ok(hasGreenAndBlue(await phone.page.getByRole('img', { name: /showing: AB/ }).evaluate(painted))));
 });

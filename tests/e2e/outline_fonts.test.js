@@ -14,13 +14,13 @@ const ART = {
 };
 
 /** Each pixel is a square of `side` on an em of 1,000, and five rows stand above the baseline. */
-function fontOf(side) {
+function fontOf(side, slant = 0) {
   const glyph = ([character, art]) => {
     const [path, rows] = [new opentype.Path(), art.split(' ')];
     for (const [y, row] of rows.entries()) {
       for (const { index: x } of row.matchAll('#')) {
         const corners = [[x, y], [x + 1, y], [x + 1, y + 1], [x, y + 1]];
-        corners.forEach(([right, down], at) => path[at ? 'lineTo' : 'moveTo'](right * side, (5 - down) * side));
+        corners.forEach(([right, down], at) => path[at ? 'lineTo' : 'moveTo']((right + slant * (5 - down)) * side, (5 - down) * side));
         path.close();
       }
     }
@@ -53,7 +53,7 @@ async function stored(app) {
 test('a pixel font comes out exact, with the characters that are needed and none of other fonts', async ({ t }) => {
   const app = await importing(t, fontOf(100));
   await app.says('This is a pixel font');
-  await app.says('7 rows high. Characters: 3.');
+  await app.says('font, 7 rows high. Characters: 3.');
   await app.enter('More characters', '字ж');
   await app.says('the font lacks ж');
   assert.deepEqual(await app.accessibilityFaults(), []);
@@ -63,8 +63,8 @@ test('a pixel font comes out exact, with the characters that are needed and none
 });
 
 test('any other font is drawn at the height that is chosen', async ({ t }) => {
-  const app = await importing(t, fontOf(93));
-  await app.says('8 rows high');
+  const app = await importing(t, fontOf(100, 0.3));
+  await app.says('font, 8 rows high');
   await app.enter('Height', '30');
   await app.says('30 rows high');
   await app.says('No character loses a pixel');

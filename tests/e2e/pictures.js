@@ -24,6 +24,9 @@ test('screens', async ({ t }) => {
 test('wirings', async ({ t }) => {
   const app = await openApp(t, { path: '?device=row-scan' });
   await wiring(app, 'row-scan', /to OE/);
+  await app.visit('?device=adalight');
+  await app.openTab('Hook-up');
+  await wiring(app, 'adalight', /GPIO16/);
   await app.visit('?device=ht16k33');
   await app.openTab('Inputs');
   await app.field('Sample the 16 inputs').check();

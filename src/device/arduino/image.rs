@@ -43,7 +43,7 @@ impl OurImages {
         &self.0[edition as usize]
     }
 
-    #[cfg(test)]
+    #[cfg(all(test, not(target_arch = "wasm32")))]
     pub fn shipped() -> Self {
         let files = [
             include_str!("../../../firmware/general.hex"),

@@ -56,41 +56,31 @@ pub struct Rasteriser<'a> {
 }
 
 impl<'a> Rasteriser<'a> {
-    /// At the largest size at which the `needed` characters, ASCII and small letters with accents fit
-    /// `height`. Without a height, a pixel font has its own size and any other `usual_height`.
+    /// Without a `height`, a pixel font has its own, and any other the display's.
     pub fn new(
         outlines: &'a dyn Outlines,
         needed: &BTreeSet<char>,
         height: Option<usize>,
-        usual_height: usize,
+        display_rows: usize,
     ) -> Self {
-        // The letters come first, since some of them tell a pixel font.
-        let usual = ('A'..='Z').chain('a'..='z').chain('!'..='@').chain("[_{|éñ".chars());
-        let measured =
-            usual.chain(needed.iter().copied().filter(|it| !it.is_ascii()).take(MOST_MEASURED));
-        let measured = Vec::from_iter(measured.filter(|&it| outlines.draw(it, SAMPLES).is_some()));
-        let lit_rows = |size| {
-            let rows =
-                measured.iter().filter_map(|&it| shrink(outlines, it, size)).flat_map(|it| it.lit);
-            let (top, bottom) = rows.fold((i32::MAX, i32::MIN), |(top, bottom), [_, y]| {
-                (top.min(y), bottom.max(y + 1))
-            });
-            if top < bottom { top..bottom } else { -1..0 }
-        };
-
-        let is_sharp = |&size: &usize| {
-            let mut some = measured.iter().take(8).peekable();
-            let is_sharp = |&it| shrink(outlines, it, size).is_some_and(|it| it.is_sharp);
-            some.peek().is_some() && some.all(is_sharp)
-        };
-        let own = OWN_SIZES.clone().find(is_sharp).map(|size| (size, lit_rows(size).len()));
-        let height = height.or(own.map(|it| it.1)).unwrap_or(usual_height).min(Pixels::MAX_HEIGHT);
-        let exact = own.map(|(size, rows)| size * (height / rows)).filter(|&size| size > 0);
-        let size = exact.unwrap_or_else(|| {
-            let above = (height * 32 / lit_rows(32).len() + 1).min(LARGEST_SIZE);
-            (2..=above).rev().find(|&size| lit_rows(size).len() <= height).unwrap_or(1)
+        let ruler = Ruler::new(outlines, needed);
+        let own_size = ruler.own_size();
+        let own_rows = own_size
+            .map(|size| [Extent::Letters, Extent::All].map(|it| ruler.rows(it, size).len()));
+        let height = height.unwrap_or(match own_rows {
+            Some([letters, all]) if !(letters..all).contains(&display_rows) => {
+                all.min(Pixels::MAX_HEIGHT)
+            }
+            _ => display_rows,
         });
-        let lit = lit_rows(size);
+        // A pixel font would rather lose its accents than its shape.
+        let times = own_rows
+            .filter(|&[letters, _]| letters <= height)
+            .map(|[_, all]| (height / all).max(1));
+        let exact = own_size.zip(times).map(|(size, times)| size * times);
+        let size = exact.unwrap_or_else(|| ruler.largest_size(height));
+        let all = Some(ruler.rows(Extent::All, size)).filter(|rows| rows.len() <= height);
+        let lit = all.unwrap_or_else(|| ruler.rows(Extent::Letters, size));
         let top = lit.start - (height.saturating_sub(lit.len()) / 2) as i32;
 
         let wanted = MatrixFont::standard().glyphs().map(|it| it.0).chain(needed.iter().copied());
@@ -98,7 +88,7 @@ impl<'a> Rasteriser<'a> {
         let waiting = BTreeSet::from_iter(wanted).into_iter().rev().map(|it| (it, is_needed(it)));
         let mut font = SourceFont::new(Format::Outline, "");
         font.include_rows(0..height as i32);
-        font.notes.extend(own.map(|(_, rows)| {
+        font.notes.extend(own_rows.map(|[rows, _]| {
             format!("This is a pixel font, and comes out exact from {rows} rows on.")
         }));
         Self {
@@ -154,6 +144,55 @@ impl<'a> Rasteriser<'a> {
     }
 }
 
+/// Measures a font by some of its characters.
+struct Ruler<'a> {
+    outlines: &'a dyn Outlines,
+    letters: Vec<char>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Extent {
+    /// The English ones, the digits, and the characters that are needed.
+    Letters,
+    /// With the tallest signs of ASCII, and the accents of small letters.
+    All,
+}
+
+impl<'a> Ruler<'a> {
+    fn new(outlines: &'a dyn Outlines, needed: &BTreeSet<char>) -> Self {
+        let needed = needed.iter().copied().filter(|it| !it.is_ascii()).take(MOST_MEASURED);
+        let letters = ('A'..='Z').chain('a'..='z').chain('0'..='9').chain(needed);
+        Self {
+            outlines,
+            letters: letters.filter(|&it| outlines.draw(it, SAMPLES).is_some()).collect(),
+        }
+    }
+
+    /// Those that are lit, counted from the baseline. Never empty.
+    fn rows(&self, extent: Extent, size: usize) -> Range<i32> {
+        let signs = if extent == Extent::All { "$(,@[_{|éñ" } else { "" };
+        let glyphs = self.letters.iter().copied().chain(signs.chars());
+        let rows = glyphs.filter_map(|it| shrink(self.outlines, it, size)).flat_map(|it| it.lit);
+        let (top, bottom) = rows
+            .fold((i32::MAX, i32::MIN), |(top, bottom), [_, y]| (top.min(y), bottom.max(y + 1)));
+        if top < bottom { top..bottom } else { -1..0 }
+    }
+
+    /// `None` unless it is a pixel font.
+    fn own_size(&self) -> Option<usize> {
+        let some = &self.letters[..self.letters.len().min(8)];
+        let is_sharp = |it, size| shrink(self.outlines, it, size).is_some_and(|it| it.is_sharp);
+        OWN_SIZES
+            .clone()
+            .find(|&size| !some.is_empty() && some.iter().all(|&it| is_sharp(it, size)))
+    }
+
+    fn largest_size(&self, height: usize) -> usize {
+        let above = (height * 32 / self.rows(Extent::All, 32).len() + 1).min(LARGEST_SIZE);
+        (2..=above).rev().find(|&size| self.rows(Extent::All, size).len() <= height).unwrap_or(1)
+    }
+}
+
 /// A glyph in pixels.
 struct Shrunk {
     /// To the right of the origin and below the baseline.
@@ -201,20 +240,24 @@ fn shrink(outlines: &dyn Outlines, character: char, size: usize) -> Option<Shrun
 mod tests {
     use super::*;
 
-    /// The standard font as squares, on an em of so many of them, with its baseline under row 6.
-    struct Squares(f64);
+    /// The standard font as squares, eleven to an em. It leans by so many samples for each row of them.
+    struct Squares {
+        slant: f64,
+    }
 
     impl Outlines for Squares {
         fn draw(&self, character: char, em: usize) -> Option<Coverage> {
-            let drawing = MatrixFont::standard().drawing(character)?;
-            let side = em as f64 / self.0;
+            let (drawing, side) = (MatrixFont::standard().drawing(character)?, em as f64 / 11.0);
             let [width, height] =
-                [drawing.width(), 7].map(|it| (it as f64 * side).round() as usize);
-            let square = |sample: usize| ((sample as f64 + 0.5) / side) as usize;
-            let ink = (0..width * height)
-                .map(|at| 255 * u8::from(drawing.get(square(at % width), square(at / width))));
-            let advance = (drawing.width() + 1) as f64 * side;
-            Some(Coverage { corner: [0, -(height as i32)], width, ink: ink.collect(), advance })
+                [drawing.width() + 3, 7].map(|it| (it as f64 * side).round() as usize);
+            let ink = |at: usize| {
+                let [x, y] = [at % width, at / width].map(|it| it as f64 + 0.5);
+                let x = x - self.slant * (height as f64 - y);
+                255 * u8::from(x >= 0.0 && drawing.get((x / side) as usize, (y / side) as usize))
+            };
+            let (ink, advance) =
+                ((0..width * height).map(ink).collect(), (drawing.width() + 1) as f64 * side);
+            Some(Coverage { corner: [0, -(height as i32)], width, ink, advance })
         }
     }
 
@@ -231,7 +274,7 @@ mod tests {
 
     #[test]
     fn a_pixel_font_comes_out_exact_at_its_own_size_and_at_twice_that() {
-        let (mut font, notes) = rasterised(&Squares(11.0), "é漢", None);
+        let (mut font, notes) = rasterised(&Squares { slant: 0.0 }, "é漢", None);
         font.set_name(MatrixFont::STANDARD);
         assert_eq!(&font, MatrixFont::standard());
         assert!(
@@ -239,7 +282,7 @@ mod tests {
             "{notes:?}"
         );
 
-        let (font, _) = rasterised(&Squares(11.0), "", Some(16));
+        let (font, _) = rasterised(&Squares { slant: 0.0 }, "", Some(16));
         let small = MatrixFont::standard().render("Hi");
         let doubled = small.mapped([19, 16], &|x, y| [x / 2, y.wrapping_sub(1) / 2]);
         assert_eq!(font.render("Hi"), doubled);
@@ -248,8 +291,9 @@ mod tests {
     #[test]
     fn any_other_is_as_large_as_the_height_allows() {
         for height in [None, Some(9), Some(64)] {
-            let (font, notes) = rasterised(&Squares(10.37), "", height);
-            let lit_rows = font.render("H").tall_columns().next().unwrap().count_ones() as usize;
+            let (font, notes) = rasterised(&Squares { slant: 0.3 }, "", height);
+            let lit_rows =
+                font.render("H").tall_columns().fold(0, |all, it| all | it).count_ones() as usize;
             assert_eq!((font.rows(), font.spacing(), notes.len()), (height.unwrap_or(12), 1, 0));
             assert!(lit_rows + 1 >= font.rows(), "{:?}", font.render("H"));
         }

@@ -56,6 +56,7 @@ impl Bench {
     fn erase(&mut self, edition: Edition, running: Edition) {
         let installer = self.device.arduino_mut().unwrap().installer_mut();
         installer.store(Saving::erasing(edition), running);
+        installer.handle_images(Some(OurImages::shipped()));
     }
 
     fn state(&self) -> JobState {
