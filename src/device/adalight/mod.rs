@@ -26,7 +26,7 @@ use crate::link::Instant;
 pub(super) const DESCRIPTION: Description = Description {
     name: "Adalight",
     noun: "a colour panel",
-    looks_like: "A panel of colour LEDs with three wires, on WLED or an Arduino",
+    looks_like: "A panel of colour LEDs, on WLED or an Arduino",
     capabilities: Capabilities::FRAMES,
     has_port: true,
     harmless_bytes: "76",

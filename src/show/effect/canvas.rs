@@ -76,6 +76,7 @@ impl Canvas<'_> {
             let mut lit = 0;
             for &(bits, row) in &leds {
                 let (x, y) = ((column as f32 + 0.5) / width, (row as f32 + 0.5) / height);
+                // Those of the first 32 rows must stay as they are, or a saved sign would differ.
                 let bit = bits.trailing_zeros();
                 let number = (column as u32 * 32 + bit % 32) | (bit / 32) << 31;
                 if is_lit(&Led { column, row, x, y, number }, slice.lit & bits != 0) {

@@ -1,7 +1,7 @@
 //! Text as a row of slices: segment cells, matrix columns or lamps.
 //!
-//! Each element of a message is drawn once, as a [`Piece`]. A line of a page is a [`Strip`] that only says
-//! where its pieces lie, so a frame copies no more than the zone shows.
+//! Each element of a message is drawn once, as a [`Piece`]. A line of a page is a [`Strip`] that
+//! only says where its pieces lie, so a frame copies no more than the zone shows.
 
 mod coded_font;
 mod gauge;

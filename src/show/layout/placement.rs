@@ -21,7 +21,7 @@ impl PlacedLine {
     pub fn all_of(page: &Page, elements: &[Element], shape: Shape, fonts: &Library) -> Vec<Self> {
         let height = |places: Range<usize>| {
             let heights = page.elements[places].iter().map(|&it| height_of(&elements[it], fonts));
-            heights.max().unwrap_or(fonts.default_font().rows())
+            heights.max().unwrap_or(fonts.default_font().rows()).max(1)
         };
         let (rows, end) = (shape.rows(), page.elements.len());
         let (mut lines, mut start, mut taken) = (Vec::new(), 0, 0);

@@ -8,6 +8,8 @@ import { eventually } from './wait.js';
 // Chromium claims a port with TIOCEXCL. A real port forgets that when it is closed, but a
 // pseudo-terminal would refuse to open again, so this keeps sending TIOCNXCL.
 const RELEASE_CLAIMS = 'select undef, undef, undef, 0.02 while ioctl STDIN, 0x540D, 0';
+// By TCGETS2, since stty does not know a rate that has been set as a number, as the command does.
+const PRINT_BAUD = 'ioctl STDIN, 0x802C542A, $settings = ""; print unpack "x40 L", $settings';
 
 /**
  * A pseudo-terminal at `path`, which gives `onBytes` what the host writes.
@@ -19,7 +21,7 @@ export async function plugCable(t, onBytes, { releasesClaims = true } = {}) {
   let relay, terminal;
   const cable = {
     path: join(folder, 'tty'),
-    baud: () => Number(execFileSync('stty', ['speed'], { stdio: [terminal] })),
+    baud: () => Number(execFileSync('perl', ['-e', PRINT_BAUD], { stdio: [terminal] })),
     /** Makes the host's writes wait, as a stuck adapter does, or lets them go on. */
     stall: (isStalled) => execFileSync('perl', ['-MPOSIX', '-e', `tcflow 0, ${isStalled ? 'TCOOFF' : 'TCOON'}`], { stdio: [terminal] }),
     send: (bytes) => relay?.stdin.write(bytes),
