@@ -5,7 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 import { projectJson } from '../../tests/e2e/support/command.js';
 import { openApp, withCleanUp } from '../../tests/e2e/support/index.js';
-import { startReceiver, Wled } from '../../tests/e2e/support/receivers.js';
+import { startModel } from '../../tests/e2e/support/model.js';
+import { Wled } from '../../tests/e2e/support/receivers.js';
 import { spread } from './support/figures.js';
 import { timePaints } from './support/page.js';
 
@@ -13,7 +14,7 @@ const SECONDS = 20;
 const TEXT = 'The quick brown fox jumps over the lazy dog. '.repeat(8);
 
 async function connect(t, wled, baud, message, options) {
-  const unit = await startReceiver(t, wled);
+  const unit = await startModel(t, wled);
   const app = await openApp(t, { path: '?device=adalight', units: [unit], ...options });
   await app.drop('panel.json', projectJson([['Panel', { adalight: { 'fastest-baud': baud } }, message]]));
   await app.shows(/^Panel/);

@@ -5,13 +5,14 @@ import { readFileSync } from 'node:fs';
 
 import { scratchFile } from './support/command.js';
 import { eventually, openApp, pass, test } from './support/index.js';
-import { Sketch, virtualReceiver, Wled } from './support/receivers.js';
+import { virtualModel } from './support/model.js';
+import { Sketch, Wled } from './support/receivers.js';
 import { gameJson, openPhone, serve } from './support/remote.js';
 
 const MESSAGE = '{colour red}{icon heartbeat}{color #00f}L';
 
 async function openWith(t, receiver) {
-  const unit = virtualReceiver(t, receiver);
+  const unit = virtualModel(t, receiver);
   const app = await openApp(t, { path: '?device=adalight', units: [unit] });
   return { app, state: () => unit.control(), until: (check) => eventually(async () => check(await unit.control())) };
 }

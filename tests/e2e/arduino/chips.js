@@ -76,6 +76,68 @@ export class Max7219Chain {
   }
 }
 
+/** As it powers up: dark, with rubbish in its registers, and in no known mode of addressing. */
+export class Tm1637 {
+  static shortestPulse = 100e-6;
+  registers = Buffer.from('a7135ce9086b', 'hex');
+  brightness = null;
+  digitWrites = 0;
+  shortPulses = 0;
+  /** How many transfers have changed a digit. */
+  frames = 0;
+  #step;
+  #transfer;
+  #bit;
+  #clk;
+  #dio;
+  #edgeAt = -Infinity;
+
+  constructor(clkPin, dioPin) {
+    Object.assign(this, { clkPin, dioPin });
+  }
+
+  get pullsDio() {
+    return this.#transfer?.bits === 8;
+  }
+
+  /** Takes whether each line is high. A bit counts only when the clock falls, as its pulse may prove too short. */
+  follow(clk, dio, seconds) {
+    if (clk === !(this.#clk ?? clk)) {
+      const isShort = seconds - this.#edgeAt < Tm1637.shortestPulse;
+      if (isShort) this.shortPulses++;
+      else if (this.#transfer && this.#bit !== undefined) this.#shift(this.#bit);
+      [this.#bit, this.#edgeAt] = [clk && !isShort ? this.#dio : undefined, seconds];
+    }
+    if (clk && dio === !(this.#dio ?? dio)) {
+      if (this.#transfer?.hasChanged) this.frames++;
+      [this.#transfer, this.#bit] = [dio ? undefined : { bits: 0, byte: 0 }, undefined];
+    }
+    [this.#clk, this.#dio] = [clk, dio];
+  }
+
+  #shift(bit) {
+    const transfer = this.#transfer;
+    if (transfer.bits === 8) return void Object.assign(transfer, { bits: 0, byte: 0 });
+    transfer.byte |= bit << transfer.bits++;
+    if (transfer.bits === 8) this.#take(transfer);
+  }
+
+  #take(transfer) {
+    const { byte, hasCommand, position } = transfer;
+    transfer.hasCommand = true;
+    if (!hasCommand) {
+      if (byte === 0x40 || byte === 0x44) this.#step = byte === 0x40 ? 1 : 0;
+      if (byte >> 4 === 0x8) this.brightness = byte & 8 ? byte & 7 : null;
+      if (byte >> 4 === 0xc && this.#step !== undefined) transfer.position = byte & 15;
+    } else if (position < this.registers.length) {
+      transfer.hasChanged ||= this.registers[position] !== byte;
+      transfer.position += this.#step;
+      this.registers[position] = byte;
+      this.digitWrites++;
+    }
+  }
+}
+
 /** Seven row transistors and a chain of 74HC595s, whose OE has a pull-up. */
 export class ScannedMatrix {
   /** For each row, the lit bits of each register when it was last on. */

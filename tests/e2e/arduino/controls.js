@@ -9,6 +9,9 @@ export const controlsOf = (uno, seconds) => ({
   plug: (address) => void uno.modules.set(parseInt(address, 16), new Ht16k33()),
   chain: (length) => void (uno.chain = new Max7219Chain(Number(length))),
   scanned: () => void (uno.scanned = new ScannedMatrix()),
+  /** Connects a TM1637 module, or cuts and restores the power of one that is there. */
+  digits: (clk, dio) => uno.plugDigits(Number(clk), Number(dio)),
+  'no-digits': (clk) => uno.unplugDigits(Number(clk)),
   /** Connects a Led Label's buttons and receiver. */
   keys: () => releaseKeys(uno),
   press: (name) => (releaseKeys(uno), pressKey(uno, name)),
@@ -35,7 +38,7 @@ export const controlsOf = (uno, seconds) => ({
   },
   inputs: (digits) => void (uno.inputs = parseInt(digits, 16)),
   volts: (pin, volts) => void (uno.volts[pin] = Number(volts)),
-  frames: () => uno.frames + uno.chain.frames,
+  frames: () => uno.digits.reduce((sum, { frames }) => sum + frames, uno.frames + uno.chain.frames),
   flash: () => Buffer.from(uno.flash.bytes).toString('hex'),
   state: () => ({
     isPowered: uno.isPowered,
@@ -44,6 +47,7 @@ export const controlsOf = (uno, seconds) => ({
     picture: uno.chain.picture(),
     scanned: uno.scanned && { picture: uno.scanned.picture(), longestLitMs: uno.scanned.longestLitMs },
     chips: uno.chain.chips.map((registers) => [...registers]),
+    digits: uno.digits.map(({ registers, brightness, digitWrites, shortPulses }) => ({ registers: registers.toString('hex'), brightness, digitWrites, shortPulses })),
     modules: Object.fromEntries(
       [...uno.modules].filter(([at]) => at >= 0x70).map(([at, { ram, commands }]) => [at.toString(16), { ram: ram.toString('hex'), ...commands }]),
     ),

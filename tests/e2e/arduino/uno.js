@@ -1,9 +1,9 @@
-// An Arduino Uno in avr8js, with HT16K33 modules on its I2C bus, MAX7219s on SPI and the 74HC157
-// circuit on its pins. It shares no code with the app's own emulator.
+// An Arduino Uno in avr8js, with HT16K33 modules on its I2C bus, MAX7219s on SPI, and TM1637s and
+// the 74HC157 circuit on its pins. It shares no code with the app's own emulator.
 
 import * as avr from 'avr8js';
 
-import { Max7219Chain } from './chips.js';
+import { Max7219Chain, Tm1637 } from './chips.js';
 import { attachConverter } from './converter.js';
 import { Flash, loadHex } from './flash.js';
 
@@ -30,6 +30,8 @@ export class Uno {
   chain = new Max7219Chain(0);
   /** A `ScannedMatrix`, if one is wired. */
   scanned;
+  /** The TM1637 modules, in order of their CLK pins. */
+  digits = [];
   eeprom = new Uint8Array(1024).fill(0xff);
   eepromWrites = 0;
   /** The circuit's inputs, D0 in bit 0. */
@@ -73,6 +75,7 @@ export class Uno {
     for (const counter of [TCNT0, TCNT1]) this.#attachIdleSkip(counter);
     this.#attachEeprom();
     this.#attachScanned();
+    this.#attachDigits();
     this.#attachWatchdog();
     this.#attachSerial();
     this.#attachI2c();
@@ -101,6 +104,19 @@ export class Uno {
     if (cpu.cycles >= this.watchdogAt) this.reset('watchdog');
   }
 
+  /** Puts a freshly powered module in place of any that has this CLK pin. */
+  plugDigits(clk, dio) {
+    this.unplugDigits(clk);
+    this.digits = [...this.digits, new Tm1637(clk, dio)].sort((a, b) => a.clkPin - b.clkPin);
+    this.#followDigits();
+  }
+
+  unplugDigits(clk) {
+    for (const pin of this.#digitPins()) this.#setPin(pin, false);
+    this.digits = this.digits.filter(({ clkPin }) => clkPin !== clk);
+    this.#followDigits();
+  }
+
   paintRam() {
     this.cpu.data.fill(PAINT, RAM_START);
   }
@@ -125,9 +141,31 @@ export class Uno {
     return pin < 14 ? (pin < 8 ? this.portD : this.portB).pinState(pin % 8) : this.portC.pinState(pin - 14);
   }
 
+  #setPin(pin, isHigh) {
+    if (pin < 14) (pin < 8 ? this.portD : this.portB).setPin(pin % 8, isHigh);
+    else this.portC.setPin(pin - 14, isHigh);
+  }
+
+  #digitPins() {
+    return this.digits.flatMap(({ clkPin, dioPin }) => [clkPin, dioPin]);
+  }
+
+  /** The modules have pull-ups, and a pin that drove high would fight an acknowledgement. */
+  #followDigits() {
+    const isHigh = (pin) => {
+      if (this.#state(pin) === avr.PinState.High) throw new Error(`Pin ${pin} drives a line of a TM1637 high`);
+      return this.#state(pin) !== avr.PinState.Low && !this.digits.some((chip) => chip.dioPin === pin && chip.pullsDio);
+    };
+    for (const chip of this.digits) chip.follow(isHigh(chip.clkPin), isHigh(chip.dioPin), this.seconds);
+    // A chip may just have taken hold of DIO, or let it go.
+    for (const chip of this.digits) chip.follow(isHigh(chip.clkPin), isHigh(chip.dioPin), this.seconds);
+    for (const pin of this.#digitPins()) this.#setPin(pin, isHigh(pin));
+  }
+
   #driveMultiplexers() {
     const half = this.#state(3) === avr.PinState.High ? this.inputs >> 8 : this.inputs;
-    for (let pin = 4; pin <= 11; pin++) (pin < 8 ? this.portD : this.portB).setPin(pin % 8, Boolean((half >> (pin - 4)) & 1));
+    const taken = this.#digitPins();
+    for (let pin = 4; pin <= 11; pin++) if (!taken.includes(pin)) this.#setPin(pin, Boolean((half >> (pin - 4)) & 1));
   }
 
   /** A StandardFirmata that is slow to start is sent more probes than its buffer holds, and hangs. */
@@ -157,6 +195,11 @@ export class Uno {
     const follow = () => this.scanned?.follow(level, this.seconds * 1000);
     for (const port of [this.portB, this.portD]) port.addListener(follow);
     follow();
+  }
+
+  #attachDigits() {
+    for (const port of [this.portB, this.portC, this.portD]) port.addListener(() => this.digits.length && this.#followDigits());
+    this.#followDigits();
   }
 
   #attachWatchdog() {

@@ -6,7 +6,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { projectJson, scratchFile, startCommand } from '../support/command.js';
 import { makeCertificate, serveJson, startBroker } from '../support/feeds.js';
 import { eventually, openApp, startEmulator, test } from '../support/index.js';
-import { startReceiver, Wled } from '../support/receivers.js';
+import { startModel } from '../support/model.js';
+import { Wled } from '../support/receivers.js';
 import { UNITS } from './devices.js';
 
 const PASSWORD = 'sesame 42';
@@ -153,7 +154,7 @@ test('check names mistakes and addresses, and each kind of failure has its exit 
 });
 
 test('WLED gets its LEDs and its rate back when the command ends', async ({ t }) => {
-  const unit = await startReceiver(t, new Wled());
+  const unit = await startModel(t, new Wled());
   const command = startCommand(t, ['show', '{colour blue}7', '--device', 'adalight', '--port', unit.path]);
   const until = (check) => eventually(async () => assert.ok(check(await unit.control('state'))));
   await until(({ baud, picture }) => baud === 921600 && picture[0].startsWith('BBBBB'));

@@ -2,7 +2,8 @@
 
 import { startArduino } from '../arduino/index.js';
 import { startEmulator } from '../support/index.js';
-import { startReceiver, Wled } from '../support/receivers.js';
+import { startModel } from '../support/model.js';
+import { Wled } from '../support/receivers.js';
 
 const SEVEN = /#####.*\n.*\.\.\.\.#.*\n.*\.\.\.#\./;
 const ONE = /\.#\..*\n.*##\..*\n.*\.#\./;
@@ -14,7 +15,7 @@ export const UNITS = {
   ht16k33: [(t) => startWith(t, '2.5', 'plug 70'), ({ modules }, digit) => modules[70].ram.includes(digit === '7' ? '07' : '06')],
   max7219: [(t) => startWith(t, 'ours', 'chain 4'), ({ picture }, digit) => (digit === '7' ? SEVEN : ONE).test(picture.join('\n'))],
   'row-scan': [(t) => startWith(t, 'ours', 'scanned'), ({ scanned }, digit) => (digit === '7' ? SEVEN : ONE).test(scanned.picture.join('\n'))],
-  adalight: [(t) => startReceiver(t, new Wled()), ({ picture }, digit) => (digit === '7' ? SEVEN : ONE).test(picture.join('\n').replace(/[A-Z]/g, '#'))],
+  adalight: [(t) => startModel(t, new Wled()), ({ picture }, digit) => (digit === '7' ? SEVEN : ONE).test(picture.join('\n').replace(/[A-Z]/g, '#'))],
 };
 
 async function startWith(t, sketch, control) {

@@ -1,9 +1,5 @@
 // Strict models of the two Adalight receivers, written from their sources and apart from the app's own.
 
-import { VirtualUnit } from '../virtual/unit.js';
-import { plugCable } from './cable.js';
-import { newProduct } from './unit.js';
-
 const BAUDS = [115200, 230400, 460800, 500000, 576000, 921600, 1000000, 1500000];
 const [A, D, SMALL_A] = Buffer.from('Ada');
 
@@ -36,6 +32,15 @@ class Receiver {
 
   say(text) {
     this.said.push(...Buffer.from(text));
+  }
+
+  /** `picture` has a letter for the colours that each LED is lit in: R, G, B, Y, C, M or W. */
+  state(at) {
+    const { columns, rows, levels, frames, missed, baud, bauds } = this;
+    const letter = (index) => '.RGYBMCW'[levels.slice(3 * index, 3 * index + 3).reduce((all, level, bit) => all | (Math.min(level, 1) << bit), 0)];
+    const line = (_, row) => Array.from({ length: columns }, (_, column) => letter(this.indexOf(column, row))).join('');
+    const milliamps = (20 * levels.reduce((sum, level) => sum + level)) / 255;
+    return { picture: Array.from({ length: rows }, line), milliamps, isLive: this.isLive(at), frames, missed, baud, bauds };
   }
 }
 
@@ -134,48 +139,4 @@ export class Sketch extends Receiver {
   wait(at) {
     if (at >= this.#greetsAt) (this.say('Ada\n'), (this.#greetsAt = at + 1000));
   }
-}
-
-/** `picture` has a letter for the colours that each LED is lit in: R, G, B, Y, C, M or W. */
-function stateOf(receiver, at) {
-  const { columns, rows, levels, frames, missed, baud, bauds } = receiver;
-  const letter = (index) => '.RGYBMCW'[levels.slice(3 * index, 3 * index + 3).reduce((all, level, bit) => all | (Math.min(level, 1) << bit), 0)];
-  const line = (_, row) => Array.from({ length: columns }, (_, column) => letter(receiver.indexOf(column, row))).join('');
-  const milliamps = (20 * levels.reduce((sum, level) => sum + level)) / 255;
-  return { picture: Array.from({ length: rows }, line), milliamps, isLive: receiver.isLive(at), frames, missed, baud, bauds };
-}
-
-/** On virtual time, behind a wire on which each byte takes its time. */
-export function virtualReceiver(t, receiver) {
-  let [now, freeAt, baud, underway] = [0, 0, 0, []];
-  return new VirtualUnit(t, {
-    control: () => stateOf(receiver, now),
-    open: (rate) => ((baud = rate), receiver.open?.(now)),
-    write(bytes) {
-      for (const byte of bytes) underway.push({ byte, baud, at: (freeAt = Math.max(freeAt, now) + 10_000 / baud) });
-    },
-    run(ms) {
-      now += ms;
-      for (const it of underway) if (it.at <= now && it.baud === receiver.baud) receiver.hear(it.byte, it.at);
-      underway = underway.filter(({ at }) => at > now);
-      receiver.wait?.(now);
-      return receiver.said.splice(0);
-    },
-  });
-}
-
-/** On real time, behind a pseudo-terminal. */
-export async function startReceiver(t, receiver) {
-  let [freeAt, baud, count] = [0, 0, 0];
-  const cable = await plugCable(t, (bytes) => {
-    // Asking takes a process. The host begins with zeros whenever it has opened the port.
-    if (bytes[0] === 0) baud = cable.baud();
-    for (const byte of bytes) {
-      freeAt = Math.max(freeAt, performance.now()) + 10_000 / (baud || BAUDS[0]);
-      if (baud === receiver.baud) receiver.hear(byte, freeAt);
-    }
-    count += bytes.length;
-    cable.send(Buffer.from(receiver.said.splice(0)));
-  });
-  return { ...cable, product: newProduct(), control: async () => ({ ...stateOf(receiver, performance.now()), bytes: count }) };
 }
