@@ -8,7 +8,7 @@
 //! use glowline::serial::{Error, SerialDisplay};
 //!
 //! fn main() -> Result<(), Error> {
-//!     // Or "ht16k33", "max7219", "row-scan" or "leddisp".
+//!     // Or "ht16k33", "max7219", "alpha" or any other name of the app's `?device=` links.
 //!     let mut display = SerialDisplay::open("dca2x16", "/dev/ttyUSB0")?;
 //!     display.show("Hello, it is {time} and the doors are open")?;
 //!     display.run_for(Duration::from_secs(60))

@@ -10,6 +10,7 @@ use glowline::device::dca2x16::{CellRun, Dca2x16Emulator, Line, Wiring};
 use glowline::device::ht16k33::{Address, Ht16k33Emulator};
 use glowline::device::leddisp::LedDispEmulator;
 use glowline::frame::{Brightness, CellKind};
+use glowline::link::{self, Emulator};
 use glowline::serial::{Error, SerialDisplay};
 use support::EmulatedPort;
 
@@ -67,6 +68,71 @@ fn a_leddisp_is_sent_the_text_at_its_own_pace() {
     play_until(&mut display, || port.unit(|sign| sign.live_text().starts_with(b"From Lodz")));
     assert_eq!(port.unit(|sign| sign.dropped()), 0);
     assert!(matches!(display.load_wiring(b"{}"), Err(Error::Wiring(_))));
+}
+
+/// Keeps what it hears, and answers each frame of an AM03127 as that does.
+#[derive(Default)]
+struct Listener {
+    heard: String,
+    answer: Option<&'static str>,
+}
+
+impl Emulator for Listener {
+    fn baud(&self) -> u32 {
+        9600
+    }
+
+    fn handle_byte(&mut self, _: link::Instant, byte: u8) {
+        self.heard.push(byte.into());
+        let answer = if self.heard.ends_with("<BA>00<E>") { "NACK" } else { "ACK" };
+        self.answer = self.heard.ends_with("<E>").then_some(answer);
+    }
+
+    fn handle_timeout(&mut self, _: link::Instant) {}
+
+    fn poll_transmit(&mut self) -> Option<Vec<u8>> {
+        self.answer.take().map(Into::into)
+    }
+
+    fn poll_timeout(&self) -> Option<link::Instant> {
+        None
+    }
+
+    fn power_cycle(&mut self, _: link::Instant) {}
+}
+
+#[test]
+fn an_alpha_that_cannot_answer_shows_the_message_and_is_released_at_the_end() {
+    let port = EmulatedPort::new(Listener::default());
+    let mut display = SerialDisplay::open("alpha", &port.name).unwrap();
+    display.show("{colour red}HI").unwrap();
+    play_until(&mut display, || port.unit(|it| it.heard.contains("\x02A0\x1B b\x1C1HI\x04")));
+    drop(display);
+    let dropped = Instant::now();
+    while !port.unit(|it| it.heard.ends_with("\x02A0\x04")) {
+        assert!(dropped.elapsed() < PATIENCE);
+        std::thread::sleep(STEP);
+    }
+}
+
+#[test]
+fn an_am03127_is_written_once_for_each_new_message() {
+    let port = EmulatedPort::new(Listener::default());
+    let mut display = SerialDisplay::open("am03127", &port.name).unwrap();
+    for (message, savings) in [("One", 1), ("One", 1), ("Two", 2)] {
+        display.show(message).unwrap();
+        display.run_for(Duration::from_millis(100)).unwrap();
+        play_until(&mut display, || port.unit(|it| it.heard.matches("<SC>").count()) == savings);
+    }
+    let heard = port.unit(|it| it.heard.clone());
+    assert_eq!(["One", "Two", "<L1>"].map(|text| heard.matches(text).count()), [1, 1, 2]);
+}
+
+#[test]
+fn a_board_without_a_tm1637_says_where_it_has_looked() {
+    let port = EmulatedPort::new(Ht16k33Emulator::new(&[]));
+    let error = SerialDisplay::open("tm1637", &port.name).unwrap_err().to_string();
+    assert!(error.contains("CLK on pin 2 and DIO on pin 3"), "{error}");
 }
 
 #[test]

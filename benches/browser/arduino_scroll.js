@@ -10,10 +10,10 @@ import { openAppWithDtr } from './support/dtr.js';
 const SECONDS = 10;
 const MESSAGE = `{speed 100}{pause 0s}${'The quick brown fox jumps over the lazy dog. '.repeat(8)}`;
 
-for (const [device, sketch, baud, down = 1] of [['max7219', 'ours', 115200], ['max7219', 'ours', 115200, 2], ['ht16k33', 'ours', 115200], ['ht16k33', '2.5', 57600]]) {
+for (const [device, sketch, baud, down = 1] of [['max7219', 'ours', 115200], ['max7219', 'ours', 115200, 2], ['ht16k33', 'ours', 115200], ['ht16k33', '2.5', 57600], ['tm1637', 'ours', 115200], ['tm1637', '2.5', 57600]]) {
   await withCleanUp(async (t) => {
     const arduino = await startArduino(t, sketch, ['70', '71', '72', '73']);
-    await arduino.control(`chain ${4 * down}`);
+    await arduino.control(device === 'tm1637' ? 'digits 2 3' : `chain ${4 * down}`);
     const app = await openAppWithDtr(t, arduino, `?device=${device}`);
     if (device === 'ht16k33') {
       await app.openTab('Modules');

@@ -31,7 +31,8 @@ pub enum Command {
         #[command(flatten)]
         playing: Playing,
     },
-    /// Show one message, on a device as a new display in the app has it
+    /// Show one message, on a device as a new display in the app has it. A sign that shows only what
+    /// it stores is written once
     #[command(after_help = VALUES)]
     Show {
         #[arg(long, value_name = "NAME", value_parser = devices(), ignore_case = true)]
@@ -122,6 +123,9 @@ pub struct Playing {
     /// Stop after this long
     #[arg(long = "for", value_name = "SECONDS")]
     pub seconds: Option<u32>,
+    /// Store the messages, once, on a sign that plays them by itself. Its old ones are erased
+    #[arg(long)]
+    pub save: bool,
 }
 
 fn devices() -> impl TypedValueParser<Value = Kind> {

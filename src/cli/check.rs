@@ -7,6 +7,7 @@ use super::host::new_studio;
 use super::locale::SystemLocale;
 use super::secrets::{Contact, contacts};
 use crate::device::Zone;
+use crate::device::paged::Standing;
 use crate::project::{Display, Project};
 use crate::show::{Content, Message};
 use crate::studio::{Moment, Runner, projects};
@@ -41,6 +42,11 @@ pub fn report(project: Project) -> (Vec<String>, Result<(), Failure>) {
                     player.render(Duration::ZERO, around).notices
                 }));
             }
+        }
+        if let Some(Standing { obstacle, losses, .. }) =
+            runner.device().paged().map(|it| it.standing())
+        {
+            notices.extend(obstacle.into_iter().chain(losses));
         }
         notices.sort();
         notices.dedup();

@@ -22,9 +22,11 @@ use super::serve::{Invitation, Server, TOKEN_VARIABLE, Token};
 use super::state_file::StateFile;
 use super::terminal::Terminal;
 use super::{Failure, check, input};
+use crate::device::JobState;
+use crate::device::paged::PagedSign;
 use crate::link::{Instant, earliest};
 use crate::project::{Project, Store};
-use crate::studio::{FeedEvent, Launch, Moment, Studio, actions, projects};
+use crate::studio::{FeedEvent, Launch, Moment, Studio, Tone, actions, projects};
 
 /// How often absent ports, the log and the state file are looked after.
 const ROUND: Duration = Duration::from_millis(500);
@@ -92,6 +94,41 @@ impl Host {
         Ok(host)
     }
 
+    pub fn shows_only_saved(&self) -> bool {
+        self.studio.selected().device().paged().is_some_and(PagedSign::shows_only_saved)
+    }
+
+    /// Has each paged sign that has a port store its playlist, as soon as it is ready.
+    pub fn save(&mut self) -> End {
+        let runners = self.studio.displays.all().iter().filter(|runner| runner.wants_port());
+        let signs = runners.filter_map(|it| Some((it.id(), it.device().paged()?.standing())));
+        let signs = Vec::from_iter(signs);
+        if let Some(obstacle) = signs.iter().find_map(|(_, standing)| standing.obstacle.as_ref()) {
+            return Err(Failure::Usage(format!("Nothing is saved. {obstacle}")));
+        }
+        for &(id, _) in &signs {
+            let sign = self.studio.displays.get_mut(id).and_then(|it| it.device_mut().paged_mut());
+            sign.into_iter().for_each(PagedSign::save);
+        }
+        let none =
+            "--save needs a port with a sign that stores pages. An Arduino is saved to in the app.";
+        if signs.is_empty() { Err(Failure::Usage(none.into())) } else { Ok(()) }
+    }
+
+    /// Those of the signs that are ready.
+    fn savings(&self) -> impl Iterator<Item = JobState> {
+        let ready = self.studio.displays.all().iter().filter(|it| it.status().tone == Tone::Good);
+        ready.filter_map(|runner| Some(runner.device().paged()?.standing().job))
+    }
+
+    fn check_outcome(&self) -> End {
+        self.ports.check_all_answer(&self.studio)?;
+        self.savings().try_for_each(|job| match job {
+            JobState::Failed(cause) => Err(Failure::Port(cause)),
+            _ => Ok(()),
+        })
+    }
+
     pub fn run(self, seconds: Option<u32>) -> End {
         let stop = self.events.clone();
         // Without the handler, a signal still ends the command.
@@ -114,13 +151,17 @@ impl Host {
                 self.terminal.as_mut().and_then(|it| it.draw(&self.studio, self.log.recent()));
             let served = self.server.as_mut().and_then(|server| server.follow(&self.studio));
             let last = last.map(|it| if self.ports.are_tried() { it } else { it + LAST_WAIT });
+            // A sign that is left half written would show nothing.
+            let is_saving = || self.savings().any(|job| matches!(job, JobState::Running { .. }));
+            let last = last.filter(|&last| now < last || !is_saving());
             if last.is_some_and(|last| last <= now) {
-                break self.ports.check_all_answer(&self.studio);
+                break self.check_outcome();
             }
             if let Break(end) = self.wait(earliest([drawn, served, last, Some(next_round)])) {
                 break end;
             }
         };
+        self.log.follow(&self.studio);
         self.finish();
         end
     }

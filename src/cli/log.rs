@@ -7,8 +7,9 @@ use std::time::Duration;
 use super::locale::Remarks;
 use super::output::{printable, writer};
 use super::worker::Worker;
-use crate::link::Instant;
-use crate::studio::{Allowance, FeedStatus, Studio, Tone, remote};
+use crate::device::JobState;
+use crate::link::{Allowance, Instant};
+use crate::studio::{FeedStatus, Studio, Tone, paged, remote};
 
 const RECENT_LINES: usize = 4;
 /// Lines that find this many unwritten are dropped.
@@ -88,7 +89,22 @@ impl Log {
                     &format!("{name}: {}", status.text),
                 );
             }
-            notices.extend(runner.notices().iter().map(|notice| format!("{name}: {notice}")));
+            let mut own = runner.notices();
+            if let Some(sign) = runner.device().paged().filter(|_| runner.wants_port()) {
+                let (standing, state) = (sign.standing(), paged::state(runner));
+                let line = match &standing.job {
+                    JobState::Failed(cause) => Some(cause.as_str()),
+                    JobState::Running { .. } => None,
+                    _ => (state.1 == Tone::Good).then_some(state.0),
+                };
+                if let Some(line) = line {
+                    self.say_once(&format!("sign {}", display.id.0), &format!("{name}: {line}"));
+                }
+                if standing.is_saving() {
+                    own.extend(standing.losses);
+                }
+            }
+            notices.extend(own.iter().map(|notice| format!("{name}: {notice}")));
         }
         notices.into_iter().for_each(|notice| self.notice(notice));
         if remote::awaits_approval(studio) {

@@ -53,13 +53,24 @@ fn carry_out(command: Command) -> Result<(), Failure> {
     match command {
         Command::Run { options, playing } => {
             let mut file = ProjectFile::new(options.project.clone(), options.allow_code_page);
-            Host::new(file.read()?, Some(file), options)?.run(playing.seconds)
+            let mut host = Host::new(file.read()?, Some(file), options)?;
+            if playing.save {
+                host.save()?;
+            }
+            host.run(playing.seconds)
         }
         Command::Show { device, port, brightness, message, playing } => {
             let mut project = project_showing(device, &message)?;
             project.displays[0].brightness = brightness.into();
-            Host::new(project, None, RunOptions { ports: vec![port], ..RunOptions::default() })?
-                .run(playing.seconds)
+            let mut host = Host::new(
+                project,
+                None,
+                RunOptions { ports: vec![port], ..RunOptions::default() },
+            )?;
+            if playing.save || host.shows_only_saved() {
+                host.save()?;
+            }
+            host.run(playing.seconds)
         }
         Command::Service(options) => service::unit(&options).map(|lines| print(&lines)),
         Command::Ports => ports::list().map(|lines| print(&lines)),

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::event::{Event, Events};
 use super::worker::Worker;
-use crate::link::PortRequest;
+use crate::link::{Framing, PortRequest};
 use crate::serial::{Error, Port};
 
 /// Drivers keep to the wire's pace, so more than this wait only for a port that is stuck.
@@ -28,7 +28,7 @@ pub trait Line: Sized + Send + 'static {
     /// Whether a read that waits for bytes keeps a write on a clone waiting too.
     const HAS_ONE_LOCK: bool;
 
-    fn open(&mut self, baud: u32) -> Result<(), Error>;
+    fn open(&mut self, baud: u32, framing: Framing) -> Result<(), Error>;
     fn close(&mut self);
     fn try_clone(&self) -> Result<Self, Error>;
     fn has_bytes(&self) -> Result<bool, Error>;
@@ -55,13 +55,15 @@ impl PortWorker {
             let outcome = match request.filter(|_| opening > skipped.load(Ordering::Relaxed)) {
                 Some(PortRequest::Write(bytes)) => line.write(&bytes),
                 Some(PortRequest::WriteAtClose(bytes)) => return line.write_at_close(bytes),
-                Some(PortRequest::Open(baud) | PortRequest::Reset(baud)) => {
+                Some(request @ (PortRequest::Open(baud, _) | PortRequest::Reset(baud))) => {
                     // The last reader holds the port until it has ended.
                     reader = None;
-                    line.open(baud).and_then(|()| line.try_clone()).map(|clone| {
-                        tell(PortNews::Opened);
-                        reader = Some(Reader::spawn(clone, opening, events.clone()));
-                    })
+                    line.open(baud, request.framing()).and_then(|()| line.try_clone()).map(
+                        |clone| {
+                            tell(PortNews::Opened);
+                            reader = Some(Reader::spawn(clone, opening, events.clone()));
+                        },
+                    )
                 }
                 None => {
                     drop(reader.take());
@@ -130,8 +132,8 @@ impl Line for Port {
     /// The `serialport` crate does not open a port for overlapped transfers there.
     const HAS_ONE_LOCK: bool = cfg!(windows);
 
-    fn open(&mut self, baud: u32) -> Result<(), Error> {
-        self.open(baud)
+    fn open(&mut self, baud: u32, framing: Framing) -> Result<(), Error> {
+        self.open(baud, framing)
     }
 
     fn close(&mut self) {
@@ -173,7 +175,7 @@ mod tests {
     impl Line for OneLock {
         const HAS_ONE_LOCK: bool = true;
 
-        fn open(&mut self, _: u32) -> Result<(), Error> {
+        fn open(&mut self, _: u32, _: Framing) -> Result<(), Error> {
             Ok(())
         }
 
@@ -204,7 +206,7 @@ mod tests {
         let (sender, events) = event::queue();
         let worker = PortWorker::spawn(OneLock::default(), sender);
         let next = || events.recv_timeout(Duration::from_secs(60)).unwrap();
-        assert!(worker.request(1, PortRequest::Open(9600)));
+        assert!(worker.request(1, PortRequest::Open(9600, Default::default())));
         assert!(matches!(next(), Event::Port(1, PortNews::Opened)));
         for byte in 0..20 {
             thread::sleep(2 * PAUSE_AFTER_READ);

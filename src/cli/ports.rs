@@ -82,7 +82,7 @@ impl Ports {
         let Some(claim) = self.claims.iter_mut().find(|claim| claim.display == display) else {
             return;
         };
-        if matches!(request, PortRequest::Open(_) | PortRequest::Reset(_)) {
+        if matches!(request, PortRequest::Open(..) | PortRequest::Reset(_)) {
             self.openings += 1;
             (claim.opening, claim.is_open) = (claim.opening.or(Some(self.openings)), false);
         }

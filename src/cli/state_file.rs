@@ -13,9 +13,10 @@ use super::Failure;
 use super::log::Log;
 use super::project_file::read_text;
 use super::worker::Worker;
+use crate::link::Allowance;
 use crate::project::NamedValue;
+use crate::studio::Studio;
 use crate::studio::actions::{self, Progress};
-use crate::studio::{Allowance, Studio};
 use crate::text::json;
 
 const FORMAT: &str = "glowline-state";

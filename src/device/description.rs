@@ -14,12 +14,33 @@ pub struct Description {
     pub noun: &'static str,
     /// How an owner who does not know its name would tell it.
     pub looks_like: &'static str,
+    pub family: Family,
     pub capabilities: Capabilities,
     /// Otherwise it runs in the browser alone, and has no [`connection`](Device::connection).
     pub has_port: bool,
     /// Hex that is safe to try in the console.
     pub harmless_bytes: &'static str,
     pub examples: &'static [Example],
+}
+
+/// The heading under which an owner would look for a device.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Family {
+    Signs,
+    Modules,
+    HomeBuilt,
+}
+
+impl Family {
+    pub const ALL: [Self; 3] = [Self::Signs, Self::Modules, Self::HomeBuilt];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Signs => "A finished sign",
+            Self::Modules => "Modules for an Arduino or an ESP32",
+            Self::HomeBuilt => "A kit, or a circuit of my own",
+        }
+    }
 }
 
 /// What the app may offer for a device. Start from one of the constants.
@@ -55,6 +76,9 @@ impl Capabilities {
         mirroring: false,
         auto_brightness: false,
     };
+
+    /// Is sent styled pages, which it draws and moves by itself.
+    pub const PAGES: Self = Self { effects: true, ..Self::TEXT };
 
     /// Keeps its own messages in its setup, and plays them by itself.
     pub const STANDALONE: Self = Self { plays_content: false, effects: true, ..Self::TEXT };

@@ -4,9 +4,11 @@ use std::any::Any;
 use std::collections::BTreeSet;
 
 use super::arduino::Arduino;
+use super::paged::PagedSign;
 use super::{Finding, LedColour, Setup, Zone, ZoneId};
 use crate::frame::{Brightness, Frame};
 use crate::link::{Connection, Instant};
+use crate::show::script::Script;
 use crate::show::{Content, Surroundings, Values};
 
 /// What a zone should show just now.
@@ -20,6 +22,8 @@ pub struct ZoneScene {
     pub next_change: Option<Instant>,
     /// A device that plays its content by itself must break off for this.
     pub interruption: Option<Interruption>,
+    /// Only for a [paged](Device::paged) sign.
+    pub script: Option<Script>,
 }
 
 /// Something that a zone shows out of turn.
@@ -33,8 +37,15 @@ pub struct Interruption {
 
 impl ZoneScene {
     pub fn blank(zone: &Zone) -> Self {
-        let frame = Frame::blank(zone.shape);
-        Self { id: zone.id, frame, text: Default::default(), next_change: None, interruption: None }
+        let (text, next_change, interruption, script) = Default::default();
+        Self {
+            id: zone.id,
+            frame: Frame::blank(zone.shape),
+            text,
+            next_change,
+            interruption,
+            script,
+        }
     }
 }
 
@@ -137,6 +148,15 @@ pub trait Device: Any {
     }
 
     fn arduino_mut(&mut self) -> Option<&mut dyn Arduino> {
+        None
+    }
+
+    /// The device as a sign that stores pages and plays them by itself, if it is one.
+    fn paged(&self) -> Option<&dyn PagedSign> {
+        None
+    }
+
+    fn paged_mut(&mut self) -> Option<&mut dyn PagedSign> {
         None
     }
 

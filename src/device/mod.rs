@@ -10,6 +10,8 @@ mod interface;
 mod job;
 pub(crate) mod learn;
 pub mod matrix;
+pub(crate) mod paged;
+mod sequencer;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod soak;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -20,7 +22,7 @@ use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 pub(crate) use colour::LedColour;
-pub(crate) use description::{Alone, Capabilities, Describe, Description};
+pub(crate) use description::{Alone, Capabilities, Describe, Description, Family};
 pub(crate) use example::{Example, ExampleValue, Job, Preset};
 pub(crate) use finding::{Finding, findings};
 pub(crate) use hookup::{Board, Hookup, Part, Pin, PinFault};
@@ -29,12 +31,15 @@ pub(crate) use job::JobState;
 pub(crate) use zone::{Zone, ZoneId, repeated};
 
 pub(crate) mod adalight;
+pub(crate) mod alpha;
+pub(crate) mod am03127;
 pub mod dca2x16;
 pub mod ht16k33;
 pub(crate) mod led_label;
 pub mod leddisp;
 pub(crate) mod max7219;
 pub(crate) mod row_scan;
+pub(crate) mod tm1637;
 #[cfg(test)]
 pub(crate) mod toy_matrix;
 
@@ -117,6 +122,9 @@ devices! {
     Max7219 in max7219, "max7219";
     RowScan in row_scan, "row-scan";
     Adalight in adalight, "adalight";
+    Alpha in alpha, "alpha";
+    Am03127 in am03127, "am03127";
+    Tm1637 in tm1637, "tm1637";
     #[cfg(test)]
     ToyMatrix in toy_matrix, "toy-matrix";
 }

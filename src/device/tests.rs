@@ -1,13 +1,43 @@
-//! What keeps a device in its own folders.
+//! What keeps a device in its own folders, and what the tests of all setups share.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::Kind;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::{Kind, Setup};
 use crate::link::{Instant, parse_hex};
 
 /// The two registries, and the crate's front page.
 const MAY_NAME_A_DEVICE: [&str; 3] = ["device/mod.rs", "ui/devices/mod.rs", "lib.rs"];
+
+/// These only happen to begin like a device's name.
+const OTHER_WORDS: [&str; 5] =
+    ["alphabet", "Alphabet", "alphanumeric", "Alphanumeric", "alpha beta"];
+
+pub fn read_setup<S: DeserializeOwned + Clone + Into<Setup>>(json: &str) -> Result<S, String> {
+    let setup: S = serde_json::from_str(json).map_err(|error| error.to_string())?;
+    setup.clone().into().check().map(|()| setup)
+}
+
+pub fn assert_read_whole<S: DeserializeOwned + Serialize + Clone + Into<Setup>>(json: &str) -> S {
+    let setup = read_setup(json).unwrap();
+    assert_eq!(serde_json::to_value(&setup).unwrap(), serde_json::from_str::<Value>(json).unwrap());
+    setup
+}
+
+/// Each case has a part of the sample, what replaces it, and a part of the refusal.
+pub fn assert_refused<S: DeserializeOwned + Clone + Into<Setup>>(
+    sample: &str,
+    cases: &[(&str, &str, &str)],
+) {
+    for (good, bad, cause) in cases {
+        let refusal = read_setup::<S>(&sample.replace(good, bad)).err().unwrap_or_default();
+        assert!(refusal.contains(cause), "{bad}: {refusal}");
+    }
+}
 
 fn folder(kind: Kind) -> String {
     kind.slug().replace('-', "_")
@@ -26,7 +56,8 @@ fn sources() -> Vec<(PathBuf, String)> {
         let is_code = path.extension().is_some_and(|it| it == "rs" || it == "js");
         let is_test = path.with_extension("").iter().any(|part| part == "tests");
         let text = (is_code && !is_test).then(|| fs::read_to_string(&file).unwrap())?;
-        Some((path, text.split("\nmod tests {").next()?.to_owned()))
+        let code = text.split("\nmod tests {").next()?.to_owned();
+        Some((path, OTHER_WORDS.iter().fold(code, |code, word| code.replace(word, ""))))
     };
     files_in(&root).into_iter().filter_map(source).collect()
 }

@@ -72,11 +72,11 @@ impl Shading {
     /// Shrinks an image that is higher than `rows`, or wider than a [`Picture`], in proportion.
     /// An icon first loses the blank rows at its edges, so that its pixels stay whole.
     pub fn shades(self, image: &Image, rows: usize, lights_dark: bool) -> Vec<Shades> {
-        let strength = |&[red, green, blue, alpha]: &[u8; 4]| {
+        let strength = |&[red, green, blue, opacity]: &[u8; 4]| {
             let contrast =
                 distance([red, green, blue], if lights_dark { WHITE } else { self.ground });
             let (contrast, faintest) =
-                (u32::from(contrast) * u32::from(alpha) / 255, u32::from(FAINTEST));
+                (u32::from(contrast) * u32::from(opacity) / 255, u32::from(FAINTEST));
             match contrast.checked_sub(faintest) {
                 _ if !self.is_pixel_art => contrast as u8,
                 // The faintest comes halfway, where the threshold will be.
@@ -181,7 +181,8 @@ fn distance(one: Rgb, other: Rgb) -> u8 {
 fn commonest_at_edge(image: &Image) -> Option<Rgb> {
     let (pixels, width) = (image.frames[0].0.as_chunks::<4>().0, image.width);
     let is_at_edge = |&at: &usize| at < width || at + width >= pixels.len() || (at + 1) % width < 2;
-    let colour = |[red, green, blue, alpha]: [u8; 4]| (alpha >= 128).then_some([red, green, blue]);
+    let colour =
+        |[red, green, blue, opacity]: [u8; 4]| (opacity >= 128).then_some([red, green, blue]);
     let edge = Vec::from_iter((0..pixels.len()).filter(is_at_edge).map(|at| colour(pixels[at])));
     let is_alike = |one: Option<Rgb>, other: Option<Rgb>| {
         one.zip(other).map_or(one == other, |(one, other)| distance(one, other) < FAINTEST)

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Driver, Emulator, Instant, LinkState, Pair, TrafficLog};
 
 /// What happened at a real port.
@@ -15,17 +17,34 @@ pub enum PortEvent {
     Closed,
 }
 
+/// The bits of a byte on the wire. Both sorts take ten, with the start and the stop.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Framing {
+    #[default]
+    #[serde(rename = "8N1")]
+    EightBits,
+    #[serde(rename = "7E1")]
+    SevenBitsEvenParity,
+}
+
 /// What to do with a real port.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PortRequest {
     /// Open it, or reopen it, at this rate.
-    Open(u32),
-    /// The same, and then drop DTR for a moment, which starts an Arduino's bootloader.
+    Open(u32, Framing),
+    /// The same with eight bits, and then drop DTR for a moment, which starts an Arduino's bootloader.
     Reset(u32),
     Write(Vec<u8>),
     /// Keep these, in place of any earlier ones, and write them last if the port is let go of. They
     /// do not outlast a reopening.
     WriteAtClose(Vec<u8>),
+}
+
+impl PortRequest {
+    /// What a port is to be opened with.
+    pub fn framing(&self) -> Framing {
+        if let Self::Open(_, framing) = self { *framing } else { Framing::EightBits }
+    }
 }
 
 /// A [`Link`] to any device.
@@ -58,8 +77,8 @@ pub trait Connection {
 enum Route {
     Simulated,
     ToOpen,
-    Opening(u32),
-    Open(u32),
+    Opening((u32, Framing)),
+    Open((u32, Framing)),
     Lost,
 }
 
@@ -68,6 +87,8 @@ enum Route {
 pub struct Link<D, E> {
     pair: Pair<D, E>,
     route: Route,
+    /// A real port is reopened when this changes, as it is for its driver's rate.
+    pub framing: Framing,
     /// What the port has been given to write at its close.
     parting_bytes: Vec<u8>,
     /// The simulation catches up exactly whenever it runs, so it need not wake for every byte.
@@ -84,6 +105,7 @@ impl<D: Driver, E: Emulator> Link<D, E> {
         Self {
             pair,
             route: Route::Simulated,
+            framing: Framing::EightBits,
             parting_bytes: Vec::new(),
             simulation_step: USUAL_SIMULATION_STEP,
         }
@@ -149,9 +171,9 @@ impl<D: Driver, E: Emulator> Connection for Link<D, E> {
     fn handle_port_event(&mut self, now: Instant, event: PortEvent) {
         let driver = &mut self.pair.driver;
         match (self.route, event) {
-            (Route::Opening(baud), PortEvent::Opened) => {
-                self.route = Route::Open(baud);
-                if driver.baud() == baud {
+            (Route::Opening(line), PortEvent::Opened) => {
+                self.route = Route::Open(line);
+                if (driver.baud(), self.framing) == line {
                     driver.handle_open(now);
                 }
             }
@@ -178,9 +200,9 @@ impl<D: Driver, E: Emulator> Connection for Link<D, E> {
     }
 
     fn poll_request(&mut self, now: Instant) -> Option<PortRequest> {
-        let wanted = self.pair.driver.baud();
+        let wanted = (self.pair.driver.baud(), self.framing);
         match self.route {
-            Route::Open(baud) if baud == wanted => {
+            Route::Open(line) if line == wanted => {
                 let driver = &mut self.pair.driver;
                 driver.poll_transmit(now).map(PortRequest::Write).or_else(|| {
                     let old = std::mem::replace(&mut self.parting_bytes, driver.parting_bytes());
@@ -191,7 +213,7 @@ impl<D: Driver, E: Emulator> Connection for Link<D, E> {
             Route::ToOpen | Route::Open(_) => {
                 self.route = Route::Opening(wanted);
                 self.parting_bytes.clear();
-                Some(PortRequest::Open(wanted))
+                Some(PortRequest::Open(wanted.0, wanted.1))
             }
             Route::Simulated => {
                 self.handle_timeout(now);

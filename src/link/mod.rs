@@ -3,6 +3,7 @@
 //!
 //! `handle_*` methods take bytes and the time. `poll_*` methods give bytes and the next deadline.
 
+mod allowance;
 mod connection;
 mod noise;
 mod pair;
@@ -11,14 +12,15 @@ mod time;
 mod traffic;
 mod wire;
 
-pub(crate) use connection::{Connection, Link, PortEvent, PortRequest};
+pub(crate) use allowance::Allowance;
+pub(crate) use connection::{Connection, Framing, Link, PortEvent, PortRequest};
 pub use noise::Noise;
 pub use pair::Pair;
 pub(crate) use raw::queue_raw;
 pub(crate) use time::earliest;
 pub use time::{Instant, wire_time};
 pub use traffic::{Direction, Traffic, TrafficLog};
-pub(crate) use traffic::{hex, parse_hex};
+pub(crate) use traffic::{hex, parse_hex, read_hex};
 pub use wire::{Received, Wire};
 
 /// The host's side of a device's protocol.

@@ -74,6 +74,13 @@ pub fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
 }
 
+/// A number that a device has written in hex digits.
+pub fn read_hex(digits: &[u8]) -> Option<usize> {
+    digits.iter().try_fold(0usize, |all, &digit| {
+        all.checked_mul(16)?.checked_add(char::from(digit).to_digit(16)? as usize)
+    })
+}
+
 /// Reads bytes typed as `1B 30`, `1b30`, `0x1B, 0x30` or `1Bh 30h`.
 pub fn parse_hex(typed: &str) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();

@@ -57,6 +57,11 @@ impl Interruptions {
         self.present.take_if(|present| present.player.is_none());
     }
 
+    /// That of the notification which shows.
+    pub fn player(&self) -> Option<&Player> {
+        self.present.as_ref()?.player.as_ref()
+    }
+
     pub fn present(&self) -> Option<Interruption> {
         let holds = self.notifications.front().is_some_and(|it| it.hold);
         self.present.as_ref().map(|_| Interruption { number: self.count, holds })

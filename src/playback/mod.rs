@@ -160,6 +160,7 @@ impl Playback {
                 let wait = shown.next_change.filter(|_| !self.playhead.is_paused());
                 scene.next_change = wait.map(|wait| now + wait);
                 scene.interruption = play.interruptions.present();
+                scene.script = device.paged().and_then(|_| play.script());
             }
         }
     }
@@ -213,6 +214,7 @@ impl Playback {
             };
             play.set_content(now, content_of(index, &zone), position);
             device.follow_content(now, zone.id, &play.played);
+            device.paged_mut().into_iter().for_each(|it| it.follow_playlist(now, &play.content));
             play.zone = zone;
             self.plays.push(play);
         }

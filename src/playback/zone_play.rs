@@ -7,6 +7,7 @@ use super::interruptions::Interruptions;
 use super::stand_ins::{StandIn, stand_ins};
 use crate::device::Zone;
 use crate::link::{Instant, earliest};
+use crate::show::script::Script;
 use crate::show::{Content, Message, Player, Rule, Shown, Surroundings};
 
 /// The time of day can jump, as after the computer's sleep, so a wait for it is kept short.
@@ -62,6 +63,12 @@ impl ZonePlay {
     /// Which entry of its playlist is showing.
     pub fn playing_entry(&self) -> Option<usize> {
         self.shown.as_ref()?.entry
+    }
+
+    /// Of the newest rendering, unless that has no text.
+    pub(super) fn script(&self) -> Option<Script> {
+        self.shown.as_ref().filter(|shown| !shown.text.is_empty())?;
+        self.interruptions.player().unwrap_or(&self.player).script()
     }
 
     /// Takes the next change of this entry for typing.

@@ -6,7 +6,7 @@ use super::{Project, Source};
 use crate::text::json;
 
 const FORMAT: &str = "glowline-project";
-const VERSION: u32 = 4;
+const VERSION: u32 = 5;
 pub const MAX_FILE_BYTES: usize = 16 * 1024 * 1024;
 
 /// Why a project could not be opened.
@@ -172,6 +172,7 @@ mod tests {
             include_str!("../../tests/samples/project-v2.json"),
             include_str!("../../tests/samples/project-v3.json"),
             include_str!("../../tests/samples/project-v4.json"),
+            include_str!("../../tests/samples/project-v5.json"),
         ] {
             let as_value = |json: &str| serde_json::from_str(json).unwrap();
             let saved = Project::from_json(frozen).unwrap().to_json();
@@ -204,7 +205,7 @@ mod tests {
     #[test]
     fn a_refusal_names_its_cause() {
         let refusal = |old, new| Project::from_json(&FROZEN.replacen(old, new, 1)).unwrap_err();
-        assert_eq!(refusal("\"version\": 1", "\"version\": 5"), OpenError::Newer(5));
+        assert_eq!(refusal("\"version\": 1", "\"version\": 6"), OpenError::Newer(6));
         assert_eq!(refusal("glowline-project", "other"), OpenError::NotAProject);
         assert!(refusal("\"red\"", "\"mauve\"").to_string().contains("`mauve`"));
         assert!(refusal("19200", "1200").to_string().contains("Hall: A DCA2X16 does not run at"));

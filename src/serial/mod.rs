@@ -15,7 +15,8 @@ use jiff::Timestamp;
 
 pub(crate) use self::port::Port;
 pub(crate) use self::time_zones::SystemTimeZones;
-use crate::device::{Device, Kind, LedColour, Setup};
+use crate::device::paged::Standing;
+use crate::device::{Device, JobState, Kind, LedColour, Setup};
 use crate::font::Library;
 use crate::frame::Brightness;
 use crate::link::{Connection, Instant, LinkState, PortEvent, PortRequest, earliest};
@@ -28,8 +29,8 @@ const LONGEST_MEASUREMENT: Duration = Duration::from_secs(3);
 
 /// A device on a serial port, and the message that it shows.
 ///
-/// It has no thread: bytes move only while it is opened, run or asked for a sensor. It never writes
-/// a device's non-volatile memory. The [crate's front page](crate) has an example.
+/// It has no thread: bytes move only while it is opened, run or asked for a sensor. It never erases
+/// a device, and stores a message only on a sign that has no other way to [`show`](Self::show) it. The [crate's front page](crate) has an example.
 pub struct SerialDisplay {
     device: Box<dyn Device>,
     port: Port,
@@ -69,11 +70,19 @@ impl SerialDisplay {
 
     /// Gives the first zone a message in the syntax of [`Message`], for [`run_for`](Self::run_for)
     /// to play. Text that does not fit scrolls. After an error the last message stays.
+    ///
+    /// A sign that shows only what it stores is written once for each new message, which takes about a
+    /// second of running. Its memory may wear, so do not give it a stream of them.
     pub fn show(&mut self, message: &str) -> Result<(), Error> {
         if let Some(mistake) = Message::parse(message).mistakes().first() {
             return Err(Error::Message(mistake.clone()));
         }
-        self.content = Content::message(message).into();
+        let before = std::mem::replace(&mut self.content, Content::message(message).into());
+        if let Some(sign) = self.device.paged_mut().filter(|sign| sign.shows_only_saved())
+            && (before != self.content || matches!(sign.standing().job, JobState::Failed(_)))
+        {
+            sign.save();
+        }
         self.playback.render_again();
         Ok(())
     }
@@ -102,7 +111,12 @@ impl SerialDisplay {
 
     /// What the app would say about the picture so far, such as a character that cannot be shown.
     pub fn notices(&self) -> Vec<String> {
-        self.playback.notices(&*self.device)
+        let mut notices = self.playback.notices(&*self.device);
+        if let Some(sign) = self.device.paged().filter(|sign| sign.shows_only_saved()) {
+            let Standing { job, losses, .. } = sign.standing();
+            notices.extend(if let JobState::Failed(cause) = job { vec![cause] } else { losses });
+        }
+        notices
     }
 
     fn start(setup: &Setup, port: &str) -> Result<Self, Error> {
@@ -120,7 +134,8 @@ impl SerialDisplay {
         };
         let is_ready = |it: &Self| it.device.connection().is_some_and(Connection::is_ready);
         if !display.run_until(LONGEST_SEARCH, is_ready)? {
-            let advice = "Check its power and the cable, and that this is the right port.";
+            let advice =
+                "It may be another device. If not, check its power, the cable and the port.";
             return Err(display.no_answer(advice.into()));
         }
         Ok(display)
@@ -160,8 +175,8 @@ impl SerialDisplay {
         self.play();
         while let Some(request) = self.poll_request() {
             match request {
-                PortRequest::Open(baud) => {
-                    self.port.open(baud)?;
+                PortRequest::Open(baud, framing) => {
+                    self.port.open(baud, framing)?;
                     self.report(PortEvent::Opened);
                 }
                 PortRequest::Reset(_) => unreachable!("only the app installs firmware"),

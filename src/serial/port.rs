@@ -3,9 +3,10 @@
 use std::io::{self, ErrorKind, Read, Write};
 use std::time::Duration;
 
-use serialport::{ClearBuffer, SerialPort};
+use serialport::{ClearBuffer, DataBits, Parity, SerialPort};
 
 use super::Error;
+use crate::link::Framing;
 
 /// Some systems count whole milliseconds, and would not wait at all for less.
 const SHORTEST_WAIT: Duration = Duration::from_millis(1);
@@ -30,10 +31,15 @@ impl Port {
         &self.name
     }
 
-    pub fn open(&mut self, baud: u32) -> Result<(), Error> {
+    pub fn open(&mut self, baud: u32, framing: Framing) -> Result<(), Error> {
         self.close();
+        let (bits, parity) = match framing {
+            Framing::EightBits => (DataBits::Eight, Parity::None),
+            Framing::SevenBitsEvenParity => (DataBits::Seven, Parity::Even),
+        };
+        let port = serialport::new(&self.name, baud).data_bits(bits).parity(parity);
         // A browser raises DTR too, and a board with USB of its own is silent without it.
-        let opened = serialport::new(&self.name, baud).dtr_on_open(true).open();
+        let opened = port.dtr_on_open(true).open();
         let refused =
             |cause: serialport::Error| Error::Open { port: self.name.clone(), cause: cause.into() };
         self.handle = Some(opened.map_err(refused)?);

@@ -37,6 +37,7 @@ mod loaded;
 mod message;
 mod player;
 mod schedule;
+pub(crate) mod script;
 pub(crate) mod stored;
 mod surroundings;
 mod time;

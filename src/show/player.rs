@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::field::Reader;
 use super::layout::Geometry;
 use super::loaded::Loaded;
+use super::script::Script;
 use super::time::Alarm;
 use super::track::{Position, Track};
 use super::turn::Turn;
@@ -133,7 +134,11 @@ impl Player {
 
     /// What an entry shows, once its choices are made.
     fn message(&self, entry: usize) -> Message {
-        Message::parse(self.playlist[entry].resolved.as_deref().unwrap_or(self.source(entry)))
+        Message::parse(self.resolved(entry))
+    }
+
+    fn resolved(&self, entry: usize) -> &str {
+        self.playlist[entry].resolved.as_deref().unwrap_or(self.source(entry))
     }
 
     /// The text that an entry plays.
@@ -219,6 +224,28 @@ impl Player {
         let mut reader = Reader::new(milliseconds(elapsed), around, &mut alarm);
         self.prepare(&mut reader);
         self.show(Some((entry, self.slot(entry), milliseconds(time))), reader)
+    }
+
+    /// What was last rendered or read, for a sign that draws it by itself.
+    pub(crate) fn script(&self) -> Option<Script> {
+        self.playing.as_ref().map(|(entry, track)| track.script(self.resolved(*entry)))
+    }
+
+    /// The script of its first entry, unless that takes no turn just now, and how long this holds.
+    pub(crate) fn read(
+        &mut self,
+        elapsed: Duration,
+        around: &Surroundings<'_>,
+    ) -> (Option<Script>, Option<Duration>) {
+        let (now, mut alarm) = (milliseconds(elapsed), Alarm::default());
+        let mut reader = Reader::new(now, around, &mut alarm);
+        self.prepare(&mut reader);
+        if !self.playlist.first().is_some_and(Loaded::takes_turns) || !self.may_play(0, &mut reader)
+        {
+            return (None, alarm.wait());
+        }
+        self.lay_out(0, Position::Alone, around.fonts).update(now, around, &mut alarm);
+        (self.script(), alarm.wait())
     }
 
     fn prepare(&mut self, reader: &mut Reader<'_>) {

@@ -7,6 +7,7 @@ use super::layout::{
     Brush, Geometry, Line, Pen, Piece, PlacedLine, Remark, Strip, Window, slices_to_an_element,
 };
 use super::message::{Item, Page};
+use super::script::Script;
 use super::time::Alarm;
 use super::timeline::{MovingLine, Timeline};
 use super::{Message, Surroundings};
@@ -86,6 +87,18 @@ impl Track {
         (self.fields.iter()).filter_map(|(element, reading, _)| {
             self.message.elements[*element].field().zip(reading.as_ref())
         })
+    }
+
+    /// The message with its fields as they were last read. `source` is what it was parsed from.
+    pub fn script(&self, source: &str) -> Script {
+        let read =
+            |&(element, ..): &(usize, _, _)| (element, self.pieces[element].plain_text().collect());
+        Script {
+            source: source.into(),
+            message: Arc::clone(&self.message),
+            fields: self.fields.iter().map(read).collect(),
+            text: Arc::clone(&self.text),
+        }
     }
 
     /// Reads the fields and redraws those that changed. The alarm is set for the next that will.

@@ -73,7 +73,9 @@ pub fn may_connect(studio: &mut Studio, display: DisplayId) -> bool {
 
 /// Whether connecting, installing or saving has gone wrong.
 pub fn has_failed(runner: &Runner) -> bool {
-    let job = runner.device().arduino().map(|arduino| arduino.installer().state());
+    let device = runner.device();
+    let installing = device.arduino().map(|arduino| arduino.installer().state());
+    let job = installing.or_else(|| Some(device.paged()?.standing().job));
     runner.status().tone == Tone::Bad || matches!(job, Some(JobState::Failed(_)))
 }
 
@@ -85,7 +87,7 @@ pub fn checklist(runner: &Runner) -> Vec<Step> {
     let step = |name, advice, is_done| Step { name, advice, is_done: is_open && is_done };
     let port = |advice| step("Port", advice, true);
     let Some(arduino) = device.arduino() else {
-        let advice = "Check its power, and that transmit and receive are crossed.";
+        let advice = "It may be another sort of sign. If not, check its power, and that transmit and receive are crossed.";
         let answer = link.can_answer().then(|| step("Answer", advice, link.is_ready()));
         let port = port("Wire it as drawn, plug in the adapter, and press Connect.");
         return [port].into_iter().chain(answer).collect();
@@ -102,7 +104,7 @@ pub fn checklist(runner: &Runner) -> Vec<Step> {
         step("Firmware", firmware_advice, has_firmware),
     ];
     steps.extend(arduino.modules_answer().map(|all_answer| {
-        let advice = "Check the modules’ wires, and their addresses under Modules.";
+        let advice = "Check the modules’ wires, and what is set under Modules.";
         step("Modules found", advice, has_firmware && all_answer)
     }));
     steps

@@ -27,6 +27,6 @@ impl MirroredFrame {
             .then(|| format!("The {width} × {height} picture is cut to this {shape}."));
         let frame = Frame::Matrix(fitted);
         let (text, next_change) = (self.text.clone(), self.next_change);
-        Some((ZoneScene { id, frame, text, next_change, interruption: None }, notice))
+        Some((ZoneScene { id, frame, text, next_change, interruption: None, script: None }, notice))
     }
 }

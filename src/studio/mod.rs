@@ -8,7 +8,6 @@
 //! asks for is a function of the studio in one of the public modules.
 
 pub mod actions;
-mod allowance;
 mod backups;
 mod cached_device;
 pub mod characters;
@@ -28,6 +27,7 @@ mod mirror;
 pub mod mirroring;
 pub mod names;
 mod other_tabs;
+pub mod paged;
 mod persistence;
 pub mod playlist;
 mod port_record;
@@ -45,7 +45,6 @@ pub mod values;
 
 use std::rc::Rc;
 
-pub use allowance::Allowance;
 pub use console::{Console, ConsoleFilter, ConsoleLine};
 pub(crate) use feeds::{Answer, Endpoint, Permission, Route, Row, RowKind, Tree};
 pub use feeds::{

@@ -22,10 +22,6 @@ fn HookupTab() -> impl IntoView {
         let name = boards().into_iter().nth(place).filter(|_| place > 0);
         app.act(|studio| studio.edit_display("choosing the board", |display| display.board = name));
     };
-    let choose_another = move || {
-        navigation.asks_hardware.set(true);
-        focus_soon(".hardware > button");
-    };
     view! {
         <Section title="Checklist">
             <div class="row"><Checklist asks_of_picture=true /> <ReportButton /></div>
@@ -37,7 +33,7 @@ fn HookupTab() -> impl IntoView {
                 </div>
             </Show>
             <Wiring display />
-            <div class="row"><Button label="I have something else…" on_press=choose_another /></div>
+            <div class="row"><Button label="I have something else…" on_press=move || navigation.ask_hardware() /></div>
         </Section>
     }
 }

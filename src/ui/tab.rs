@@ -51,6 +51,8 @@ pub struct Navigation {
     is_running: State<bool>,
     pub asks_hardware: State<bool>,
     pub asks_purpose: State<bool>,
+    /// Of the hardware that Glowline does not drive.
+    pub tells_of_others: State<bool>,
     /// A file that waits for the Fonts tab to take it.
     pub dropped: State<Option<OpenedFile>>,
     /// The text of a report, while the user reads it.
@@ -66,8 +68,16 @@ impl Navigation {
             app.act(|it| it.warn(format!("There is no view “{unknown:.32}”. Try run or display.")));
         }
         let (tab, is_running) = (State::new(tab), State::new(view.as_deref() == Some("run")));
-        let (asks_purpose, dropped, report) = Default::default();
-        provide_context(Self { tab, is_running, asks_hardware, asks_purpose, dropped, report });
+        let (asks_purpose, tells_of_others, dropped, report) = Default::default();
+        provide_context(Self {
+            tab,
+            is_running,
+            asks_hardware,
+            asks_purpose,
+            tells_of_others,
+            dropped,
+            report,
+        });
     }
 
     pub fn get() -> Self {
@@ -84,6 +94,11 @@ impl Navigation {
         self.is_running.set(is_running);
         window().scroll_to_with_x_and_y(0.0, 0.0);
         super::widgets::focus_soon(if is_running { ".run" } else { "header .run-button" });
+    }
+
+    pub fn ask_hardware(self) {
+        self.asks_hardware.set(true);
+        super::widgets::focus_soon(".hardware > button");
     }
 
     /// Unless the display has a message already.

@@ -200,6 +200,12 @@ walk('the MAX7219', { max7219: { analog: { sensors: SENSORS } } }, '{t}', (walk)
 
 walk('the scanned matrix', 'row-scan', 'A', (walk) => walk.tabs('Circuit', 'Inputs'));
 
+walk('the Alpha', 'alpha', 'A', (walk) => walk.tabs('Sign'));
+
+walk('the AM03127', 'am03127', 'A', (walk) => walk.tabs('Sign'));
+
+walk('the TM1637', 'tm1637', '1', (walk) => walk.tabs('Modules'));
+
 walk('the LedDisp', 'leddisp', 'A', (walk) => walk.tabs('Sign', 'Build one'));
 
 walk('the Led Label', 'led-label', 'A', async (walk, app) => {

@@ -11,6 +11,9 @@ test('only a first visit is asked about its hardware, and the open tab is rememb
   await question(app).waitFor();
   assert.deepEqual(await app.accessibilityFaults(), []);
   assert.equal(await app.page.evaluate(() => document.documentElement.scrollWidth), 360);
+  const drawings = question(app).getByRole('group').getByRole('button').locator('img');
+  assert.equal(await drawings.count(), Object.keys(DEVICES).length);
+  await drawings.evaluateAll((images) => Promise.all(images.map((image) => image.decode())));
   await app.button('Nothing yet').click();
   await app.says('Five jumper wires');
   await app.visit();

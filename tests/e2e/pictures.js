@@ -10,7 +10,7 @@ import { openPhone, serve } from './support/remote.js';
 
 test('screens', async ({ t }) => {
   const app = await openApp(t);
-  await screenshot(app, 'first-visit', 800);
+  await screenshot(app, 'first-visit', 1250);
   await app.button('Nothing yet').click();
   await app.button('Open Scoreboard').click();
   await app.openTab('Zones');
@@ -27,6 +27,11 @@ test('wirings', async ({ t }) => {
   await app.visit('?device=adalight');
   await app.openTab('Hook-up');
   await wiring(app, 'adalight', /GPIO16/);
+  for (const [device, wires] of [['alpha', /Alpha/], ['am03127', /AM03127/], ['tm1637', /to DIO/]]) {
+    await app.visit(`?device=${device}`);
+    await app.openTab('Hook-up');
+    await wiring(app, device, new RegExp(`^Wires from .*${wires.source}`));
+  }
   await app.visit('?device=ht16k33');
   await app.openTab('Inputs');
   await app.field('Sample the 16 inputs').check();
@@ -44,7 +49,8 @@ test('the font editor, and the animation', async ({ t }) => {
   await app.openTab('Fonts');
   await screenshot(app, 'font-editor', 1000);
   await app.page.setViewportSize({ width: 640, height: 800 });
-  await app.type('{align center}{pause 1}{in drop}Type{page}{in wipe-right}and it{page}{in dissolve}glows');
+  await app.visit('?device=adalight');
+  await app.type('{align center}{pause 1}{in drop}{colour amber}Type{page}{in wipe-right}{colour cyan}and it{page}{in dissolve}{colour rainbow}glows');
   await app.button('Record a GIF').click();
   await app.says('Stop (6 s)');
   writeFileSync(join(FOLDER, 'glowline.gif'), (await app.download('Stop and save the GIF')).bytes);

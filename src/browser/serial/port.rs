@@ -10,12 +10,12 @@ use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 use web_sys::{
-    ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions, SerialOutputSignals,
-    SerialPort, WritableStreamDefaultWriter,
+    ParityType, ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions,
+    SerialOutputSignals, SerialPort, WritableStreamDefaultWriter,
 };
 
 use crate::browser::error_name;
-use crate::link::{PortEvent, PortRequest};
+use crate::link::{Framing, PortEvent, PortRequest};
 
 /// The default of 255 bytes overruns during a 1 KB download.
 const BUFFER_SIZE: u32 = 8192;
@@ -85,11 +85,10 @@ impl Port {
                         PortRequest::Write(bytes) => state.write(&bytes),
                         PortRequest::WriteAtClose(bytes) => parting_bytes = bytes,
                         _ if reporter.requests.is_closed() => {}
-                        PortRequest::Open(baud) | PortRequest::Reset(baud) => {
+                        PortRequest::Open(baud, _) | PortRequest::Reset(baud) => {
                             parting_bytes.clear();
-                            let resets = matches!(request, PortRequest::Reset(_));
                             OpenPort::close(state.open.take()).await;
-                            let open = OpenPort::open(&port, baud, resets, &reporter).await;
+                            let open = OpenPort::open(&port, baud, &request, &reporter).await;
                             state.open.replace(open);
                         }
                     }
@@ -148,16 +147,20 @@ impl OpenPort {
     async fn open(
         port: &SerialPort,
         baud: u32,
-        resets: bool,
+        request: &PortRequest,
         reporter: &Rc<Reporter>,
     ) -> Option<Self> {
         let options = SerialOptions::new(baud);
         options.set_buffer_size(BUFFER_SIZE);
+        if request.framing() == Framing::SevenBitsEvenParity {
+            options.set_data_bits(7);
+            options.set_parity(ParityType::Even);
+        }
         if JsFuture::from(port.open(&options)).await.is_err() {
             reporter.report(Report::OpenFailed);
             return None;
         }
-        if resets {
+        if matches!(request, PortRequest::Reset(_)) {
             pulse_dtr(port).await.ok();
         }
         let Ok(writer) = WritableStreamDefaultWriter::new(&port.writable()) else {

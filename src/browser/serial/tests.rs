@@ -59,7 +59,7 @@ impl Bench {
             move |display, item| {
                 if matches!(item, PortUpdate::Chosen | PortUpdate::Found) {
                     let ports = own_ports.get().unwrap().upgrade().unwrap();
-                    ports.request(display, PortRequest::Open(9600));
+                    ports.request(display, PortRequest::Open(9600, Default::default()));
                 }
                 updates.borrow_mut().push(item);
             }
@@ -121,7 +121,7 @@ async fn twenty_disconnects_with_a_read_pending_all_close() {
 async fn a_new_baud_rate_reopens_after_the_queued_bytes() {
     let (bench, port) = Bench::connected().await;
     bench.ports.request(DISPLAY, PortRequest::Write(vec![27, 48]));
-    bench.ports.request(DISPLAY, PortRequest::Open(57600));
+    bench.ports.request(DISPLAY, PortRequest::Open(57600, Default::default()));
     assert_eq!(bench.updates().await, [OPENED]);
     assert_eq!(port.log(), format!("{OPEN}write 27,48; close; open 57600 8192; "));
 }

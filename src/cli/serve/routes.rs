@@ -15,8 +15,8 @@ use tokio::time::timeout;
 
 use super::{Latest, Request, Token};
 use crate::cli::event::{Event, Events};
+use crate::link::Allowance;
 use crate::link::Instant;
-use crate::studio::Allowance;
 use crate::studio::remote::{ACTIONS, MOST_BYTES, parse_actions};
 
 /// For a request's head, for its body, and for the next request.

@@ -17,16 +17,17 @@ pub use driver::STEPS;
 pub use finder::Question;
 pub use protocol::BAUDS;
 pub use runtime::Unit;
-pub use setup::{MILLIAMPS, MOST_COLUMNS, Receiver, Setup, USB_MILLIAMPS};
+pub use setup::{MILLIAMPS, MOST_COLUMNS, Receiver, Setup};
 pub use wiring::{Grid, Wiring};
 
-use crate::device::{Capabilities, Describe, Description, Device, Hookup};
+use crate::device::{Capabilities, Describe, Description, Device, Family, Hookup};
 use crate::link::Instant;
 
 pub(super) const DESCRIPTION: Description = Description {
     name: "Adalight",
     noun: "a colour panel",
     looks_like: "A panel of colour LEDs, on WLED or an Arduino",
+    family: Family::Modules,
     capabilities: Capabilities::FRAMES,
     has_port: true,
     harmless_bytes: "76",

@@ -60,6 +60,12 @@ impl Default for Setup {
 }
 
 impl Setup {
+    /// Whether USB can feed the panel as it is set. Even a dark WS2812 draws up to 1 mA.
+    pub fn is_on_usb(&self) -> bool {
+        const MOST_LEDS: usize = 256;
+        self.limits_current && self.most_milliamps <= USB_MILLIAMPS && self.led_count() <= MOST_LEDS
+    }
+
     pub fn check(&self) -> Result<(), String> {
         if self.version > VERSION {
             Err("This panel was set up by a newer Glowline.".into())

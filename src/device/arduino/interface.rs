@@ -12,8 +12,8 @@ pub trait Arduino {
     /// By channel. `None` on a real port.
     fn simulated_analog(&self) -> Option<[u16; 16]>;
     fn simulate_analog(&mut self, channel: u8, reading: u16);
-    /// How our firmware would drive the device without a computer.
-    fn panel(&self) -> Panel;
+    /// How our firmware would drive the device without a computer, if it can.
+    fn panel(&self) -> Option<Panel>;
     /// Whether no firmware answers, or only one that is old or cannot drive the device.
     fn needs_firmware(&self) -> bool;
     /// Whether all the device's modules answer, if they can be asked.

@@ -129,7 +129,7 @@ impl<D: FirmataDriver, C: Circuit> Connection for ArduinoLink<D, C> {
             true => self.installer.poll_request(now, &mut session.log),
             false => self.link.poll_request(now),
         };
-        self.is_opening = matches!(request, Some(PortRequest::Open(_) | PortRequest::Reset(_)));
+        self.is_opening = matches!(request, Some(PortRequest::Open(..) | PortRequest::Reset(_)));
         request
     }
 

@@ -18,8 +18,8 @@ pub trait Peripheral: DeviceSetup + Clone + 'static {
 
     fn link(&self, now: Instant) -> ArduinoLink<Self::Driver, Self::Circuit>;
     fn zones(&self) -> Vec<Zone>;
-    /// How our firmware would drive it without a computer.
-    fn panel(&self) -> Panel;
+    /// How our firmware would drive it without a computer, if it can.
+    fn panel(&self) -> Option<Panel>;
 
     /// The unit has just started, or its setup has changed.
     fn follow_setup(unit: &mut ArduinoUnit<Self>);
@@ -171,7 +171,7 @@ impl<P: Peripheral> Arduino for ArduinoUnit<P> {
         }
     }
 
-    fn panel(&self) -> Panel {
+    fn panel(&self) -> Option<Panel> {
         self.setup.panel()
     }
 

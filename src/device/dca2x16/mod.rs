@@ -38,7 +38,7 @@ pub(crate) use wiring::{Learned, WiringFile};
 
 use crate::device::Pin::Marked;
 use crate::device::{
-    Board, Capabilities, Describe, Description, Device, DeviceSetup, Hookup, Part,
+    Board, Capabilities, Describe, Description, Device, DeviceSetup, Family, Hookup, Part,
 };
 use crate::link::Instant;
 
@@ -46,6 +46,7 @@ pub(super) const DESCRIPTION: Description = Description {
     name: "DCA2X16",
     noun: "a DCA2X16",
     looks_like: "A scoreboard or price panel with an RS-232 port",
+    family: Family::Signs,
     capabilities: Capabilities::FRAMES,
     has_port: true,
     harmless_bytes: "1B 30",

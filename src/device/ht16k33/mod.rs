@@ -38,13 +38,14 @@ pub(crate) use protocol::{Blink, RAM_BITS, RAM_BYTES, RowInt, brightness_of_leve
 pub(crate) use runtime::Unit;
 pub(crate) use setup::{Chain, ChipSettings, Form, Model, Module, Setup, Size};
 
-use crate::device::{Capabilities, Describe, Description, Device, Hookup};
+use crate::device::{Capabilities, Describe, Description, Device, Family, Hookup};
 use crate::link::Instant;
 
 pub(super) const DESCRIPTION: Description = Description {
     name: "HT16K33",
     noun: "an HT16K33 chain",
     looks_like: "Small digit or matrix modules with pins marked SDA and SCL",
+    family: Family::Modules,
     capabilities: Capabilities::FRAMES,
     has_port: true,
     harmless_bytes: "F0 79 F7",

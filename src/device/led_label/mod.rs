@@ -27,7 +27,7 @@ pub use screen::SHAPE;
 pub use setup::{Sensor, Setup, Slot};
 
 use crate::device::arduino::sign::Panel;
-use crate::device::{Alone, Capabilities, Describe, Description, Device, Part};
+use crate::device::{Alone, Capabilities, Describe, Description, Device, Family, Part};
 pub use crate::firmware::label::{Key, Place};
 use crate::firmware::sign::format::bus;
 use crate::link::Instant;
@@ -38,6 +38,7 @@ pub(super) const DESCRIPTION: Description = Description {
     name: "Led Label",
     noun: "a Led Label",
     looks_like: "A 40 × 7 message display with three keys, to rebuild",
+    family: Family::HomeBuilt,
     capabilities: Capabilities::STANDALONE,
     has_port: false,
     harmless_bytes: "",

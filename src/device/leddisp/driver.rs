@@ -183,8 +183,9 @@ impl Driver for LedDispDriver {
         match (self.phase, self.pacer.size()) {
             (Phase::Closed, _) => LinkState::Closed,
             (Phase::Silent, _) => LinkState::Trouble(
-                "The port is silent, and a LedDisp never is. Check its power and the cable, which \
-                 must carry data both ways."
+                "The port is silent, and a LedDisp never is. Most scrolling signs are of another make, \
+                 so look at its label. If it is a LedDisp, check its power and the cable, which must \
+                 carry data both ways."
                     .into(),
             ),
             (_, Some(size)) => LinkState::Connected(format!("LedDisp with a {size}-byte buffer")),

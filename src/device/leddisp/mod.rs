@@ -25,7 +25,6 @@ mod pacer;
 mod presets;
 mod protocol;
 mod runtime;
-mod sequencer;
 mod setup;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -39,7 +38,9 @@ pub(crate) use setup::Setup;
 
 use crate::device::Pin::{Ground, Marked};
 use crate::device::arduino::sign::Panel;
-use crate::device::{Alone, Board, Capabilities, Describe, Description, Device, Hookup, Part};
+use crate::device::{
+    Alone, Board, Capabilities, Describe, Description, Device, Family, Hookup, Part,
+};
 use crate::frame::Shape;
 use crate::link::Instant;
 use crate::show::stored::Marquee;
@@ -54,7 +55,8 @@ const SHAPE: Shape = Shape::Matrix { columns: COLUMNS, rows: ROWS };
 pub(super) const DESCRIPTION: Description = Description {
     name: "LedDisp",
     noun: "a LedDisp",
-    looks_like: "A 50 × 7 scrolling sign with a serial port",
+    looks_like: "A 50 × 7 LedDisp kit, with a serial port",
+    family: Family::HomeBuilt,
     capabilities: Capabilities::TEXT,
     has_port: true,
     harmless_bytes: "48 69",

@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use super::follower::Follower;
-use super::sequencer::Sequencer;
 use super::urgent::Urgent;
 use super::{GAP, LedDispDriver, LedDispEmulator, SHAPE, Setup};
+use crate::device::sequencer::Sequencer;
 use crate::device::{self, Device, DeviceSetup, Scene, Zone, ZoneId, ZoneOutput};
 use crate::font::Library;
 use crate::frame::{Brightness, Frame};
@@ -52,7 +52,7 @@ impl Unit {
             setup: setup.clone(),
             fonts: None,
             memory_notices: Vec::new(),
-            sequencer: Sequencer::default(),
+            sequencer: Sequencer::new(SHAPE),
             urgent: Urgent::default(),
             restart_at: None,
             lines: VecDeque::new(),

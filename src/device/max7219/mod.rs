@@ -20,7 +20,7 @@ use self::protocol::USB_MILLIAMPS;
 use crate::device::Pin::{Digital, Ground, Mosi, Sck, Supply};
 use crate::device::arduino::boards::BOARDS;
 use crate::device::arduino::hookup::{OWN_SUPPLY, complete};
-use crate::device::{Capabilities, Describe, Description, Device, Hookup, Part};
+use crate::device::{Capabilities, Describe, Description, Device, Family, Hookup, Part};
 use crate::frame::Brightness;
 use crate::link::Instant;
 
@@ -28,6 +28,7 @@ pub(super) const DESCRIPTION: Description = Description {
     name: "MAX7219",
     noun: "a MAX7219 chain",
     looks_like: "Matrix or digit modules with pins marked DIN, CS and CLK",
+    family: Family::Modules,
     capabilities: Capabilities::FRAMES,
     has_port: true,
     harmless_bytes: "F0 79 F7",

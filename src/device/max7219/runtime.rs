@@ -61,15 +61,15 @@ impl Peripheral for Setup {
         self.zone_list()
     }
 
-    fn panel(&self) -> Panel {
+    fn panel(&self) -> Option<Panel> {
         let mut bits = 0..;
         let leds = |run: &Run| run.spots().map(|it| (bits.next().unwrap_or(0), it)).collect();
-        Panel {
+        Some(Panel {
             bus: [bus::MAX7219, self.select_pin, self.chips() as u8, 0, 0],
             leds: self.zones.iter().map(leds).collect(),
             analog: self.analog.clone(),
             has_monitor: false,
-        }
+        })
     }
 
     fn follow_setup(Unit { link, setup, state, .. }: &mut Unit) {

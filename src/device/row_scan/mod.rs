@@ -12,13 +12,14 @@ mod tests;
 
 pub use setup::{MOST_COLUMNS, Setup};
 
-use crate::device::{Capabilities, Describe, Description, Device, Hookup};
+use crate::device::{Capabilities, Describe, Description, Device, Family, Hookup};
 use crate::link::Instant;
 
 pub(super) const DESCRIPTION: Description = Description {
     name: "Scanned matrix",
     noun: "a scanned matrix",
     looks_like: "Seven rows of LEDs that I wire myself",
+    family: Family::HomeBuilt,
     capabilities: Capabilities::FRAMES,
     has_port: true,
     harmless_bytes: "F0 79 F7",

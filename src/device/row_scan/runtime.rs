@@ -31,14 +31,14 @@ impl Peripheral for Setup {
         vec![Zone::new(ZoneId::default(), "Matrix".into(), self.shape(), 0)]
     }
 
-    fn panel(&self) -> Panel {
+    fn panel(&self) -> Option<Panel> {
         let Scan { flags, registers, .. } = self.scan(Brightness::MOST);
-        Panel {
+        Some(Panel {
             bus: [bus::SCANNED, flags, registers, 0, 0],
             leds: vec![self.leds().collect()],
             analog: self.analog.clone(),
             has_monitor: false,
-        }
+        })
     }
 
     fn follow_setup(unit: &mut Unit) {

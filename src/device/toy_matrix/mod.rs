@@ -6,7 +6,9 @@ mod tests;
 use serde::{Deserialize, Serialize};
 
 use super::matrix::{MatrixDriver, MatrixEmulator, WriteOnlyMatrix};
-use super::{Capabilities, Describe, Description, Device, Example, Kind, LedColour, Preset};
+use super::{
+    Capabilities, Describe, Description, Device, Example, Family, Kind, LedColour, Preset,
+};
 use crate::frame::{Brightness, Pixels};
 use crate::link::{Instant, Link};
 use crate::show::Entry;
@@ -53,6 +55,7 @@ pub(super) const DESCRIPTION: Description = Description {
     name: "Toy matrix",
     noun: "a toy matrix",
     looks_like: "A toy",
+    family: Family::HomeBuilt,
     capabilities: Capabilities::FRAMES,
     has_port: true,
     harmless_bytes: "80",

@@ -11,6 +11,8 @@ use std::ops::Range;
 pub use canvas::Canvas;
 pub use sample::Sample;
 
+use super::Passage;
+use super::script::Repertoire;
 use super::time::Alarm;
 use crate::frame::Shape;
 
@@ -124,6 +126,16 @@ static EFFECTS: &[Effect] = &[
 impl Effect {
     pub fn all() -> impl Iterator<Item = Self> {
         EFFECTS.iter().copied()
+    }
+
+    /// The names of those that suit a zone, and that its sign has if it has only some.
+    pub fn offered(
+        shape: Shape,
+        repertoire: Option<&Repertoire>,
+        passage: Passage,
+    ) -> Vec<&'static str> {
+        let has = |effect| repertoire.is_none_or(|own| own.effect(passage, effect).is_some());
+        Self::all().filter(|&effect| effect.suits(shape) && has(effect)).map(Self::name).collect()
     }
 
     pub fn named(name: &str) -> Option<Self> {

@@ -145,6 +145,11 @@ impl Field {
         matches!(self.source, Source::Value { .. })
     }
 
+    /// Whether the two always have the same text.
+    pub fn reads_like(&self, other: &Self) -> bool {
+        Self { blinks_colons: other.blinks_colons, ..self.clone() } == *other
+    }
+
     /// The number of places that the field asks for.
     pub fn width(&self) -> Option<usize> {
         self.number.width

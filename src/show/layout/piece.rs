@@ -62,6 +62,11 @@ impl Piece {
         visible.map(|character| if character == FIGURE_SPACE { ' ' } else { character })
     }
 
+    /// The lit pixels of each of its slices.
+    pub fn columns(&self) -> impl ExactSizeIterator<Item = u64> + Clone {
+        self.slices.iter().map(|slice| slice.lit)
+    }
+
     /// Keeps wide text on a matrix as its glyphs alone, in a small part of the memory.
     pub fn shed_if_wider(mut self, most_slices: usize, style: &Style) -> Self {
         if self.slices.len() > most_slices && self.picture.is_none() && !self.glyphs.is_empty() {

@@ -137,6 +137,11 @@ impl Message {
         Template::new(source).map_or_else(Vec::new, |template| template.rules)
     }
 
+    /// Whether a source depends on a value or the date, for its text or its turns.
+    pub(crate) fn reacts(source: &str) -> bool {
+        Template::new(source).is_some_and(|it| it.reacts() || it.triggers().next().is_some())
+    }
+
     /// The source with these rules at its start, in place of its own.
     pub(crate) fn with_rules(source: &str, rules: &[Rule]) -> String {
         let is_rule = |choice: &Option<_>| matches!(choice, Some(Ok(Choice::Play(_))));

@@ -8,7 +8,8 @@ use super::{Answers, Insertable as Item, Question};
 use crate::font::Library;
 use crate::frame::{Shape, colour};
 use crate::project::{Counter, Source, Stopwatch, Timer};
-use crate::show::{Comparison, Effect, Message};
+use crate::show::script::Repertoire;
+use crate::show::{Comparison, Effect, Message, Passage};
 
 // A list of choices is `name>answer`, or one word for both, with `|` between them.
 const TIME_FORMATS: &str = "14:05>|14:05:09>hh:mm:ss|2:05>12h|2:05 PM>h:mm AM/PM|\
@@ -230,38 +231,65 @@ pub fn conditions(known: &[String], shape: Shape) -> Vec<Item> {
     items
 }
 
-pub fn movements(shape: Shape) -> Vec<Item> {
+/// The fields that a sign fills in by itself.
+pub fn own_clock(repertoire: &Repertoire) -> Item {
+    let mut fields = repertoire.clocks.iter().map(|it| as_it_is(it.name.trim_matches(['{', '}'])));
+    let about = "Once it is saved to the sign, this runs without the computer.";
+    Item::new("The sign’s clock", "{…}", about, &[choice_of("Field", "…", &mut fields)])
+}
+
+/// A sign with a `repertoire` is offered only what it has.
+pub fn movements(shape: Shape, repertoire: Option<&Repertoire>) -> Vec<Item> {
+    let is_free = repertoire.is_none();
     let speed = match shape {
+        _ if !is_free => choice("Speed", "…", "Slow>slow|Fast>fast|Normal>normal"),
         Shape::Matrix { .. } => typed("Columns a second", "…", Number, "20"),
         _ => typed("Cells a second", "…", Number, "5"),
     };
-    let effects = Effect::all().filter(|effect| effect.suits(shape)).map(Effect::name);
-    let effect = [
-        choice_of("Effect", "…", &mut effects.chain(["none"]).map(as_it_is)),
-        typed("Seconds", "…", Number, ""),
+    let effect = |name, template, about, passage| {
+        let effects = Effect::offered(shape, repertoire, passage);
+        let mut names = effects.iter().copied().chain(["none"]).map(as_it_is);
+        let questions = [choice_of("Effect", "…", &mut names), typed("Seconds", "…", Number, "")];
+        let questions = &questions[..if is_free { 2 } else { 1 }];
+        (!effects.is_empty()).then(|| Item::new(name, template, about, questions))
+    };
+    let scrolls = match is_free {
+        true => {
+            "Round and round>loop|In and out again>through|To and fro>bounce|\
+            Only if it does not fit>auto"
+        }
+        false => "In and out again>through|Only if it does not fit>auto",
+    };
+    let items = [
+        Some(Item::new(
+            "Scrolling",
+            "{scroll …}",
+            "How the text moves.",
+            &[choice("Way", "…", scrolls)],
+        )),
+        Some(Item::new("Speed", "{speed …}", "How fast the text scrolls.", &[speed])),
+        is_free.then(|| {
+            Item::new(
+                "Direction",
+                "{direction …}",
+                "Which way the text scrolls.",
+                &[choice("Towards", "…", "The right>right|The left>left|As the text is read>auto")],
+            )
+        }),
+        repertoire.is_none_or(|it| it.places_and_pauses).then(|| {
+            Item::new(
+                "Pause",
+                "{pause …}",
+                "How long the text stands before it moves on.",
+                &[typed("Seconds", "…", Number, "3")],
+            )
+        }),
+        is_free.then(repeat),
+        Some(Item::new("New page", "{page}", "", &[])),
+        effect("Entry effect", "{in …}", "How this page and later ones appear.", Passage::Entry),
+        effect("Exit effect", "{out …}", "How this page and later ones leave.", Passage::Exit),
     ];
-    let scrolls = "Round and round>loop|In and out again>through|To and fro>bounce|\
-        Only if it does not fit>auto";
-    vec![
-        Item::new("Scrolling", "{scroll …}", "How the text moves.", &[choice("Way", "…", scrolls)]),
-        Item::new("Speed", "{speed …}", "How fast the text scrolls.", &[speed]),
-        Item::new(
-            "Direction",
-            "{direction …}",
-            "Which way the text scrolls.",
-            &[choice("Towards", "…", "The right>right|The left>left|As the text is read>auto")],
-        ),
-        Item::new(
-            "Pause",
-            "{pause …}",
-            "How long the text stands before it moves on.",
-            &[typed("Seconds", "…", Number, "3")],
-        ),
-        repeat(),
-        Item::new("New page", "{page}", "", &[]),
-        Item::new("Entry effect", "{in …}", "How this page and later ones appear.", &effect),
-        Item::new("Exit effect", "{out …}", "How this page and later ones leave.", &effect),
-    ]
+    items.into_iter().flatten().collect()
 }
 
 pub fn repeat() -> Item {
@@ -273,21 +301,23 @@ pub fn repeat() -> Item {
     )
 }
 
-pub fn looks(shape: Shape, has_colours: bool, library: &Library) -> Vec<Item> {
-    let mut items = vec![
-        Item::new(
-            "Alignment",
-            "{align …}",
-            "Where text that fits stands.",
-            &[choice("Place", "…", "Centre>center|Right>right|Left>left")],
-        ),
-        Item::new(
-            "Blinking",
-            "{blink …}",
-            "For the text after it, until it is stopped.",
-            &[choice("Pace", "…", "Normal>|Slow>slow|Fast>fast|Stop blinking>off")],
-        ),
-    ];
+pub fn looks(
+    shape: Shape,
+    has_colours: bool,
+    repertoire: Option<&Repertoire>,
+    library: &Library,
+) -> Vec<Item> {
+    let mut items = Vec::new();
+    if repertoire.is_none_or(|it| it.places_and_pauses) {
+        let places = [choice("Place", "…", "Centre>center|Right>right|Left>left")];
+        items.push(Item::new("Alignment", "{align …}", "Where text that fits stands.", &places));
+    }
+    let paces = match repertoire {
+        None => "Normal>|Slow>slow|Fast>fast|Stop blinking>off",
+        Some(_) => "Normal>|Stop blinking>off",
+    };
+    let about = "For the text after it, until it is stopped.";
+    items.push(Item::new("Blinking", "{blink …}", about, &[choice("Pace", "…", paces)]));
     if let Shape::Matrix { .. } = shape {
         let mut fonts = library.fonts().into_iter().map(|font| as_it_is(font.name()));
         let mut pictures = library.pictures().into_iter().map(|picture| as_it_is(picture.name()));
@@ -307,8 +337,14 @@ pub fn looks(shape: Shape, has_colours: bool, library: &Library) -> Vec<Item> {
         ]);
     }
     if has_colours {
-        let names = colour::NAMED.iter().map(|it| it.0).chain(["rainbow", "default"]);
-        let about = "For the text after it. You can also write a colour as #ff8800.";
+        let (names, about): (Vec<_>, _) = match repertoire {
+            Some(own) => (own.colours.iter().map(|it| it.name).collect(), "For the text after it."),
+            None => (
+                colour::NAMED.iter().map(|it| it.0).chain(["rainbow"]).collect(),
+                "For the text after it. You can also write a colour as #ff8800.",
+            ),
+        };
+        let names = names.into_iter().chain(["default"]);
         items.insert(
             0,
             Item::new(
@@ -321,10 +357,15 @@ pub fn looks(shape: Shape, has_colours: bool, library: &Library) -> Vec<Item> {
     }
     if shape.is_tall() {
         let places = [choice("Place", "…", "Top>top|Bottom>bottom|Middle>middle")];
-        items.extend([
-            Item::new("New line", "{new line}", "", &[]),
-            Item::new("Vertical alignment", "{align …}", "Where a page's lines stand.", &places),
-        ]);
+        items.push(Item::new("New line", "{new line}", "", &[]));
+        if repertoire.is_none() {
+            items.push(Item::new(
+                "Vertical alignment",
+                "{align …}",
+                "Where a page's lines stand.",
+                &places,
+            ));
+        }
     }
     items.push(Item::new("The { sign", "{{", "", &[]));
     items

@@ -121,6 +121,8 @@ pub fn build(
         zone.map_or((Shape::Lamps { count: 0 }, false), |it| (it.shape, it.has_colours));
     let known = values::names(studio);
     let own = extra.iter().map(|&(name, text)| Insertable::new(name, text, "", &[]));
+    let repertoire = studio.selected().repertoire();
+    let own = own.chain(repertoire.map(catalogue::own_clock));
     let mut menu = vec![
         ("Time", catalogue::times(studio.moment.time, time_zones)),
         ("Values", catalogue::values(known.iter().cloned(), time_zones)),
@@ -130,8 +132,11 @@ pub fn build(
     if !studio.display().device.capabilities().effects {
         menu.push(("Movement", vec![catalogue::repeat()]));
     } else {
-        menu.push(("Movement", catalogue::movements(shape)));
-        menu.push(("Look", catalogue::looks(shape, has_colours, &studio.project().fonts)));
+        menu.push(("Movement", catalogue::movements(shape, repertoire)));
+        menu.push((
+            "Look",
+            catalogue::looks(shape, has_colours, repertoire, &studio.project().fonts),
+        ));
     }
     menu.retain(|(_, items)| !items.is_empty());
     menu

@@ -9,8 +9,8 @@ fn everything() -> Vec<Insertable> {
         catalogue::times(Timestamp::UNIX_EPOCH, &["America/New_York".into()]),
         catalogue::values(["speed".into(), "outside".into()].into_iter(), &[]),
         catalogue::conditions(&["speed".into()], shape),
-        catalogue::movements(shape),
-        catalogue::looks(shape, true, &Library::default()),
+        catalogue::movements(shape, None),
+        catalogue::looks(shape, true, None, &Library::default()),
     ];
     groups.concat()
 }

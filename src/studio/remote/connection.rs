@@ -9,12 +9,11 @@ use std::time::Duration;
 
 use super::publisher::Publisher;
 use super::{ACTIONS, inbox};
-use crate::link::{Instant, earliest};
+use crate::link::{Allowance, Instant, earliest};
 use crate::project::Broker;
 use crate::studio::feeds::{Attempts, CONNECT_TIMEOUT, Outbox, RETRIES};
 use crate::studio::{
-    Allowance, FeedEvent, FeedFailure, FeedId, FeedRequest, Login, Publication, Session, Status,
-    Studio, Tone,
+    FeedEvent, FeedFailure, FeedId, FeedRequest, Login, Publication, Session, Status, Studio, Tone,
 };
 
 const CLAIMS: &str = "claims";

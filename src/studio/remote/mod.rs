@@ -16,7 +16,8 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 pub use self::inbox::{MOST_BYTES, parse_actions};
 
 use self::connection::{Connection, Rank};
-use super::{Allowance, FeedEvent, FeedId, Login, Runner, Status, Studio, Tone};
+use super::{FeedEvent, FeedId, Login, Runner, Status, Studio, Tone};
+use crate::link::Allowance;
 use crate::link::Instant;
 use crate::project::{Broker, Source};
 

@@ -19,6 +19,7 @@ use crate::link::{Connection, Instant, earliest};
 use crate::playback::{Moment, Notification, Playback, ZonePlay};
 use crate::preview::LedColour;
 use crate::project::{Display, DisplayId};
+use crate::show::script::Repertoire;
 use crate::show::{Content, Entry, Surroundings, Values};
 
 pub struct Runner {
@@ -95,6 +96,11 @@ impl Runner {
 
     pub fn unit_mut<U: Device>(&mut self) -> Option<&mut U> {
         (self.device_mut() as &mut dyn Any).downcast_mut()
+    }
+
+    /// What its sign can do, if that draws and moves text by itself.
+    pub fn repertoire(&self) -> Option<&'static Repertoire> {
+        self.device.paged().map(|sign| sign.repertoire())
     }
 
     pub fn zones(&self) -> impl Iterator<Item = &Zone> {
@@ -181,7 +187,9 @@ impl Runner {
     }
 
     pub(in crate::studio) fn notify(&mut self, mut notification: Notification) {
-        notification.icon.take_if(|_| !self.setup.capabilities().effects);
+        // A paged sign has only the pictures that have been saved to it.
+        let has_pictures = self.setup.capabilities().effects && self.device.paged().is_none();
+        notification.icon.take_if(|_| !has_pictures);
         self.playback.notify(notification);
     }
 

@@ -38,7 +38,7 @@ pub fn planning(
     source: Option<&Setup>,
 ) -> Option<Steps<'static, Plan>> {
     let (runner, project) = (studio.displays.get(id)?, studio.project().clone());
-    let (display, panel) = (project.display(id)?.clone(), runner.device().arduino()?.panel());
+    let (display, panel) = (project.display(id)?.clone(), runner.device().arduino()?.panel()?);
     let mut inputs = panel.inputs();
     inputs.retain(|name, _| project.value(name).is_none());
     let zones =
@@ -47,7 +47,7 @@ pub fn planning(
     let mirrored = runner.zones().enumerate().find_map(|(index, zone)| {
         let of = *display.mirrors.get(&zone.id)?;
         let shown = studio.displays.get(of)?.zones().next()?.clone();
-        let panel = runner.device().arduino()?.panel().mirroring(index, zone.shape, shown.shape);
+        let panel = runner.device().arduino()?.panel()?.mirroring(index, zone.shape, shown.shape);
         Some((
             source.unwrap_or(&project.display(of)?.device).clone(),
             panel,

@@ -151,7 +151,7 @@ impl Rig {
             match request {
                 PortRequest::Write(bytes) => port.write(now, &bytes),
                 PortRequest::WriteAtClose(_) => {}
-                PortRequest::Open(baud) | PortRequest::Reset(baud) => {
+                PortRequest::Open(baud, _) | PortRequest::Reset(baud) => {
                     port.open(now, baud);
                     studio.handle_port_update(display, PortUpdate::Event(PortEvent::Opened));
                 }

@@ -1,4 +1,4 @@
-use crate::device::{Kind, Zone};
+use crate::device::{Family, Kind, Zone};
 use crate::frame::Shape;
 use crate::project::DisplayId;
 use crate::ui::prelude::*;
@@ -8,10 +8,13 @@ fn is_matrix(zone: &Zone) -> bool {
     matches!(zone.shape, Shape::Matrix { .. })
 }
 
-/// Suggests the devices that draw their own pictures.
+/// Suggests the devices that draw their own pictures, and that one can build.
 fn about() -> String {
     let devices = Kind::ALL.iter().map(|kind| kind.description());
-    let signs: Vec<_> = devices.filter(|it| !it.capabilities.frames).map(|it| it.noun).collect();
+    let signs: Vec<_> = devices
+        .filter(|it| !it.capabilities.frames && it.family == Family::HomeBuilt)
+        .map(|it| it.noun)
+        .collect();
     format!("Add {} to the project, and a matrix zone here can be that sign.", signs.join(" or "))
 }
 

@@ -19,6 +19,9 @@ pub fn EffectsTab() -> impl IntoView {
         view! { <Chip label pressed=move || passage.get() == side on_press=move || passage.set(side) /> }
     };
 
+    let has_exits =
+        app.read(|studio| studio.selected().repertoire().is_none_or(|it| !it.exits.is_empty()));
+
     let plays = State::new(!prefers_reduced_motion());
     let clock = State::new(None::<Duration>);
     // The effect holds the timer, and drops it when it runs again or ends.
@@ -40,7 +43,7 @@ pub fn EffectsTab() -> impl IntoView {
         <Section title="Effects" about="Choose how the message comes and goes.">
             <div class="row tight">
                 {side("Entry", Passage::Entry)}
-                {side("Exit", Passage::Exit)}
+                {has_exits.then(|| side("Exit", Passage::Exit))}
                 <span class="spacer" />
                 <Checkbox label="Play the previews" checked=plays on_change=move |on| plays.set(on) />
             </div>
@@ -59,8 +62,9 @@ fn Gallery(
     clock: State<Option<Duration>>,
 ) -> impl IntoView {
     let app = App::get();
-    let suitable = Transition::all().filter(|effect| effect.suits(shape)).map(Transition::name);
-    let names = StoredValue::new(["none"].into_iter().chain(suitable).collect::<Vec<_>>());
+    let offered =
+        Transition::offered(shape, app.read(|studio| studio.selected().repertoire()), passage);
+    let names = StoredValue::new([vec!["none"], offered].concat());
     let chosen = app.watch(move |studio| {
         let name = Message::setting(
             &studio.selected().entry(studio.displays.chosen_entry()).message,

@@ -14,14 +14,18 @@ const SCROLLING: Choices = &[
     ("through", "In and out again"),
     ("bounce", "To and fro"),
 ];
+/// On a sign that moves text by itself.
+const OWN_SCROLLING: Choices = &[SCROLLING[0], SCROLLING[2]];
 
 #[component]
 pub fn Movement() -> impl IntoView {
+    let repertoire = App::get().read(|studio| studio.selected().repertoire());
+    let aligns = repertoire.is_none_or(|it| it.places_and_pauses);
     view! {
         <Section title="Place and movement" about="Each choice is written into the message.">
             <div class="row">
-                {command_field("Alignment", "align", ALIGNMENTS)}
-                {command_field("Scrolling", "scroll", SCROLLING)}
+                {aligns.then(|| command_field("Alignment", "align", ALIGNMENTS))}
+                {command_field("Scrolling", "scroll", if repertoire.is_some() { OWN_SCROLLING } else { SCROLLING })}
                 {command_field("Speed", "speed", SPEEDS)}
             </div>
         </Section>

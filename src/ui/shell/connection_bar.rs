@@ -1,6 +1,7 @@
 use crate::frame::Brightness;
 use crate::ui::connection::{ConnectionStatus, UsualBrightness};
 use crate::ui::devices::arduino::{InstallButton, Installation, SaveToSign};
+use crate::ui::devices::paged::SavePages;
 use crate::ui::prelude::*;
 use crate::ui::widgets::{Button, Slider};
 
@@ -10,6 +11,7 @@ pub fn ConnectionBar() -> impl IntoView {
     let display = app.read(|studio| studio.display().id);
     let has_port = app.read(|studio| studio.display().device.kind().has_port());
     let has_arduino = app.read(|studio| studio.selected().device().arduino().is_some());
+    let is_paged = app.read(|studio| studio.selected().device().paged().is_some());
     let attached = app.watch(|studio| studio.selected().wants_port());
     let connect_or_leave = move || match attached.get() {
         true => {
@@ -56,5 +58,6 @@ pub fn ConnectionBar() -> impl IntoView {
             <UsualBrightness />
         </div>
         {has_arduino.then(|| view! { <SaveToSign display /> <Installation display /> }.into_any())}
+        {is_paged.then(|| view! { <SavePages /> }.into_any())}
     }
 }

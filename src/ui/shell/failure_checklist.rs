@@ -21,6 +21,7 @@ pub fn FailureChecklist() -> impl IntoView {
             <div class="card row" role="group" aria-label="What to check">
                 <Checklist asks_of_picture=false />
                 <Button label="Show the hook-up" on_press=move || navigation.go_to(TAB.name) />
+                <Button label="I have something else…" on_press=move || navigation.ask_hardware() />
                 <ReportButton />
             </div>
         </Show>

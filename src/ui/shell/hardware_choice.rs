@@ -1,13 +1,10 @@
-use std::time::Duration;
-
 use super::tab_list::tabs_of;
-use crate::device::Kind;
-use crate::preview::View;
-use crate::studio::{hardware, thumbnail};
+use crate::device::{Family, Kind};
+use crate::studio::hardware;
 use crate::ui::examples;
 use crate::ui::prelude::*;
 use crate::ui::tab::{Navigation, Tab};
-use crate::ui::widgets::{Button, Preview, Section};
+use crate::ui::widgets::{Button, Section};
 
 /// The first question to a newcomer.
 #[component]
@@ -17,18 +14,7 @@ pub fn HardwareChoice() -> impl IntoView {
         navigation.asks_hardware.set(false);
         navigation.go_to(tab.name);
     };
-    // So that the display's own picture does not wait for these.
-    let has_painted = State::new(false);
-    request_animation_frame(move || set_timeout(move || has_painted.set(true), Duration::ZERO));
     let card = move |&kind: &Kind| {
-        let description = kind.description();
-        let picture = description.examples.first().map(|example| {
-            let view = Watched::new(move || match has_painted.get() {
-                true => app.read(|studio| thumbnail(studio, &example.project())),
-                false => View::default(),
-            });
-            view! { <Preview view label="" /> }
-        });
         let choose = move |_| {
             app.act(|studio| hardware::choose(studio, kind));
             go_on(tabs_of(kind)[0]);
@@ -36,19 +22,27 @@ pub fn HardwareChoice() -> impl IntoView {
         };
         view! {
             <button type="button" on:click=choose>
-                <div aria-hidden="true">{picture}</div>
-                <span>{description.looks_like}</span>
+                <img src=format!("hardware/{}.svg", kind.slug()) alt="" />
+                <span>{kind.description().looks_like}</span>
                 " "
                 <small class="muted">{kind.name()}</small>
             </button>
         }
     };
+    let group = move |family: Family| {
+        let kinds = Kind::ALL.iter().filter(|kind| kind.description().family == family);
+        view! {
+            <h3>{family.name()}</h3>
+            <div class="hardware" role="group" aria-label=family.name()>{kinds.map(card).collect_views()}</div>
+        }
+    };
     view! {
         <Section title="What do you have?">
-            <div class="hardware">{Kind::ALL.iter().map(card).collect_views()}</div>
+            {Family::ALL.into_iter().map(group).collect_views()}
             <div class="row">
+                <Button label="Mine is not here" on_press=move || navigation.tells_of_others.set(true) />
                 <Button label="Nothing yet" on_press=move || go_on(examples::TAB) />
-                <span class="muted">"See examples on a simulated unit, and what to buy."</span>
+                <span class="muted">"With nothing yet, you can see examples on a simulated unit, and what to buy."</span>
             </div>
         </Section>
     }

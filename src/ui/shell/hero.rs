@@ -14,6 +14,7 @@ pub fn Hero() -> impl IntoView {
     let label = app.watch(|studio| studio.selected().label());
     let paused = app.watch(|studio| studio.selected().is_paused());
     let takes_frames = app.watch(|studio| studio.display().device.capabilities().frames);
+    let is_likeness = app.watch(|studio| studio.selected().repertoire().is_some());
 
     let (view, is_calm) = selected_view();
 
@@ -76,5 +77,8 @@ pub fn Hero() -> impl IntoView {
             <RecordButton canvas />
             <Button label="Full screen" class="quiet" on_press=full_screen />
         </div>
+        <Show when=is_likeness>
+            <p class="likeness muted">"The sign’s own font and effects will look a little different."</p>
+        </Show>
     }
 }

@@ -8,6 +8,7 @@ mod hardware_choice;
 mod header;
 mod hero;
 mod message_area;
+mod other_hardware;
 mod page;
 mod presses;
 mod purpose_choice;

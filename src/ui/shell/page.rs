@@ -4,6 +4,7 @@ use super::hardware_choice::HardwareChoice;
 use super::header::Header;
 use super::hero::Hero;
 use super::message_area::MessageArea;
+use super::other_hardware::OtherHardware;
 use super::purpose_choice::PurposeChoice;
 use super::tabs::Tabs;
 use super::toasts::Toasts;
@@ -74,6 +75,7 @@ fn Editor() -> impl IntoView {
             {is_first_visit.then(|| view! { <p class="tagline">"Set up and run your LED sign, right here."</p> })}
             {live(controls)}
         </main>
+        <OtherHardware />
         <ReportDialog />
     }
 }

@@ -1,6 +1,7 @@
-// Each device that has a port of its own, on real time.
+// Each device that shows what is typed through a port of its own, on real time.
 
 import { startArduino } from '../arduino/index.js';
+import { Alpha } from '../support/alpha.js';
 import { startEmulator } from '../support/index.js';
 import { startModel } from '../support/model.js';
 import { Wled } from '../support/receivers.js';
@@ -16,6 +17,8 @@ export const UNITS = {
   max7219: [(t) => startWith(t, 'ours', 'chain 4'), ({ picture }, digit) => (digit === '7' ? SEVEN : ONE).test(picture.join('\n'))],
   'row-scan': [(t) => startWith(t, 'ours', 'scanned'), ({ scanned }, digit) => (digit === '7' ? SEVEN : ONE).test(scanned.picture.join('\n'))],
   adalight: [(t) => startModel(t, new Wled()), ({ picture }, digit) => (digit === '7' ? SEVEN : ONE).test(picture.join('\n').replace(/[A-Z]/g, '#'))],
+  alpha: [(t) => startModel(t, new Alpha()), ({ text }, digit) => text === digit],
+  tm1637: [(t) => startWith(t, 'ours', 'digits 2 3'), ({ digits }, digit) => digits[0].registers.startsWith(digit === '7' ? '07' : '06')],
 };
 
 async function startWith(t, sketch, control) {

@@ -10,7 +10,7 @@ import { appears, eventually, PATIENCE_MS } from './wait.js';
 const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
 
 /** By their names in `?device=` links. */
-export const DEVICES = { dca2x16: 'DCA2X16', ht16k33: 'HT16K33', leddisp: 'LedDisp', 'led-label': 'Led Label', max7219: 'MAX7219', 'row-scan': 'Scanned matrix', adalight: 'Adalight' };
+export const DEVICES = { dca2x16: 'DCA2X16', ht16k33: 'HT16K33', leddisp: 'LedDisp', 'led-label': 'Led Label', max7219: 'MAX7219', 'row-scan': 'Scanned matrix', adalight: 'Adalight', alpha: 'Alpha', am03127: 'AM03127', tm1637: 'TM1637' };
 
 /**
  * Opens the built app at `path`, unless that is null. A panic, an uncaught error or a breach of the

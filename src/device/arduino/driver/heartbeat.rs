@@ -29,8 +29,13 @@ impl Heartbeat {
         (self.unanswered > UNANSWERED_QUESTIONS_BORNE).then_some(Trouble::Silent)
     }
 
+    /// Whether [`plan`](Self::plan) would send its question.
+    pub fn asks_now(&self, now: Instant) -> bool {
+        self.give_up_at.is_none() && self.due_at() <= now
+    }
+
     pub fn plan(&mut self, now: Instant, outbox: &mut Outbox) {
-        if self.give_up_at.is_none() && self.due_at() <= now {
+        if self.asks_now(now) {
             outbox.push(Purpose::Check, Request::Version);
             self.give_up_at = Some(outbox.delivered_at(now) + PATIENCE);
         }

@@ -82,6 +82,7 @@ impl Hardware for Simulated<'_, '_> {
         *high =
             *high & !(1 << pin) | u128::from(matches!(drive, Drive::High | Drive::PulledUp)) << pin;
         *low = *low & !(1 << pin) | u128::from(drive == Drive::Low) << pin;
+        self.1.circuit.handle_low_outputs(*low);
     }
 
     fn is_high(&mut self, pin: u8) -> bool {

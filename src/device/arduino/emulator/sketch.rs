@@ -23,6 +23,9 @@ pub trait Circuit {
     /// An output has gone from low to high.
     fn handle_rising_edge(&mut self, _pin: u8) {}
 
+    /// The board pulls these pins low, and no others.
+    fn handle_low_outputs(&mut self, _low: u128) {}
+
     /// One row of a matrix that the board scans has changed.
     fn scan(&mut self, _settings: Scan, _row: u8, _lit: &[u8]) {}
 

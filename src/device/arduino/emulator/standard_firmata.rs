@@ -165,6 +165,7 @@ impl Sketch for StandardFirmata {
 
     fn handle_byte(&mut self, byte: u8, io: &mut Io<'_>) {
         self.obey(byte, io);
+        io.circuit.handle_low_outputs(self.outputs & !self.levels);
         self.report_changed_ports(io);
     }
 

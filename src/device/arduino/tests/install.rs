@@ -81,7 +81,7 @@ impl Bench {
             link.handle_timeout(self.now);
             let event = match link.poll_request(self.now) {
                 Some(PortRequest::Write(command)) => self.answer(&command),
-                Some(request @ (PortRequest::Open(baud) | PortRequest::Reset(baud))) => {
+                Some(request @ (PortRequest::Open(baud, _) | PortRequest::Reset(baud))) => {
                     self.open_at = baud;
                     self.chip.reset();
                     self.requests.push(format!("{request:?}"));
@@ -135,7 +135,7 @@ fn after_our_firmware_the_port_is_opened_at_its_rate() {
     let mut bench = Bench::at(57_600);
     bench.install(Program::ours(Edition::General));
     bench.run_until(|bench| bench.requests.last().unwrap() != "51 20");
-    assert_eq!(bench.requests.last().unwrap(), "Open(115200)");
+    assert_eq!(bench.requests.last().unwrap(), "Open(115200, EightBits)");
 }
 
 #[test]

@@ -408,8 +408,9 @@ impl Driver for Dca2x16Driver {
         match &self.failing {
             _ if self.port.is_none() => LinkState::Closed,
             _ if self.search.is_exhausted() => LinkState::Trouble(
-                "No DCA2X16 answers at 9600, 19200, 38400 or 57600 baud. Check its power and the \
-                 cable, and that this is the right port."
+                "No DCA2X16 answers at 9600, 19200, 38400 or 57600 baud. It may be another \
+                 make of controller. If not, check its power and the cable, and that this is the \
+                 right port."
                     .into(),
             ),
             _ if self.contact == Contact::Lost => {

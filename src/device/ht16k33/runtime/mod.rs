@@ -111,16 +111,16 @@ impl Peripheral for Setup {
         self.zone_list()
     }
 
-    fn panel(&self) -> Panel {
+    fn panel(&self) -> Option<Panel> {
         let addresses = self.modules().fold(0, |all, it| all | 1 << it.address.index());
         let [setup, row_int, _, lit] =
             self.chip.registers(Brightness::MOST).commands().map(Command::encode);
-        Panel {
+        Some(Panel {
             bus: [bus::HT16K33, addresses, setup, row_int, lit],
             leds: self.zones.iter().map(|chain| Wiring::of(chain).leds()).collect(),
             analog: self.analog(),
             has_monitor: self.monitor,
-        }
+        })
     }
 
     fn follow_setup(Unit { link, setup, state, .. }: &mut Unit) {

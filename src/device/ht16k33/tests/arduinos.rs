@@ -80,7 +80,7 @@ impl Plugged {
                 match request {
                     PortRequest::Write(bytes) => self.wire.write(now, &bytes),
                     PortRequest::WriteAtClose(_) => {}
-                    PortRequest::Open(baud) | PortRequest::Reset(baud) => {
+                    PortRequest::Open(baud, _) | PortRequest::Reset(baud) => {
                         self.opened.push(baud);
                         self.wire.open(now, baud);
                         link.handle_port_event(now, PortEvent::Opened);

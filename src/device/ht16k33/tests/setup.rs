@@ -1,16 +1,12 @@
 use super::super::{Blink, Board, Model};
 use super::*;
+use crate::device::tests::{assert_refused, read_setup};
 
 const SAMPLE: &str = include_str!("../../../../tests/samples/ht16k33-setup-v1.json");
 
-fn read(json: &str) -> Result<Setup, String> {
-    let setup: Setup = serde_json::from_str(json).map_err(|error| error.to_string())?;
-    setup.check().map(|()| setup)
-}
-
 #[test]
 fn the_frozen_sample_opens_and_saves() {
-    let setup = read(SAMPLE).unwrap();
+    let setup = read_setup::<Setup>(SAMPLE).unwrap();
     let zones: Vec<_> =
         setup.zone_list().iter().map(|z| format!("{}: {}", z.name, z.shape)).collect();
     let expected =
@@ -18,12 +14,12 @@ fn the_frozen_sample_opens_and_saves() {
     assert_eq!(zones, expected);
     assert_eq!((setup.chip.blink, setup.monitor), (Blink::OneHertz, true));
     assert_eq!(setup.sensors[0].conversion, Conversion::Lm35);
-    assert_eq!(read(&serde_json::to_string(&setup).unwrap()), Ok(setup));
+    assert_eq!(read_setup::<Setup>(&serde_json::to_string(&setup).unwrap()), Ok(setup));
 }
 
 #[test]
 fn a_setup_past_a_limit_is_refused_with_the_cause() {
-    for (good, bad, cause) in [
+    let cases = [
         (r#""version": 1"#, r#""version": 3"#, "newer Glowline"),
         (r#""74""#, r#""78""#, "70 to 77"),
         (r#""74""#, r#""70""#, "Two modules have the address hex 70"),
@@ -42,11 +38,9 @@ fn a_setup_past_a_limit_is_refused_with_the_cause() {
         (r#""room""#, r#""signals""#, "monitor's name"),
         ("4950", r#"4950, "baud": 9600"#, "57600 or 115200"),
         ("4950", "0", "1000 to 5500 mV"),
-    ] {
-        let refusal = read(&SAMPLE.replace(good, bad)).unwrap_err();
-        assert!(refusal.contains(cause), "{bad}: {refusal}");
-    }
-    assert!(read(r#"{"zones": []}"#).unwrap_err().contains("1 to 8 modules"));
+    ];
+    assert_refused::<Setup>(SAMPLE, &cases);
+    assert!(read_setup::<Setup>(r#"{"zones": []}"#).unwrap_err().contains("1 to 8 modules"));
 }
 
 #[test]
@@ -68,10 +62,13 @@ fn edits_leave_a_valid_setup() {
 
 #[test]
 fn a_learned_board_stays_on_the_list_when_no_module_has_it() {
-    let mut setup = read(SAMPLE).unwrap();
+    let mut setup = read_setup::<Setup>(SAMPLE).unwrap();
     let models = setup.models();
     assert!(matches!(models.last(), Some(Model::Learned(_))));
     setup.change_modules(|setup| setup.set_model(Address::ALL[7], &Model::default()));
     setup.change_modules(|setup| setup.zones = Setup::default().zones);
-    assert_eq!(read(&serde_json::to_string(&setup).unwrap()).unwrap().models(), models);
+    assert_eq!(
+        read_setup::<Setup>(&serde_json::to_string(&setup).unwrap()).unwrap().models(),
+        models
+    );
 }

@@ -37,7 +37,7 @@ struct Both {
 }
 
 fn plan(bench: &Bench) -> Plan {
-    let panel = max7219::Setup::chain(max7219::Form::Matrix, 5).panel();
+    let panel = max7219::Setup::chain(max7219::Form::Matrix, 5).panel().unwrap();
     let Bench { time, zones, values, fonts, .. } = bench;
     let around = Surroundings { time: *time, time_zones: zones, values, fonts };
     Steps::new(sign::plan(bench.setup(), &panel, around)).finish()

@@ -81,7 +81,7 @@ impl Rig {
         while let Some((request, wire)) = link.poll_request(self.now).zip(self.real.as_mut()) {
             match request {
                 PortRequest::WriteAtClose(_) => {}
-                PortRequest::Open(baud) | PortRequest::Reset(baud) => {
+                PortRequest::Open(baud, _) | PortRequest::Reset(baud) => {
                     wire.open(self.now, baud);
                     link.handle_port_event(self.now, PortEvent::Opened);
                 }

@@ -1,24 +1,18 @@
 use super::super::{Form, Setup};
+use crate::device::tests::{assert_read_whole, assert_refused};
 
 const SAMPLE: &str = include_str!("../../../../tests/samples/max7219-setup-v1.json");
 
-fn read(json: &str) -> Result<Setup, String> {
-    let setup: Setup = serde_json::from_str(json).map_err(|error| error.to_string())?;
-    setup.check().map(|()| setup)
-}
-
 #[test]
 fn the_frozen_sample_is_read_whole() {
-    let setup = read(SAMPLE).unwrap();
+    let setup: Setup = assert_read_whole(SAMPLE);
     let shapes = Vec::from_iter(setup.zone_list().iter().map(|zone| zone.shape.to_string()));
     assert_eq!(shapes, ["32 × 8 matrix", "16 × 7-segment"]);
-    let frozen: serde_json::Value = serde_json::from_str(SAMPLE).unwrap();
-    assert_eq!(serde_json::to_value(&setup).unwrap(), frozen);
 }
 
 #[test]
 fn a_setup_past_a_limit_is_refused_with_the_cause() {
-    for (good, bad, cause) in [
+    let cases = [
         (r#""version": 1"#, r#""version": 3"#, "newer Glowline"),
         (r#""chips": 4"#, r#""chips": 15"#, "up to 16"),
         (r#""chips": 4"#, r#""chips": 18446744073709551615"#, "up to 16"),
@@ -28,10 +22,8 @@ fn a_setup_past_a_limit_is_refused_with_the_cause() {
         (r#""id": 2"#, r#""id": 0"#, "Two zones have the id 0"),
         (r#""select-pin": 9"#, r#""select-pin": 128"#, "0 to 127"),
         ("4950", "0", "1000 to 5500 mV"),
-    ] {
-        let refusal = read(&SAMPLE.replace(good, bad)).unwrap_err();
-        assert!(refusal.contains(cause), "{bad}: {refusal}");
-    }
+    ];
+    assert_refused::<Setup>(SAMPLE, &cases);
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn mirrored_on(kind: Kind, text: &str) -> (Preview, Plan) {
     studio.settle();
     let host = studio.displays.all().last().unwrap();
     let plan = crate::studio::sign::plan(studio, host.id(), None).unwrap();
-    preview.panel = host.device().arduino().unwrap().panel();
+    preview.panel = host.device().arduino().unwrap().panel().unwrap();
     (preview, plan)
 }
 

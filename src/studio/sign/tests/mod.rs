@@ -76,7 +76,7 @@ impl Preview {
             player
         });
         Self {
-            panel: runner.device().arduino().unwrap().panel(),
+            panel: runner.device().arduino().unwrap().panel().unwrap(),
             players: players.collect(),
             studio,
         }
@@ -167,8 +167,13 @@ fn devices() -> [Json; 6] {
 
 /// Those that a sign can keep whole.
 fn examples() -> Vec<Preview> {
-    let has_panel =
-        |it: &&Example| it.kind.default_setup().start(Instant::ZERO).arduino().is_some();
+    let has_panel = |it: &&Example| {
+        it.kind
+            .default_setup()
+            .start(Instant::ZERO)
+            .arduino()
+            .is_some_and(|it| it.panel().is_some())
+    };
     let previews = Example::all().filter(has_panel).map(|example| Preview::of(example.project()));
     previews.filter(|preview| preview.plan().losses.is_empty()).collect()
 }

@@ -1,5 +1,5 @@
 use super::edit;
-use crate::device::adalight::{MILLIAMPS, Setup, USB_MILLIAMPS, Unit};
+use crate::device::adalight::{MILLIAMPS, Setup, Unit};
 use crate::studio::Tone;
 use crate::ui::prelude::*;
 use crate::ui::widgets::{Checkbox, Note, NumberField, Section};
@@ -15,7 +15,7 @@ pub fn Power(setup: Watched<Setup>) -> impl IntoView {
         }
     };
     let warning = move || {
-        let is_on_usb = setup.with(|it| it.limits_current && it.most_milliamps <= USB_MILLIAMPS);
+        let is_on_usb = setup.with(Setup::is_on_usb);
         if is_on_usb { "" } else { "This is more than USB gives. The panel needs a supply of its own, as the Hook-up tab shows." }.to_owned()
     };
 

@@ -16,6 +16,8 @@ use crate::ui::widgets::{Button, ConfirmButton, Section};
 
 const NO_SIGN: &str =
     "With Glowline’s firmware, an Uno or a Nano plays this with the computer off.";
+const NEEDS_COMPUTER: &str =
+    "This display does not run alone. It needs this page, or the glowline command.";
 const IS_IT_A_CLOCK: &str = "The chip at I2C address 68 (hex) holds no date. Is it a DS1307 or a DS3231 \
     clock? Other chips have that address too, such as the MPU-6050 motion sensor, and the time would \
     overwrite their settings.";
@@ -26,6 +28,14 @@ const BURST: Duration = Duration::from_millis(5);
 
 #[component]
 pub fn SaveToSign(display: DisplayId) -> impl IntoView {
+    match App::get().read(|studio| sign::arduino(studio, display).and_then(|it| it.panel())) {
+        Some(_) => view! { <Saving display /> }.into_any(),
+        None => view! { <p class="muted">{NEEDS_COMPUTER}</p> }.into_any(),
+    }
+}
+
+#[component]
+fn Saving(display: DisplayId) -> impl IntoView {
     let app = App::get();
     let (sign, busy) =
         (app.watch(move |studio| Sign::of(studio, display)), watch_busy(app, display));

@@ -228,7 +228,7 @@ impl Rig {
         while let Some((request, wire)) = self.unit.link.poll_request(now).zip(self.wire.as_mut()) {
             match request {
                 PortRequest::WriteAtClose(_) => {}
-                PortRequest::Open(baud) | PortRequest::Reset(baud) => {
+                PortRequest::Open(baud, _) | PortRequest::Reset(baud) => {
                     wire.open(now, baud);
                     self.port_event(PortEvent::Opened);
                 }

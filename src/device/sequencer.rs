@@ -1,14 +1,16 @@
-//! Whose turn it is in a playlist. The sign sets the pace, so a turn is counted in whole rounds.
+//! A playlist as scripts, for a sign that sets its own pace: all at once for one that stores them,
+//! or in turns, which are counted in whole rounds.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::SHAPE;
-use crate::link::Instant;
+use crate::frame::Shape;
+use crate::link::{Instant, earliest};
+use crate::show::script::Script;
 use crate::show::{Content, Entry, Message, Player, Surroundings};
 
-#[derive(Default)]
 pub struct Sequencer {
+    shape: Shape,
     items: Vec<Item>,
     started: Instant,
     turn: Option<Turn>,
@@ -31,8 +33,18 @@ struct Turn {
 }
 
 impl Item {
-    fn new() -> Self {
-        Self { player: Player::new(SHAPE), message: Message::default(), length: None }
+    fn new(shape: Shape) -> Self {
+        Self { player: Player::new(shape), message: Message::default(), length: None }
+    }
+
+    /// No script if it has no text just now.
+    fn read(
+        &mut self,
+        elapsed: Duration,
+        around: &Surroundings<'_>,
+    ) -> (Option<Script>, Option<Duration>) {
+        let (script, wait) = self.player.read(elapsed, around);
+        (script.filter(|script| !script.text.trim().is_empty()), wait)
     }
 
     fn wants_another_round(&self, turn: Turn, now: Instant) -> bool {
@@ -43,10 +55,14 @@ impl Item {
 }
 
 impl Sequencer {
+    pub fn new(shape: Shape) -> Self {
+        Self { shape, items: Vec::new(), started: Instant::ZERO, turn: None, is_cut: false }
+    }
+
     /// Takes new content, and says whether it starts afresh.
     pub fn set_content(&mut self, now: Instant, content: &Content) -> bool {
         let mut restarts = self.items.len() != content.entries.len();
-        self.items.resize_with(content.entries.len(), Item::new);
+        self.items.resize_with(content.entries.len(), || Item::new(self.shape));
         for (item, entry) in self.items.iter_mut().zip(&content.entries) {
             let entries = vec![Entry { seconds: None, ..entry.clone() }];
             if item.player.set_content(&Content { entries, ..Content::default() }) {
@@ -76,6 +92,22 @@ impl Sequencer {
         self.items.iter().all(|item| item.message.is_plain())
     }
 
+    /// The entries that have text just now, each with the length of its turn if it has one, and when
+    /// time alone may change that.
+    pub fn read_all(
+        &mut self,
+        now: Instant,
+        around: &Surroundings<'_>,
+    ) -> (Vec<(Script, Option<Duration>)>, Option<Instant>) {
+        let (mut scripts, mut next_change) = (Vec::new(), None);
+        for item in &mut self.items {
+            let (script, wait) = item.read(now - self.started, around);
+            scripts.extend(script.map(|script| (script, item.length)));
+            next_change = earliest([next_change, wait.map(|wait| now + wait)]);
+        }
+        (scripts, next_change)
+    }
+
     /// The text of the next round with its fields as they are now, unless no entry has any.
     pub fn next_round(&mut self, now: Instant, around: &Surroundings<'_>) -> Option<Arc<str>> {
         let count = self.items.len();
@@ -88,10 +120,9 @@ impl Sequencer {
         let others =
             (next..next + count).map(|at| Turn { item: at % count, since: now, rounds: 0 });
         for turn in again.into_iter().chain(others.filter(|_| !ends)) {
-            let text = self.items[turn.item].player.render(now - self.started, around).text;
-            if !text.trim().is_empty() {
+            if let (Some(script), _) = self.items[turn.item].read(now - self.started, around) {
                 self.turn = Some(Turn { rounds: turn.rounds + 1, ..turn });
-                return Some(text);
+                return Some(script.text);
             }
         }
         None

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use crate::link::Instant;
+use super::Instant;
 
 /// A token bucket: so many at once, and then one in each interval.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Allowance {
     burst: u32,
     interval: Duration,
@@ -17,12 +17,17 @@ impl Allowance {
         Self { burst, interval, is_full_at: Instant::ZERO }
     }
 
+    /// From when one is left.
+    pub fn left_at(&self) -> Instant {
+        Instant::ZERO
+            + (self.is_full_at + self.interval - (Instant::ZERO + self.interval * self.burst))
+    }
+
     /// Takes one, if one is left.
     pub fn take(&mut self, now: Instant) -> bool {
-        let is_full_at = self.is_full_at.max(now) + self.interval;
-        let is_left = is_full_at <= now + self.interval * self.burst;
+        let is_left = self.left_at() <= now;
         if is_left {
-            self.is_full_at = is_full_at;
+            self.is_full_at = self.is_full_at.max(now) + self.interval;
         }
         is_left
     }

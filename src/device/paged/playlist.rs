@@ -1,0 +1,81 @@
+//! The playlist that a sign would store, which is read again only when something may have changed it.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::device::sequencer::Sequencer;
+use crate::font::Library;
+use crate::frame::Shape;
+use crate::link::Instant;
+use crate::show::script::Script;
+use crate::show::{Content, Message, Surroundings, Values};
+
+/// The time of day can jump, as after the computer's sleep, so a wait for it is kept short.
+const LONGEST_WAIT: Duration = Duration::from_secs(10);
+const AS_IT_IS_NOW: &str =
+    "Conditions and hours need the computer. The sign stores what plays just now.";
+
+/// An entry's script, and how long its turn lasts if it says.
+pub type Turn = (Script, Option<Duration>);
+
+pub struct Playlist {
+    sequencer: Sequencer,
+    content: Arc<Content>,
+    /// What `turns` were read with. `None` once the content has changed.
+    read_with: Option<(Values, Library)>,
+    pub next_change: Option<Instant>,
+    pub turns: Vec<Turn>,
+    pub mistake: Option<String>,
+    pub loss: Option<&'static str>,
+}
+
+impl Playlist {
+    pub fn new(shape: Shape) -> Self {
+        let (content, read_with, next_change, turns, mistake, loss) = Default::default();
+        Self {
+            sequencer: Sequencer::new(shape),
+            content,
+            read_with,
+            next_change,
+            turns,
+            mistake,
+            loss,
+        }
+    }
+
+    pub fn set_content(&mut self, now: Instant, content: &Arc<Content>) {
+        if self.content == *content {
+            return;
+        }
+        self.sequencer.set_content(now, content);
+        (self.content, self.read_with) = (Arc::clone(content), None);
+        self.mistake = content.entries.iter().zip(1..).find_map(|(entry, number)| {
+            let mistake = Message::first_mistake(&entry.message)?;
+            Some(format!("Message {number} has a mistake. {mistake}"))
+        });
+        let mut entries = content.entries.iter();
+        let reacts = entries.any(|entry| entry.when.is_some() || Message::reacts(&entry.message));
+        self.loss = reacts.then_some(AS_IT_IS_NOW);
+    }
+
+    /// Says whether the turns, or anything that they are drawn with, may have changed.
+    pub fn follow(&mut self, now: Instant, around: &Surroundings<'_>) -> bool {
+        let is_due = self.next_change.is_some_and(|due| due <= now);
+        let has_new_fonts = self.read_with.as_ref().is_none_or(|(_, fonts)| fonts != around.fonts);
+        let has_new_values = self.read_with.as_ref().is_none_or(|(it, _)| it != around.values);
+        if !(is_due || has_new_fonts || has_new_values) {
+            return false;
+        }
+        let (turns, next_change) = self.sequencer.read_all(now, around);
+        self.next_change = next_change.map(|due| due.min(now + LONGEST_WAIT));
+        self.read_with = Some((around.values.clone(), around.fonts.clone()));
+        std::mem::replace(&mut self.turns, turns) != self.turns || has_new_fonts
+    }
+
+    /// Why it cannot be saved, whatever the sign.
+    pub fn obstacle(&self) -> Option<String> {
+        let is_empty =
+            self.turns.is_empty().then(|| "There is no message to save just now.".into());
+        self.mistake.clone().or(is_empty)
+    }
+}
