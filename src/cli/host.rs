@@ -95,7 +95,7 @@ impl Host {
     }
 
     pub fn shows_only_saved(&self) -> bool {
-        self.studio.selected().device().paged().is_some_and(PagedSign::shows_only_saved)
+        self.studio.selected().shows_only_saved()
     }
 
     /// Has each paged sign that has a port store its playlist, as soon as it is ready.

@@ -45,10 +45,14 @@ pub fn Checklist(asks_of_picture: bool) -> impl IntoView {
     let answers = move || of_wire.with(|steps| steps.iter().all(|step| step.is_done));
     // No wire tells what the LEDs look like.
     let looks_right = app.watch(|studio| studio.display().looks_right);
+    let question = match app.read(|studio| studio.selected().shows_only_saved()) {
+        true => "Press Save to the sign. Do your LEDs then look like the preview?",
+        false => "Do your LEDs look like the preview?",
+    };
     let steps = move || {
         let picture = Step {
             name: "Picture right",
-            advice: "Do your LEDs look like the preview?",
+            advice: question,
             is_done: answers() && looks_right.get(),
         };
         Vec::from_iter(of_wire.get().into_iter().chain([picture]))

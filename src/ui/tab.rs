@@ -101,9 +101,9 @@ impl Navigation {
         super::widgets::focus_soon(".hardware > button");
     }
 
-    /// Unless the display has a message already.
+    /// Unless the display has a message already, or cannot follow a game or a queue.
     pub fn ask_purpose(self) {
-        if App::get().read(|studio| studio.display().contents.is_empty()) {
+        if App::get().read(|studio| studio.display().contents.is_empty() && !studio.selected().shows_only_saved()) {
             self.asks_purpose.set(true);
             super::widgets::focus_soon(".purposes button");
             // After the focus, which may have scrolled the question under the preview.

@@ -78,7 +78,7 @@ test('the Effects tab and the Insert menu offer only what the sign has', async (
   await app.openTab('Effects');
   assert.deepEqual([await effects(), await app.button('Exit').count(), await app.field('Alignment').count()], [18, 0, 0]);
   await app.press('Insert…', 'Colour');
-  const colours = await app.page.getByRole('dialog').getByLabel('Colour').getByRole('option').allTextContents();
+  const colours = await app.page.getByRole('combobox', { name: 'Colour', exact: true }).getByRole('option').allTextContents();
   assert.deepEqual(colours, ['red', 'green', 'amber', 'orange', 'yellow', 'rainbow', 'default']);
 
   await app.visit('?device=am03127');

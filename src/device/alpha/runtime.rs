@@ -80,15 +80,23 @@ impl Unit {
         }
     }
 
-    fn follow_memory(&mut self, now: Instant, scene: &Scene<'_>) {
-        let memory = match self.link.is_simulated() {
+    fn memory(&self) -> &Memory {
+        match self.link.is_simulated() {
             true => &self.link.emulator().memory,
             false => &self.link.driver().memory,
-        };
-        if self.previewed.as_ref() != Some(memory) {
-            let before = self.previewed.replace(memory.clone());
-            let restarts = before.is_none_or(|before| before.restarts != memory.restarts);
+        }
+    }
+
+    fn is_preview_behind(&self) -> bool {
+        self.previewed.as_ref() != Some(self.memory())
+    }
+
+    fn follow_memory(&mut self, now: Instant, scene: &Scene<'_>) {
+        if self.is_preview_behind() {
+            let memory = self.memory().clone();
+            let restarts = self.previewed.as_ref().is_none_or(|it| it.restarts != memory.restarts);
             self.preview.show(memory.showing(), restarts.then_some(now));
+            self.previewed = Some(memory);
         }
         self.preview.update(now, scene.surroundings);
     }
@@ -137,7 +145,9 @@ impl Device for Unit {
     fn poll_timeout(&self) -> Option<Instant> {
         let is_saving = matches!(self.link.driver().job(self.now), JobState::Running { .. });
         let progress = is_saving.then(|| self.now + PROGRESS_STEP);
-        earliest([self.playlist.next_change, self.preview.next_change, progress])
+        // A write goes out after the update, and no answer follows it.
+        let written = self.is_preview_behind().then_some(self.now);
+        earliest([self.playlist.next_change, self.preview.next_change, progress, written])
     }
 
     fn notices(&self) -> Vec<String> {

@@ -20,7 +20,6 @@ pub trait PagedSign {
     fn repertoire(&self) -> &'static Repertoire;
 
     /// Whether it shows nothing but what has been saved to it.
-    #[allow(dead_code, reason = "only the command and the library call it")]
     fn shows_only_saved(&self) -> bool;
 
     /// What the user must agree to before it is saved to. Empty if nothing.

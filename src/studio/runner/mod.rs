@@ -103,6 +103,10 @@ impl Runner {
         self.device.paged().map(|sign| sign.repertoire())
     }
 
+    pub fn shows_only_saved(&self) -> bool {
+        self.device.paged().is_some_and(|sign| sign.shows_only_saved())
+    }
+
     pub fn zones(&self) -> impl Iterator<Item = &Zone> {
         self.playback.zones()
     }

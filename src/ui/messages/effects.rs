@@ -40,10 +40,9 @@ pub fn EffectsTab() -> impl IntoView {
         Some(view! { <Gallery shape colour passage=chosen_passage.get() clock /> })
     };
     view! {
-        <Section title="Effects" about="Choose how the message comes and goes.">
+        <Section title="Effects" about=if has_exits { "Choose how the message comes and goes." } else { "Choose how the message comes." }>
             <div class="row tight">
-                {side("Entry", Passage::Entry)}
-                {has_exits.then(|| side("Exit", Passage::Exit))}
+                {has_exits.then(|| (side("Entry", Passage::Entry), side("Exit", Passage::Exit)).into_any())}
                 <span class="spacer" />
                 <Checkbox label="Play the previews" checked=plays on_change=move |on| plays.set(on) />
             </div>

@@ -43,6 +43,16 @@ fn text_that_does_not_fit_scrolls_and_two_lines_fill_a_tall_sign() {
 }
 
 #[test]
+fn the_preview_follows_a_write_though_nothing_answers_it() {
+    let mut rig = rig(&["One"]);
+    rig.play(&["Two"]);
+    rig.run(0);
+    assert_eq!(rig.device.poll_timeout(), Some(rig.now));
+    rig.run(0);
+    assert_eq!((rig.output().text.unwrap(), rig.device.poll_timeout()), ("Two".into(), None));
+}
+
+#[test]
 fn with_seven_bits_no_byte_needs_the_eighth() {
     let setup = Setup { baud: 4800, framing: Framing::SevenBitsEvenParity, ..Setup::default() };
     let mut rig = Rig::new(setup, AlphaEmulator::new(4800), &["é°"]);
