@@ -21,12 +21,10 @@ use super::secrets::Secrets;
 use super::serve::{Invitation, Server, TOKEN_VARIABLE, Token};
 use super::state_file::StateFile;
 use super::terminal::Terminal;
-use super::{Failure, check, input};
-use crate::device::JobState;
-use crate::device::paged::PagedSign;
+use super::{Failure, check, input, saving};
 use crate::link::{Instant, earliest};
 use crate::project::{Project, Store};
-use crate::studio::{FeedEvent, Launch, Moment, Studio, Tone, actions, projects};
+use crate::studio::{FeedEvent, Launch, Moment, Studio, actions, projects};
 
 /// How often absent ports, the log and the state file are looked after.
 const ROUND: Duration = Duration::from_millis(500);
@@ -37,6 +35,8 @@ const MOST_EVENTS_AT_ONCE: usize = 64;
 type End = Result<(), Failure>;
 
 pub struct Host {
+    /// Until the saving begins.
+    pub wants_to_save: bool,
     studio: Studio,
     started: std::time::Instant,
     queue: Receiver<Event>,
@@ -68,6 +68,7 @@ impl Host {
         let beside = || Some(StateFile::beside(file.as_ref()?.path()?));
         let state_path = options.state.clone().or_else(beside);
         let mut host = Self {
+            wants_to_save: false,
             log: Log::new(stderr(), locale.remarks()),
             studio: new_studio(locale),
             started: std::time::Instant::now(),
@@ -98,37 +99,6 @@ impl Host {
         self.studio.selected().shows_only_saved()
     }
 
-    /// Has each paged sign that has a port store its playlist, as soon as it is ready.
-    pub fn save(&mut self) -> End {
-        let runners = self.studio.displays.all().iter().filter(|runner| runner.wants_port());
-        let signs = runners.filter_map(|it| Some((it.id(), it.device().paged()?.standing())));
-        let signs = Vec::from_iter(signs);
-        if let Some(obstacle) = signs.iter().find_map(|(_, standing)| standing.obstacle.as_ref()) {
-            return Err(Failure::Usage(format!("Nothing is saved. {obstacle}")));
-        }
-        for &(id, _) in &signs {
-            let sign = self.studio.displays.get_mut(id).and_then(|it| it.device_mut().paged_mut());
-            sign.into_iter().for_each(PagedSign::save);
-        }
-        let none =
-            "--save needs a port with a sign that stores pages. An Arduino is saved to in the app.";
-        if signs.is_empty() { Err(Failure::Usage(none.into())) } else { Ok(()) }
-    }
-
-    /// Those of the signs that are ready.
-    fn savings(&self) -> impl Iterator<Item = JobState> {
-        let ready = self.studio.displays.all().iter().filter(|it| it.status().tone == Tone::Good);
-        ready.filter_map(|runner| Some(runner.device().paged()?.standing().job))
-    }
-
-    fn check_outcome(&self) -> End {
-        self.ports.check_all_answer(&self.studio)?;
-        self.savings().try_for_each(|job| match job {
-            JobState::Failed(cause) => Err(Failure::Port(cause)),
-            _ => Ok(()),
-        })
-    }
-
     pub fn run(self, seconds: Option<u32>) -> End {
         let stop = self.events.clone();
         // Without the handler, a signal still ends the command.
@@ -147,15 +117,23 @@ impl Host {
                 self.go_round();
             }
             self.settle();
+            match self.wants_to_save.then(|| saving::begin(&mut self.studio)) {
+                Some(Err(failure)) => break Err(failure),
+                Some(Ok(true)) => {
+                    self.wants_to_save = false;
+                    self.settle();
+                }
+                Some(Ok(false)) | None => {}
+            }
             let drawn =
                 self.terminal.as_mut().and_then(|it| it.draw(&self.studio, self.log.recent()));
             let served = self.server.as_mut().and_then(|server| server.follow(&self.studio));
             let last = last.map(|it| if self.ports.are_tried() { it } else { it + LAST_WAIT });
             // A sign that is left half written would show nothing.
-            let is_saving = || self.savings().any(|job| matches!(job, JobState::Running { .. }));
+            let is_saving = || self.wants_to_save || saving::is_running(&self.studio);
             let last = last.filter(|&last| now < last || !is_saving());
             if last.is_some_and(|last| last <= now) {
-                break self.check_outcome();
+                break self.ports.check_all_answer(&self.studio).and(saving::end(&mut self.studio));
             }
             if let Break(end) = self.wait(earliest([drawn, served, last, Some(next_round)])) {
                 break end;
@@ -209,7 +187,7 @@ impl Host {
             },
             Event::Stop => {
                 log.say("Stopped.");
-                return Break(Ok(()));
+                return Break(saving::end(studio));
             }
         }
         Continue(true)

@@ -16,6 +16,7 @@ mod output;
 mod port_worker;
 mod ports;
 mod project_file;
+mod saving;
 mod secrets;
 mod serve;
 mod service;
@@ -54,9 +55,7 @@ fn carry_out(command: Command) -> Result<(), Failure> {
         Command::Run { options, playing } => {
             let mut file = ProjectFile::new(options.project.clone(), options.allow_code_page);
             let mut host = Host::new(file.read()?, Some(file), options)?;
-            if playing.save {
-                host.save()?;
-            }
+            host.wants_to_save = playing.save;
             host.run(playing.seconds)
         }
         Command::Show { device, port, brightness, message, playing } => {
@@ -67,9 +66,7 @@ fn carry_out(command: Command) -> Result<(), Failure> {
                 None,
                 RunOptions { ports: vec![port], ..RunOptions::default() },
             )?;
-            if playing.save || host.shows_only_saved() {
-                host.save()?;
-            }
+            host.wants_to_save = playing.save || host.shows_only_saved();
             host.run(playing.seconds)
         }
         Command::Service(options) => service::unit(&options).map(|lines| print(&lines)),

@@ -103,7 +103,9 @@ impl Navigation {
 
     /// Unless the display has a message already, or cannot follow a game or a queue.
     pub fn ask_purpose(self) {
-        if App::get().read(|studio| studio.display().contents.is_empty() && !studio.selected().shows_only_saved()) {
+        if App::get().read(|studio| {
+            studio.display().contents.is_empty() && !studio.selected().shows_only_saved()
+        }) {
             self.asks_purpose.set(true);
             super::widgets::focus_soon(".purposes button");
             // After the focus, which may have scrolled the question under the preview.

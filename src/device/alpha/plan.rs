@@ -131,7 +131,7 @@ impl Plan {
         if called.has_both_clocks {
             translator.lose("The sign has one format of the time, so the other needs Glowline.");
         }
-        playlist.loss.into_iter().for_each(|loss| translator.lose(loss));
+        playlist.losses.iter().for_each(|&loss| translator.lose(loss));
 
         let Called { strings, pictures, clock, .. } = called;
         let rooms = (files.iter().map(|file| file.room))
@@ -154,7 +154,9 @@ impl Plan {
                     "pictures, or runs of letters that it lacks",
                 )
             })
-            .or_else(|| (needed_bytes > pool).then(|| too_large.into()));
+            .or_else(|| {
+                (needed_bytes > pool || translator.is_overdrawn()).then(|| too_large.into())
+            });
 
         // In steps, since a text's mode, and so its length, may change with its fields.
         let spare = pool.saturating_sub(needed_bytes) / strings.len().max(1) / 16 * 16;

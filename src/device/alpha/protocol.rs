@@ -30,6 +30,15 @@ pub fn packet(payload: &[u8]) -> Vec<u8> {
     [b"\0\0\0\0\0\0\x01Z00\x02", payload, &[END_OF_PACKET]].concat()
 }
 
+pub fn is_layout(payload: &[u8]) -> bool {
+    payload.starts_with(CLEAR) && payload != CLEAR
+}
+
+/// What follows each start of a text, in bytes that need not be whole packets.
+pub fn payloads_in(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    bytes.split(|&it| it == START_OF_TEXT).skip(1)
+}
+
 /// The sum from the start of the text to its end, which a reply carries.
 pub fn checksum(payload: &[u8]) -> String {
     let bytes = payload.iter().chain(&[START_OF_TEXT, END_OF_TEXT]);

@@ -9,7 +9,7 @@ use super::driver::{AlphaDriver, SUSTAINED_SECONDS};
 use super::emulator::AlphaEmulator;
 use super::memory::Memory;
 use super::plan::{self, Plan};
-use super::protocol::{START_OF_TEXT, USUAL_POOL};
+use super::protocol::{USUAL_POOL, payloads_in};
 use super::text::REPERTOIRE;
 use crate::device::paged::{self, Holds, PagedSign, Playlist, Preview, Standing};
 use crate::device::{self, Device, DeviceSetup, JobState, LedColour, Scene, Zone, ZoneOutput};
@@ -174,10 +174,13 @@ impl Device for Unit {
             self.playlist = Playlist::new(setup.shape());
             (self.preview, self.previewed) = (Preview::new(setup.shape()), None);
         }
-        (self.setup, self.planned, self.link.framing) = (setup.clone(), None, setup.framing);
+        // A sign that cannot answer may have heard nothing at the other rate.
+        let saved = setup.saved.filter(|_| setup.baud == self.setup.baud);
+        self.setup = Setup { saved, ..setup.clone() };
+        (self.planned, self.link.framing) = (None, setup.framing);
         self.link.emulator_mut().baud = setup.baud;
         let driver = self.link.driver_mut();
-        (driver.baud, driver.remembered) = (setup.baud, setup.saved);
+        (driver.baud, driver.remembered) = (setup.baud, saved);
     }
 
     fn findings(&self, saved: &device::Setup) -> Vec<device::Finding> {
@@ -199,7 +202,8 @@ impl Device for Unit {
     }
 
     fn raw_warning(&self, bytes: &[u8]) -> Option<String> {
-        let writes = bytes.windows(2).any(|it| it[0] == START_OF_TEXT && !b"BFHJ".contains(&it[1]));
+        let writes =
+            payloads_in(bytes).any(|it| !matches!(it, [] | [b'B' | b'F' | b'H' | b'J', ..]));
         writes.then(|| "This writes to the sign, and may erase what it holds.".into())
     }
 

@@ -59,6 +59,7 @@ pub const REPERTOIRE: Repertoire = Repertoire {
     // From 80 on.
     further_letters: "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿°¡",
     places_and_pauses: false,
+    picture_step: 1,
 };
 
 /// Writes letters that the sign has. With seven bits, each further one takes two bytes.

@@ -52,7 +52,7 @@ impl Plan {
             texts.resize(pages.len(), Arc::clone(&script.text));
         }
         let Writer { mut translator, blocks } = writer;
-        playlist.loss.into_iter().for_each(|loss| translator.lose(loss));
+        playlist.losses.iter().for_each(|&loss| translator.lose(loss));
         if scene.brightness == Brightness::OFF {
             translator.lose("The sign cannot be switched off, so it is saved at its dimmest.");
         }
@@ -63,7 +63,7 @@ impl Plan {
                 "A page is too long for the sign. Split it with {page}.".into(),
             ),
             (
-                blocks.len() > MOST_BLOCKS,
+                blocks.len() > MOST_BLOCKS || translator.is_overdrawn(),
                 "There are too many pictures and letters that the sign lacks.".into(),
             ),
         ];
@@ -95,8 +95,8 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// From its entry effect on. `turn` is how long its message is to last.
     fn page(&mut self, page: &Page, turn: Option<i64>) -> String {
-        let blinking = page.runs.iter().filter(|run| run.blinks).count();
-        if blinking > 0 && (blinking < page.runs.len() || page.left.is_none()) {
+        let blinks = page.runs.iter().any(|run| run.blinks);
+        if blinks && (page.has_steady_part || page.left.is_none()) {
             self.translator
                 .lose("The sign blinks only a whole page, and only while that stands still.");
         }
@@ -113,8 +113,9 @@ impl Writer<'_> {
             self.translator.lose("A page stands for 25 seconds at the most.");
         }
         // A is half a second, and B to Z are whole ones.
-        let wait = char::from(b'A' + ((pause.min(LONGEST_PAUSE_MS) + 250) / 1000) as u8);
-        let method = char::from(speed + u8::from(blinking > 0));
+        let seconds = if pause < 750 { 0 } else { (pause.min(LONGEST_PAUSE_MS) + 500) / 1000 };
+        let wait = char::from(b'A' + seconds as u8);
+        let method = char::from(speed + u8::from(blinks));
         let [entry, exit] = [page.entry, page.exit].map(|it| it.map_or(usual, |it| it.code));
         let mut text = format!("<F{entry}><M{method}><W{wait}><F{exit}>");
         text.extend(page.left.map(|column| format!("<N{column:02X}>")));
@@ -127,8 +128,8 @@ impl Writer<'_> {
                 Part::Text(letters) | Part::Field(letters) => text += letters,
                 Part::Clock(clock, _) => text += clock.code,
                 Part::Picture(_, columns) => {
-                    // The last column is the gap after a letter, which is not worth a block.
-                    let columns = columns.split_last().map_or(&[][..], |(_, rest)| rest);
+                    // The gap after the last letter is not worth a block.
+                    let columns = columns.strip_suffix(&[Column::default()]).unwrap_or(columns);
                     text.extend(columns.chunks(BLOCK_COLUMNS).map(|it| self.block(it)));
                 }
                 Part::NewLine => text.push(' '),

@@ -48,6 +48,7 @@ pub const REPERTOIRE: Repertoire = Repertoire {
     lacking_letters: "<>",
     further_letters: "",
     places_and_pauses: true,
+    picture_step: BLOCK_COLUMNS,
 };
 
 pub fn checksum(payload: &[u8]) -> u8 {

@@ -172,7 +172,11 @@ impl Device for Unit {
     }
 
     fn send_raw(&mut self, bytes: &[u8]) -> Result<(), String> {
-        self.link.driver_mut().queue_raw(bytes)
+        self.link.driver_mut().queue_raw(bytes)?;
+        if self.raw_warning(bytes).is_some() {
+            self.link.driver_mut().saved = None;
+        }
+        Ok(())
     }
 }
 

@@ -8,12 +8,13 @@ use crate::font::Library;
 use crate::frame::Shape;
 use crate::link::Instant;
 use crate::show::script::Script;
-use crate::show::{Content, Message, Surroundings, Values};
+use crate::show::{Content, Entry, Message, Surroundings, Values};
 
 /// The time of day can jump, as after the computer's sleep, so a wait for it is kept short.
 const LONGEST_WAIT: Duration = Duration::from_secs(10);
 const AS_IT_IS_NOW: &str =
     "Conditions and hours need the computer. The sign stores what plays just now.";
+const NO_GAPS: &str = "An empty message is left out, so the sign does not go dark for it.";
 
 /// An entry's script, and how long its turn lasts if it says.
 pub type Turn = (Script, Option<Duration>);
@@ -26,12 +27,12 @@ pub struct Playlist {
     pub next_change: Option<Instant>,
     pub turns: Vec<Turn>,
     pub mistake: Option<String>,
-    pub loss: Option<&'static str>,
+    pub losses: Vec<&'static str>,
 }
 
 impl Playlist {
     pub fn new(shape: Shape) -> Self {
-        let (content, read_with, next_change, turns, mistake, loss) = Default::default();
+        let (content, read_with, next_change, turns, mistake, losses) = Default::default();
         Self {
             sequencer: Sequencer::new(shape),
             content,
@@ -39,7 +40,7 @@ impl Playlist {
             next_change,
             turns,
             mistake,
-            loss,
+            losses,
         }
     }
 
@@ -53,9 +54,11 @@ impl Playlist {
             let mistake = Message::first_mistake(&entry.message)?;
             Some(format!("Message {number} has a mistake. {mistake}"))
         });
-        let mut entries = content.entries.iter();
-        let reacts = entries.any(|entry| entry.when.is_some() || Message::reacts(&entry.message));
-        self.loss = reacts.then_some(AS_IT_IS_NOW);
+        let reacts = |entry: &Entry| entry.when.is_some() || Message::reacts(&entry.message);
+        let is_gap = |entry: &Entry| entry.seconds.is_some() && entry.message.trim().is_empty();
+        self.losses.clear();
+        self.losses.extend(content.entries.iter().any(reacts).then_some(AS_IT_IS_NOW));
+        self.losses.extend(content.entries.iter().any(is_gap).then_some(NO_GAPS));
     }
 
     /// Says whether the turns, or anything that they are drawn with, may have changed.

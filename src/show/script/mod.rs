@@ -33,6 +33,8 @@ pub struct Page {
     pub exit: Option<&'static Code>,
     pub pace: Pace,
     pub pause_ms: Option<i64>,
+    /// Its runs may not tell, since a line that is drawn whole blinks as one.
+    pub has_steady_part: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

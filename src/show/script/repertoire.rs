@@ -26,6 +26,8 @@ pub struct Repertoire {
     pub further_letters: &'static str,
     /// Otherwise it chooses where text stands, and for how long.
     pub places_and_pauses: bool,
+    /// A picture takes a multiple of so many columns.
+    pub picture_step: usize,
 }
 
 impl Repertoire {

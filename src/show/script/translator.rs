@@ -1,6 +1,6 @@
 //! From scripts to pages, with a word on all that is lost.
 
-use super::{Code, Pace, Page, Part, Repertoire, Run, Script, drawing};
+use super::{Code, Column, Pace, Page, Part, Repertoire, Run, Script, drawing};
 use crate::firmware::layout::{Align, Scroll};
 use crate::font::Library;
 use crate::frame::{Rgb, colour};
@@ -15,6 +15,8 @@ const LINE_HEIGHT: usize = 7;
 /// More than any of these signs holds, so no more need be drawn to know that it is too much.
 const MOST_DRAWN_COLUMNS: usize = 8192;
 const MOST_LOSSES: usize = 24;
+const END_FIRST: &str = "The sign scrolls only to the left, so text that is read from the right \
+    comes in end first. Split it into pages that fit.";
 /// Stands in a line for an element that is not letters.
 const OBJECT: char = '\u{FFFC}';
 
@@ -75,6 +77,11 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// Whether pictures have been left out, for being more than the sign could hold.
+    pub fn is_overdrawn(&self) -> bool {
+        self.drawn_columns > MOST_DRAWN_COLUMNS
+    }
+
     pub fn pages(&mut self, script: &Script) -> Vec<Page> {
         self.essence.extend(script.source.bytes().chain([0]));
         if self.manner != Manner::Text && script.message.repeats().is_some() {
@@ -88,12 +95,14 @@ impl<'a> Translator<'a> {
         let breaks = page.breaks.iter().map(|&(at, _)| at).filter(|_| rows >= 2 * LINE_HEIGHT);
         let ends = Vec::from_iter(breaks.chain([page.elements.len()]));
         let height = if ends.len() > 1 { LINE_HEIGHT } else { rows };
-        let (mut runs, mut start, mut width) = (Vec::new(), 0, 0);
+        let (mut runs, mut start, mut width, mut is_from_the_right) = (Vec::new(), 0, 0, false);
         for end in ends {
             if start > 0 {
                 runs.push(Run { part: Part::NewLine, colour: self.colour, blinks: false });
             }
-            let line = self.line(script, &page.elements[start..end], height);
+            let (marks, starts_at_the_right) = self.marks(script, &page.elements[start..end]);
+            let line = self.line(script, marks, height);
+            is_from_the_right |= starts_at_the_right;
             width = width.max(line.iter().map(|run| width_of(&run.part)).sum());
             runs.extend(line);
             start = end + 1;
@@ -103,6 +112,10 @@ impl<'a> Translator<'a> {
         self.name_lost_settings(settings);
         // The last letter's gap needs no room.
         let spare = (columns + 1).checked_sub(width).filter(|_| settings.scroll == Scroll::Auto);
+        if is_from_the_right && spare.is_none() && settings.rightwards.is_none() {
+            self.lose(END_FIRST);
+        }
+        let is_steady = |&index: &usize| script.message.elements[index].style.blink.is_none();
         let mut effect = |passage, it: Option<_>| self.effect(passage, it?, spare.is_none());
         Page {
             runs,
@@ -115,6 +128,7 @@ impl<'a> Translator<'a> {
                 Speed::Normal | Speed::Step(_) => Pace::Normal,
             },
             pause_ms: settings.pause,
+            has_steady_part: page.elements.iter().any(is_steady),
         }
     }
 
@@ -153,7 +167,8 @@ impl<'a> Translator<'a> {
         own.filter(|_| !scrolls)
     }
 
-    fn line(&mut self, script: &Script, elements: &[usize], rows: usize) -> Vec<Run> {
+    /// A line from left to right, and whether it is read from the right.
+    fn marks(&mut self, script: &Script, elements: &[usize]) -> (Vec<Mark>, bool) {
         let mut marks: Vec<Mark> = Vec::new();
         for &index in elements {
             marks.extend(self.letters(script, index).chars().map(|letter| (letter, index)));
@@ -166,7 +181,10 @@ impl<'a> Translator<'a> {
             marks = bidi::visual_order(&letters).into_iter().map(mark).collect();
         }
         marks.retain(|&(letter, _)| !bidi::is_direction_mark(letter));
+        (marks, bidi::starts_at_the_right(&letters))
+    }
 
+    fn line(&mut self, script: &Script, marks: Vec<Mark>, rows: usize) -> Vec<Run> {
         let element = |index: usize| &script.message.elements[index];
         let is_drawn_whole = self.manner == Manner::Fixed
             && marks.iter().any(|&(letter, index)| self.lacks(letter, element(index)));
@@ -194,10 +212,16 @@ impl<'a> Translator<'a> {
             };
             match (runs.last_mut(), part) {
                 (
-                    Some(Run { part: Part::Picture(_, last), blinks: same, .. }),
+                    Some(Run { part: Part::Picture(_, last), blinks: blinked, .. }),
                     Part::Picture(_, more),
-                ) if *same == blinks || self.manner == Manner::Fixed => {
+                ) if *blinked == blinks || self.manner == Manner::Fixed => {
                     last.extend(more);
+                    *blinked |= blinks;
+                }
+                (Some(Run { part: Part::Picture(_, last), .. }), part) => {
+                    let width = last.len().next_multiple_of(self.repertoire.picture_step);
+                    last.resize(width, Column::default());
+                    runs.push(Run { part, colour, blinks });
                 }
                 (_, part) => runs.push(Run { part, colour, blinks }),
             }
@@ -223,10 +247,7 @@ impl<'a> Translator<'a> {
                 reading(script, index)
             }
         };
-        // Curly quotes and dashes are not worth a picture.
-        let plain = |letter| matches!(letter, '‐'..='‧').then(|| text::plain(letter)).flatten();
-        let kept = letters.chars().filter(|&letter| letter != OBJECT);
-        kept.map(|letter| plain(letter).unwrap_or_else(|| letter.into())).collect()
+        letters.replace(OBJECT, "")
     }
 
     /// Whether only a picture can show this.
@@ -279,12 +300,16 @@ impl<'a> Translator<'a> {
         rows: usize,
         colour: &'static Code,
     ) -> Part {
-        if self.drawn_columns > MOST_DRAWN_COLUMNS {
+        let draw = || drawing::draw(element, &letters, rows, self.fonts);
+        let pixels = (!self.is_overdrawn()).then(draw).unwrap_or_default();
+        self.drawn_columns += pixels.width();
+        if self.is_overdrawn() {
             return Part::Picture(rows, Vec::new());
         }
-        let pixels = drawing::draw(element, &letters, rows, self.fonts);
         let columns = drawing::colour_in(&pixels, element.style.ink, colour, self.repertoire);
-        self.drawn_columns += columns.len();
+        if rows < drawing::rows_of(element, self.fonts) {
+            self.lose(format!("A line has {rows} rows, so a taller font or picture is cut off."));
+        }
         if let Item::Icon(name) = &element.item
             && self.fonts.picture(name).is_some_and(|icon| icon.frames().len() > 1)
         {

@@ -17,7 +17,7 @@ export const UNITS = {
   max7219: [(t) => startWith(t, 'ours', 'chain 4'), ({ picture }, digit) => (digit === '7' ? SEVEN : ONE).test(picture.join('\n'))],
   'row-scan': [(t) => startWith(t, 'ours', 'scanned'), ({ scanned }, digit) => (digit === '7' ? SEVEN : ONE).test(scanned.picture.join('\n'))],
   adalight: [(t) => startModel(t, new Wled()), ({ picture }, digit) => (digit === '7' ? SEVEN : ONE).test(picture.join('\n').replace(/[A-Z]/g, '#'))],
-  alpha: [(t) => startModel(t, new Alpha()), ({ text }, digit) => text === digit],
+  alpha: [(t) => startModel(t, new Alpha({ isTimed: false })), ({ text }, digit) => text === digit],
   tm1637: [(t) => startWith(t, 'ours', 'digits 2 3'), ({ digits }, digit) => digits[0].registers.startsWith(digit === '7' ? '07' : '06')],
 };
 

@@ -5,6 +5,7 @@ import assert from 'node:assert/strict';
 import { Alpha } from '../support/alpha.js';
 import { Am03127 } from '../support/am03127.js';
 import { projectJson, scratchFile, startCommand } from '../support/command.js';
+import { serveJson } from '../support/feeds.js';
 import { eventually, needRealWebSerial, openApp, test } from '../support/index.js';
 import { startModel } from '../support/model.js';
 
@@ -13,7 +14,7 @@ needRealWebSerial();
 const reads = (sign, text) => eventually(async () => assert.equal((await sign.control()).text, text));
 
 test('an Alpha takes 4800 baud and 7E1, and then a playlist', async ({ t }) => {
-  const sign = await startModel(t, new Alpha({ baud: 4800 }));
+  const sign = await startModel(t, new Alpha({ baud: 4800, isTimed: false }));
   // A pseudo-terminal keeps the rate, but not the bits or the parity.
   const before = () => {
     const { open } = window.SerialPort.prototype;
@@ -92,9 +93,28 @@ test('the command fails if a sign refuses its page, or none can be saved to', as
 });
 
 test('with --save, the command sees an Alpha through its restart, however short --for is', async ({ t }) => {
-  const sign = await startModel(t, new Alpha());
+  const sign = await startModel(t, new Alpha({ isTimed: false }));
   const command = startCommand(t, ['show', '--device', 'alpha', '--port', sign.path, '--save', '--for', '3', 'Hi {icon heart}']);
   assert.equal(await command.exit, 0, command.log);
   assert.match(command.log, /Saved on the sign/);
   await reads(sign, 'Hi [6]');
+});
+
+test('a signal that cuts a saving short makes the command fail', async ({ t }) => {
+  const sign = await startModel(t, new Alpha({ isTimed: false }));
+  const command = startCommand(t, ['show', '--device', 'alpha', '--port', sign.path, '--save', 'Hi']);
+  await eventually(async () => assert.notEqual((await sign.control()).erased, 0));
+  assert.equal(await command.stop(), 4);
+  assert.match(command.log, /may hold nothing/);
+});
+
+test('--save waits for the values of feeds, and stores no dashes for them', async ({ t }) => {
+  const [sign, feed] = [await startModel(t, new Am03127()), await serveJson(t, { level: 'High' })];
+  const file = scratchFile(t, projectJson([['Door', 'am03127', '{tide}']], { tide: { json: { url: feed.url, pointer: '/level' } } }));
+  const run = (...more) => startCommand(t, ['run', file, '--port', sign.path, '--save', '--for', '3', ...more]);
+  const refused = run();
+  assert.deepEqual([await refused.exit, (await sign.control()).writes], [2, 0]);
+  assert.match(refused.log, /\{tide\} needs --allow-network/);
+  assert.equal(await run('--allow-network').exit, 0);
+  await reads(sign, 'High');
 });

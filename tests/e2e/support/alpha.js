@@ -2,8 +2,6 @@
 
 const [POOL, FILE_COST, LAYOUT_COST, SHORT_FILE] = [5482, 13, 6, 125];
 const [TIME_OUT, GAP, BEFORE_LAYOUT, AFTER_LAYOUT] = [1000, 250, 2000, 10_000];
-/** On real time, a packet can be heard late and the next one on time. */
-const SLACK = 30;
 const [NUL, SOH, STX, ETX, EOT, ESC] = '\x00\x01\x02\x03\x04\x1b';
 /** From 7E, which is half a space and no tilde. */
 const GLYPHS = ' █ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿°¡ θΘćĆcCdDszZßSβÁÀÃãÊÍÕõ';
@@ -40,6 +38,7 @@ const onlyA = (text) => new Map([['A', { type: 'A', bytes: POOL - FILE_COST - LA
 export class Alpha {
   said = [];
   #answers;
+  #isTimed;
   #files = onlyA(`${ESC} bOLD`);
   #sequence = 'A';
   #priority = '';
@@ -54,9 +53,12 @@ export class Alpha {
   #heardAt = -Infinity;
   #readyAt = { packet: -Infinity, layout: -Infinity, others: -Infinity };
 
-  /** Without `answers`, its cable has no way back. */
-  constructor({ answers = true, baud = 9600 } = {}) {
-    [this.#answers, this.baud] = [answers, baud];
+  /**
+   * Without `answers`, its cable has no way back. Only on virtual time can it be `isTimed`, and so lose an early packet:
+   * on real time, one may be heard late and the next on time.
+   */
+  constructor({ answers = true, baud = 9600, isTimed = true } = {}) {
+    [this.#answers, this.baud, this.#isTimed] = [answers, baud, isTimed];
   }
 
   hear(byte, at) {
@@ -111,7 +113,7 @@ export class Alpha {
     [this.#packet, this.#readyAt.packet] = [undefined, end + GAP];
     this.#counts.packets++;
     if (![`Z00${STX}`, `^00${STX}`].includes(head)) refuse('a wrong header', head);
-    if (isAwake && at + SLACK >= readyAt) this.#obey(payload, end);
+    if (isAwake && (at >= readyAt || !this.#isTimed)) this.#obey(payload, end);
     else this.#counts.lost++;
   }
 

@@ -15,7 +15,7 @@ use super::memory::Memory;
 use super::plan::{MARK, Plan};
 use super::protocol::{
     AFTER_CLEAR, AFTER_LAYOUT, ASK_ABOUT, About, BETWEEN_PACKETS, CLEAR, RELEASE, ReplyReader,
-    describe, packet,
+    describe, is_layout, packet, payloads_in,
 };
 use crate::link::{
     Allowance, Direction, Driver, Instant, LinkState, TrafficLog, earliest, queue_raw, read_hex,
@@ -198,7 +198,7 @@ impl AlphaDriver {
 fn time_for(payload: &[u8], baud: u32) -> Duration {
     let pause = match payload {
         CLEAR => AFTER_CLEAR,
-        _ if payload.starts_with(CLEAR) => AFTER_LAYOUT,
+        _ if is_layout(payload) => AFTER_LAYOUT,
         _ => BETWEEN_PACKETS,
     };
     wire_time(packet(payload).len(), baud) + pause + MARGIN
@@ -260,7 +260,13 @@ impl Driver for AlphaDriver {
             self.sign.as_mut().filter(|it| it.awaited.is_none() && self.quiet_until <= now)?;
         let (bytes, meaning, takes) = if sign.steps.is_empty() && !sign.raw.is_empty() {
             let raw = std::mem::take(&mut sign.raw);
-            let takes = time_for(&raw, self.baud);
+            let begins = |start: &[u8]| payloads_in(&raw).any(|it| it.starts_with(start));
+            let is_text = |it: &[u8]| it.starts_with(b"A") && !it.starts_with(RELEASE);
+            if begins(CLEAR) || begins(b"I") || payloads_in(&raw).any(is_text) {
+                (sign.mark, self.remembered) = (None, None);
+            }
+            let restart = if begins(CLEAR) { AFTER_CLEAR + AFTER_LAYOUT } else { Duration::ZERO };
+            let takes = time_for(&raw, self.baud) + restart;
             (raw, "Typed in the console".into(), takes)
         } else {
             if sign.steps.is_empty() {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::super::protocol::{BETWEEN_PACKETS, CLEAR, RELEASE};
+use super::super::protocol::{AFTER_LAYOUT, BETWEEN_PACKETS, CLEAR, RELEASE, is_layout};
 use super::{AlphaDriver, PATIENCE, Question, Step, time_for};
 use crate::device::JobState;
 use crate::link::Instant;
@@ -36,6 +36,10 @@ impl AlphaDriver {
     pub(super) fn stop_saving(&mut self, cause: &str) {
         if let Some(sign) = self.sign.as_mut().filter(|sign| sign.saving.is_some()) {
             (sign.saving, sign.awaited, sign.followed) = (None, None, None);
+            // Erasing has restarted it, and it would hear nothing but the layout for a while.
+            if matches!(sign.steps.front(), Some(Step::Write(next)) if is_layout(next)) {
+                self.quiet_until += AFTER_LAYOUT;
+            }
             sign.steps.clear();
             self.failure =
                 Some(format!("{cause} The sign may hold nothing, or a part. Save again."));

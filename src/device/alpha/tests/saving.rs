@@ -1,5 +1,5 @@
 use super::*;
-use crate::device::JobState;
+use crate::device::{DeviceSetup, JobState};
 use crate::font::Picture;
 use crate::frame::{Frame, Pixels};
 use crate::playback::Notification;
@@ -121,6 +121,42 @@ fn the_project_remembers_for_a_sign_that_cannot_tell_but_not_for_someone_else() 
 }
 
 #[test]
+fn what_a_silent_sign_was_sent_at_the_wrong_rate_does_not_count_as_saved() {
+    let mut rig = Rig::new(Setup::default(), AlphaEmulator::new(4800), &["Open"]);
+    rig.wire.emulator.answers = false;
+    rig.save();
+    rig.setup = Setup { baud: 4800, ..Setup::of(&rig.setup).unwrap().clone() }.into();
+    for upset in [|rig: &mut Rig| rig.device.configure(&rig.setup), Rig::reload] {
+        upset(&mut rig);
+        rig.run(5000);
+        assert_eq!((rig.standing().holds, priority(&rig).is_some()), (Holds::Other, true));
+    }
+}
+
+#[test]
+fn after_an_erasing_from_the_console_the_text_shows_again() {
+    let mut rig = saved(&["Open"]);
+    rig.device.send_raw(b"\0\0\0\0\0\x01Z00\x02E$\x04").unwrap();
+    rig.run(15_000);
+    assert_eq!((rig.standing().holds, rig.wire.emulator.lost), (Holds::Other, 0));
+    assert_eq!(priority(&rig).unwrap(), "\x1B b\x1C3Open");
+}
+
+#[test]
+fn what_only_saving_loses_is_named() {
+    for (message, loss) in
+        [("אבג אבג אבג אבג אבג", "end first"), ("{icon tall}{new line}B", "7 rows")]
+    {
+        let mut rig =
+            Rig::new(Setup { rows: 16, ..Setup::default() }, AlphaEmulator::new(9600), &[message]);
+        rig.fonts.set_picture(Picture::new("tall", vec![Pixels::new(4, 8)]));
+        rig.run(2000);
+        let losses = rig.standing().losses;
+        assert!(matches!(&losses[..], [only] if only.contains(loss)), "{message}: {losses:?}");
+    }
+}
+
+#[test]
 fn a_wrong_clock_is_told_only_where_a_message_shows_it() {
     for (message, holds) in [("{time h:mm AM/PM}", Holds::WrongTime), ("Open", Holds::Playlist)] {
         let mut rig = saved(&[message]);
@@ -153,12 +189,14 @@ fn letters_that_it_lacks_are_one_picture_in_the_order_that_they_are_read() {
 fn what_cannot_be_saved_erases_nothing() {
     let (long, fields) = ("x".repeat(5500), "{n}".repeat(26));
     let pictures = String::from_iter(('а'..='я').chain(['Щ']).flat_map(|letter| [letter, 'x']));
+    let one_picture_often = "Щx".repeat(1400);
     for (messages, cause) in [
         (vec!["{speed warp}"], "has a mistake"),
         (vec![" "], "no message"),
         (vec![&long], "too much"),
         (vec![&fields], "25 fields"),
         (vec![&pictures], "32 pictures"),
+        (vec![&one_picture_often], "too much"),
         (vec!["x"; 27], "26 messages"),
     ] {
         let mut rig = rig(&messages);
@@ -175,10 +213,11 @@ fn a_saving_that_is_cut_short_or_unconfirmed_says_so_and_the_text_shows_on() {
         (Rig::replug, "closed"),
         (|rig| rig.wire.emulator.memory = Default::default(), "not confirmed"),
     ];
-    for (upset, cause) in upsets {
+    let before_the_layout = upsets[..2].iter().map(|&upset| (upset, 1000));
+    for ((upset, cause), after) in before_the_layout.chain(upsets.map(|upset| (upset, 5000))) {
         let mut rig = rig(&["Open"]);
         rig.sign().save();
-        rig.run(5000);
+        rig.run(after);
         upset(&mut rig);
         rig.run(20_000);
         assert!(

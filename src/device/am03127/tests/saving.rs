@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use proptest::prelude::*;
 
 use super::super::memory::Memory;
@@ -98,6 +100,32 @@ fn a_value_that_has_changed_is_no_longer_saved_and_what_is_lost_is_named() {
     }
     rig.set("price", "6");
     rig.run(100);
+    assert_eq!(rig.standing().holds, Holds::Other);
+}
+
+#[test]
+fn a_picture_takes_whole_blocks_before_the_clock_and_a_pause_the_nearest_second() {
+    assert_eq!(
+        pages(&["{pause 2.7}Щ {time}", "Щи да да {time}"]),
+        ["<FA><MQ><WD><FA><N00><CH><GA1><KT>", "<FE><MQ><WA><FE><CH><GA2><GA3><KT>"]
+    );
+}
+
+#[test]
+fn a_drawn_line_that_blinks_in_part_and_an_empty_turn_are_named() {
+    let mut rig = rig(&["Щи {blink}да", ""]);
+    Arc::make_mut(&mut rig.content).entries[1].seconds = Some(5.0);
+    rig.playback.render_again();
+    let losses = rig.save().losses.join(" ");
+    assert!(losses.contains("whole page") && losses.contains("empty message"), "{losses}");
+}
+
+#[test]
+fn what_is_written_from_the_console_may_have_replaced_the_playlist() {
+    let mut rig = rig(&["Hi"]);
+    rig.save();
+    rig.device.send_raw(b"<ID01><D*>6C<E>").unwrap();
+    rig.run(500);
     assert_eq!(rig.standing().holds, Holds::Other);
 }
 
