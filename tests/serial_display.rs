@@ -197,7 +197,9 @@ fn a_device_or_port_that_cannot_be_opened_is_named_with_the_remedy() {
 fn the_wrong_device_ends_with_the_drivers_advice() {
     let port = EmulatedPort::new(Dca2x16Emulator::new(Wiring::default()));
     let error = SerialDisplay::open("leddisp", &port.name).unwrap_err();
-    assert!(matches!(&error, Error::NoAnswer { advice, .. } if advice.contains("Check its power")));
+    assert!(
+        matches!(&error, Error::NoAnswer { advice, .. } if advice.contains("look at its label"))
+    );
 }
 
 #[test]
