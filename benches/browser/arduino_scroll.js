@@ -36,6 +36,7 @@ for (const [device, sketch, baud, down = 1] of [['max7219', 'ours', 115200], ['m
     await sleep(SECONDS * 1000);
     const [frames, bytes] = (await count()).map((after, index) => (after - before[index]) / SECONDS);
     const limit = (frames * baud) / 10 / bytes;
-    console.log(`4 × ${down} of ${device}, firmware ${sketch}: ${frames.toFixed(1)} frames a second; the wire allows ${limit.toFixed(1)}`);
+    const modules = device === 'tm1637' ? '4 digits' : `4 × ${down}`;
+    console.log(`${modules} of ${device}, firmware ${sketch}: ${frames.toFixed(1)} frames a second; the wire allows ${limit.toFixed(1)}`);
   });
 }

@@ -8,6 +8,7 @@ use super::locale::Remarks;
 use super::output::{printable, writer};
 use super::worker::Worker;
 use crate::device::JobState;
+use crate::device::paged::Holds;
 use crate::link::{Allowance, Instant};
 use crate::studio::{FeedStatus, Studio, Tone, paged, remote};
 
@@ -100,7 +101,7 @@ impl Log {
                 if let Some(line) = line {
                     self.say_once(&format!("sign {}", display.id.0), &format!("{name}: {line}"));
                 }
-                if standing.is_saving() {
+                if standing.is_saving() || standing.holds == Holds::Playlist {
                     own.extend(standing.losses);
                 }
             }

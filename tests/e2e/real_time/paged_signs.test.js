@@ -66,7 +66,7 @@ test('`show` writes an AM03127 once, and `run` only with --save', async ({ t }) 
 
   const show = startCommand(t, ['show', '--device', 'am03127', '--port', sign.path, 'At {time hh:mm:ss} {price}']);
   await show.says(/Saved on the sign/);
-  assert.match(show.log, /stands still from the moment/);
+  await show.says(/stands still from the moment/);
   const { writes, text } = await sign.control();
   assert.match(text, /^At \d\d:\d\d:\d\d \?$/);
   show.send('price=5\n');
