@@ -35,6 +35,9 @@ test('the Playlist tab limits an entry to a condition or to dates, lets it inter
   await entry.getByLabel('Only between dates').check();
   await app.enter('First day', '2091-12-24');
   await app.enter('Last day', '2092-01-06');
+  await app.enter('First day', '2093-12-24');
+  await holds(app.field('Last day'), '2093-12-24');
+  await app.enter('First day', '2091-12-24');
   await holds(text, '{play if temp > 25}{play when temp changes}{play if date 2091-12-24..2092-01-06}HOT');
   await app.shows(/: OK$/);
   await app.field('Every year').check();

@@ -86,6 +86,12 @@ fn date_fields(setting: Setting) -> AnyView {
     let set = move |days: Result<Days, _>| {
         days.map_or((), |it| setting.set(Some(Rule::If(Condition::Date(it)))))
     };
+    // Where the first day has last moved the last day to, and from. So a slip of a key moves it back.
+    let moved = State::new(None::<[String; 2]>);
+    let own_last_day = move || {
+        let [_, last] = dates();
+        moved.get_untracked().filter(|[to, _]| *to == last).map_or(last, |[_, from]| from)
+    };
     let field = |label: &'static str, end: usize| {
         let with = move |date: String| {
             if date.starts_with('0') {
@@ -93,8 +99,8 @@ fn date_fields(setting: Setting) -> AnyView {
             }
             let mut ends = dates();
             // The last day moves along, or it would have to be typed first.
-            if end == 0 && !is_yearly() && date > ends[1] {
-                ends[1].clone_from(&date);
+            if end == 0 && !is_yearly() {
+                ends[1] = own_last_day().max(date.clone());
             }
             ends[end] = date;
             read(ends, is_yearly())
@@ -106,7 +112,11 @@ fn date_fields(setting: Setting) -> AnyView {
                 pace=Pace::AfterPause
                 value=move || dates()[end].clone()
                 read=move |date: String| with(date.clone()).map(|_| date).map_err(String::from)
-                on_change=move |date| set(with(date))
+                on_change=move |date: String| {
+                    let days = with(date.clone());
+                    moved.set((end == 0).then(|| [date, own_last_day()]));
+                    set(days);
+                }
             />
         }
     };
