@@ -204,7 +204,7 @@ walk('the Alpha', 'alpha', 'A', (walk) => walk.tabs('Sign'));
 
 walk('the AM03127', 'am03127', 'A', (walk) => walk.tabs('Sign'));
 
-walk('the TM1637', 'tm1637', '1', (walk) => walk.tabs('Modules'));
+walk('the TM1637', { tm1637: { modules: [{ id: 0, 'clk-pin': 5, 'dio-pin': 9 }] } }, '1', (walk) => walk.tabs('Modules'));
 
 walk('the LedDisp', 'leddisp', 'A', (walk) => walk.tabs('Sign', 'Build one'));
 

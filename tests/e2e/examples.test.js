@@ -17,7 +17,7 @@ test("every example opens beside the user's own work", async ({ t }) => {
     const complaints = app.page.locator('.controls :is(.note, .mistake)', { hasNotText: 'assumed wiring' });
     assert.deepEqual(await complaints.allTextContents(), [], name);
   }
-  assert.deepEqual([...devices], ['DCA2X16', 'HT16K33', 'LedDisp', 'Led Label', 'MAX7219', 'Scanned matrix', 'Adalight']);
+  assert.deepEqual([...devices], ['DCA2X16', 'HT16K33', 'LedDisp', 'Led Label', 'MAX7219', 'Scanned matrix', 'Adalight', 'Alpha', 'AM03127', 'TM1637']);
 
   await app.openTab('Project');
   await app.button('Open My project').click();

@@ -30,7 +30,7 @@ test('an export opens again, also as Windows saves it; a bad file leaves the pro
   await app.type('SECOND');
   const refusals = [
     [json.slice(0, -20), /It is damaged: EOF/],
-    [json.replace('"version":1', '"version":5'), /newer Glowline, in format 5/],
+    [json.replace('"version":1', '"version":99'), /newer Glowline, in format 99/],
     ['<html>', /not a Glowline project/],
   ];
   for (const [contents, cause] of refusals) {
