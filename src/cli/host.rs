@@ -117,13 +117,8 @@ impl Host {
                 self.go_round();
             }
             self.settle();
-            match self.wants_to_save.then(|| saving::begin(&mut self.studio)) {
-                Some(Err(failure)) => break Err(failure),
-                Some(Ok(true)) => {
-                    self.wants_to_save = false;
-                    self.settle();
-                }
-                Some(Ok(false)) | None => {}
+            if let failure @ Err(_) = self.begin_saving() {
+                break failure;
             }
             let drawn =
                 self.terminal.as_mut().and_then(|it| it.draw(&self.studio, self.log.recent()));
@@ -142,6 +137,14 @@ impl Host {
         self.log.follow(&self.studio);
         self.finish();
         end
+    }
+
+    fn begin_saving(&mut self) -> End {
+        if self.wants_to_save && saving::begin(&mut self.studio)? {
+            self.wants_to_save = false;
+            self.settle();
+        }
+        Ok(())
     }
 
     /// Takes events until the studio is to be settled, or else until then.

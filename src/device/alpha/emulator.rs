@@ -53,13 +53,13 @@ impl AlphaEmulator {
     }
 
     fn obey(&mut self, now: Instant, payload: &[u8]) {
-        let is_layout = payload.starts_with(CLEAR);
-        if now < self.restarts_until && !is_layout {
+        let erases = payload.starts_with(CLEAR);
+        if now < self.restarts_until && !erases {
             self.lost += 1;
             return;
         }
         self.deaf_until = now + if payload == CLEAR { AFTER_CLEAR } else { BETWEEN_PACKETS };
-        if is_layout {
+        if erases {
             self.restarts_until = now + AFTER_LAYOUT;
         }
         match payload {

@@ -34,6 +34,11 @@ pub fn is_layout(payload: &[u8]) -> bool {
     payload.starts_with(CLEAR) && payload != CLEAR
 }
 
+/// Whether it erases the sign, or writes a stored text or a picture.
+pub fn changes_playlist(payload: &[u8]) -> bool {
+    !payload.starts_with(RELEASE) && matches!(payload, [b'E', b'$', ..] | [b'A' | b'I', ..])
+}
+
 /// What follows each start of a text, in bytes that need not be whole packets.
 pub fn payloads_in(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
     bytes.split(|&it| it == START_OF_TEXT).skip(1)

@@ -18,7 +18,7 @@ pub use coded_font::CodedFont;
 pub use line::Line;
 pub use pen::Pen;
 pub use piece::{Piece, Remark};
-pub use placement::PlacedLine;
+pub use placement::{PlacedLine, height_of};
 pub use stored::{Typesetter, store_columns};
 pub use strip::{Brush, Strip};
 pub use window::Window;

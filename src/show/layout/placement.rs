@@ -50,7 +50,7 @@ impl PlacedLine {
     }
 }
 
-fn height_of(element: &Element, fonts: &Library) -> usize {
+pub fn height_of(element: &Element, fonts: &Library) -> usize {
     match (&element.item, &element.style.font) {
         (Item::Icon(name), _) => fonts.picture(name).map_or(0, |picture| picture.rows()),
         (_, Some(name)) => fonts.font(name).unwrap_or(fonts.default_font()).rows(),

@@ -1,7 +1,7 @@
 //! What a sign lacks, drawn from our fonts in the sign's colours.
 
 use super::{Code, Repertoire};
-use crate::font::{Library, Picture};
+use crate::font::Library;
 use crate::frame::{MissingPoints, Pixels, Shape, colour};
 use crate::show::BarRange;
 use crate::show::layout::{Geometry, Pen};
@@ -12,15 +12,6 @@ const RAINBOW_COLUMNS: usize = 32;
 
 /// The colour of each lit dot, from the top.
 pub type Column = [Option<&'static Code>; MOST_ROWS];
-
-/// Of its icon, or else of its font.
-pub fn rows_of(element: &Element, fonts: &Library) -> usize {
-    if let Item::Icon(name) = &element.item {
-        return fonts.picture(name).map_or(0, Picture::rows);
-    }
-    let font = element.style.font.as_ref().and_then(|name| fonts.font(name));
-    font.unwrap_or(fonts.default_font()).rows()
-}
 
 /// An icon, or else these letters in the element's font. A dark column follows, as it does a letter.
 pub fn draw(element: &Element, letters: &str, rows: usize, fonts: &Library) -> Pixels {

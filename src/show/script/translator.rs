@@ -5,6 +5,7 @@ use crate::firmware::layout::{Align, Scroll};
 use crate::font::Library;
 use crate::frame::{Rgb, colour};
 use crate::show::field::Field;
+use crate::show::layout::height_of;
 use crate::show::message::{self, Element, Ink, Item, Settings, Speed, Transition, VerticalAlign};
 use crate::show::{Message, Passage};
 use crate::text::{self, bidi};
@@ -307,7 +308,7 @@ impl<'a> Translator<'a> {
             return Part::Picture(rows, Vec::new());
         }
         let columns = drawing::colour_in(&pixels, element.style.ink, colour, self.repertoire);
-        if rows < drawing::rows_of(element, self.fonts) {
+        if rows < height_of(element, self.fonts) {
             self.lose(format!("A line has {rows} rows, so a taller font or picture is cut off."));
         }
         if let Item::Icon(name) = &element.item

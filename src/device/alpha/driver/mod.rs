@@ -15,7 +15,7 @@ use super::memory::Memory;
 use super::plan::{MARK, Plan};
 use super::protocol::{
     AFTER_CLEAR, AFTER_LAYOUT, ASK_ABOUT, About, BETWEEN_PACKETS, CLEAR, RELEASE, ReplyReader,
-    describe, is_layout, packet, payloads_in,
+    changes_playlist, describe, is_layout, packet, payloads_in,
 };
 use crate::link::{
     Allowance, Direction, Driver, Instant, LinkState, TrafficLog, earliest, queue_raw, read_hex,
@@ -204,6 +204,12 @@ fn time_for(payload: &[u8], baud: u32) -> Duration {
     wire_time(packet(payload).len(), baud) + pause + MARGIN
 }
 
+/// The same for the console's bytes, after whose erasing no layout may follow.
+fn time_for_raw(bytes: &[u8], baud: u32) -> Duration {
+    let erases = payloads_in(bytes).any(|payload| payload.starts_with(CLEAR));
+    time_for(bytes, baud) + if erases { AFTER_CLEAR + AFTER_LAYOUT } else { Duration::ZERO }
+}
+
 impl Driver for AlphaDriver {
     fn baud(&self) -> u32 {
         self.baud
@@ -260,13 +266,10 @@ impl Driver for AlphaDriver {
             self.sign.as_mut().filter(|it| it.awaited.is_none() && self.quiet_until <= now)?;
         let (bytes, meaning, takes) = if sign.steps.is_empty() && !sign.raw.is_empty() {
             let raw = std::mem::take(&mut sign.raw);
-            let begins = |start: &[u8]| payloads_in(&raw).any(|it| it.starts_with(start));
-            let is_text = |it: &[u8]| it.starts_with(b"A") && !it.starts_with(RELEASE);
-            if begins(CLEAR) || begins(b"I") || payloads_in(&raw).any(is_text) {
+            if payloads_in(&raw).any(changes_playlist) {
                 (sign.mark, self.remembered) = (None, None);
             }
-            let restart = if begins(CLEAR) { AFTER_CLEAR + AFTER_LAYOUT } else { Duration::ZERO };
-            let takes = time_for(&raw, self.baud) + restart;
+            let takes = time_for_raw(&raw, self.baud);
             (raw, "Typed in the console".into(), takes)
         } else {
             if sign.steps.is_empty() {
